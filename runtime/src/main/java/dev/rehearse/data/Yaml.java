@@ -1,0 +1,139 @@
+package dev.rehearse.data;
+
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Limits;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** Reads YAML into {@link Value}s. No tag ever creates an object. */
+public final class Yaml {
+    private static final Resolver RESOLVER = new Resolver();
+    private static final Pattern TAB_INDENT = Pattern.compile("(?m)^ *\\t");
+
+    private final int firstLine;
+    private int values;
+
+    private Yaml(int firstLine) {
+        this.firstLine = firstLine;
+    }
+
+    /** Reads a file as JSON if its name ends in {@code .json} or {@code .jsonc}, and otherwise as YAML. */
+    public static Value read(TextFile file) {
+        return FileNames.extension(file.path()).startsWith("json") ? Json.read(file.text()) : read(file.text(), 1);
+    }
+
+    /** Reads text that begins on the given line of its file, or throws an {@link InputException}. */
+    public static Value read(String text, int firstLine) {
+        String plain = Typography.plainSpaces(text);
+        try {
+            return parse(plain, firstLine);
+        } catch (InputException e) {
+            if (!plain.contains("\t")) {
+                throw e;
+            }
+            // YAML forbids tabs between its tokens. Tabs inside values survive whenever the first reading works.
+            return parse(plain.replace("\t", TAB_INDENT.matcher(plain).find() ? "    " : " "), firstLine);
+        }
+    }
+
+    private static Value parse(String text, int firstLine) {
+        LoaderOptions options = new LoaderOptions();
+        options.setMaxAliasesForCollections(Limits.YAML_ALIASES);
+        options.setNestingDepthLimit(Limits.NESTING);
+        options.setCodePointLimit(Limits.FILE_BYTES);
+        options.setMergeOnCompose(true);
+        try {
+            Node root =
+                    new Composer(new ParserImpl(new StreamReader(text), options), RESOLVER, options).getSingleNode();
+            Yaml yaml = new Yaml(firstLine);
+            return root == null ? Value.Scalar.bare("", firstLine) : yaml.convert(root, yaml.lineOf(root), 0);
+        } catch (MarkedYAMLException e) {
+            Mark mark = e.getProblemMark();
+            int line = mark == null
+                    ? 0
+                    : Math.min(
+                            mark.getLine(), (int) text.stripTrailing().lines().count() - 1);
+            throw invalid(firstLine + Math.max(0, line), e.getProblem(), text);
+        } catch (YAMLException | IllegalArgumentException | ClassCastException | IndexOutOfBoundsException e) {
+            throw invalid(firstLine, Causes.of(e), text);
+        } catch (StackOverflowError e) {
+            throw new InputException(firstLine, "An alias here refers to itself. Write the values out.");
+        }
+    }
+
+    private static InputException invalid(int line, String problem, String text) {
+        String advice = problem.contains("aliases") || problem.contains("Nesting")
+                ? "Write the values out more simply."
+                : "Check the brackets and the indentation, and put text that has : , { } [ ] or # in straight quotes.";
+        return new InputException(
+                line,
+                "This is not valid YAML: " + problem.replace("<stream end>", "the end") + ". "
+                        + Typography.quoteAdvice(text).orElse(advice));
+    }
+
+    private int lineOf(Node node) {
+        return firstLine + node.getStartMark().getLine();
+    }
+
+    private Value convert(Node node, int line, int depth) {
+        DataLimits.check(line, depth, ++values);
+        if (node instanceof MappingNode mapping) {
+            Map<String, Value> entries = new LinkedHashMap<>();
+            for (NodeTuple entry : mapping.getValue()) {
+                int keyLine = lineOf(entry.getKeyNode());
+                if (!(convert(entry.getKeyNode(), keyLine, depth + 1) instanceof Value.Scalar key)) {
+                    throw new InputException(
+                            keyLine, "A name is missing before a { or [. Put text with braces in quotes.");
+                }
+                DataLimits.putOnce(entries, key.text(), convert(entry.getValueNode(), keyLine, depth + 1));
+            }
+            return new Value.Table(entries, line);
+        }
+        if (node instanceof SequenceNode sequence) {
+            List<Value> items = new ArrayList<>();
+            for (Node item : sequence.getValue()) {
+                items.add(convert(item, lineOf(item), depth + 1));
+            }
+            return new Value.Items(items, line);
+        }
+        ScalarNode scalar = (ScalarNode) node;
+        if (!scalar.getTag().startsWith(Tag.PREFIX)) {
+            throw new InputException(
+                    line,
+                    "YAML reads " + Words.quote(scalar.getTag().getValue())
+                            + " as a tag. Put text that begins with ! in quotes.");
+        }
+        if (scalar.getScalarStyle() != DumperOptions.ScalarStyle.PLAIN) {
+            return new Value.Scalar(scalar.getValue(), false, line);
+        }
+        if (Typography.looksQuoted(scalar.getValue())) {
+            throw new InputException(
+                    line,
+                    scalar.getValue() + " is in curly quotes, as word processors make them."
+                            + " Retype them as straight quotes (\"), or, if they are part of the text, put straight quotes around them.");
+        }
+        return Value.Scalar.bare(scalar.getValue(), line);
+    }
+}

@@ -1,0 +1,182 @@
+package dev.rehearse.plan;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Words;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an action takes, described once. Validation, the studio's forms and completion, the JSON Schema and the
+ * reference page are all built from it.
+ *
+ * @param group the heading under which palettes and the reference list it
+ * @param example a whole step, as a writer would type it
+ * @param ownFields its fields, without the target's and those that every step takes
+ * @param shortForm turns a payload that is not an object into fields
+ * @param rule a rule across fields, which throws an {@link InputException} when it is broken
+ */
+public record ActionSpec(
+        String name,
+        String group,
+        String summary,
+        String example,
+        List<Field> ownFields,
+        Set<Trait> traits,
+        @Nullable Function<Value, Value.Table> shortForm,
+        Function<Fields, String> sentence,
+        Consumer<Fields> rule) {
+
+    public enum Trait {
+        /** A target's fields stand beside its own, and must be given. */
+        NEEDS_TARGET,
+        /** A target's fields may stand beside its own. */
+        TAKES_TARGET,
+        /** It runs without a browser. */
+        NO_BROWSER,
+        /** It runs commands or code on the machine: refused under {@code --no-shell}, and confirmed in the studio. */
+        UNSAFE,
+        /** It takes fields beyond those described. */
+        OPEN,
+        /** It loads a page, and so has 30 seconds by default. */
+        NAVIGATES,
+        /** It waits for a program or a server, and so has 60 seconds by default. */
+        SLOW,
+        /** Only readers of other tools' files produce it; palettes and the reference leave it out. */
+        INTERNAL
+    }
+
+    /** The fields that every step takes. */
+    public static final List<Field> COMMON = List.of(
+            Field.text("description", "What the step is for. Reports show it."),
+            Field.integer("timeout", "How long the step may wait, in milliseconds.")
+                    .between(1, Integer.MAX_VALUE),
+            Field.flag("optional", "Whether a failure is only a warning, after which the test goes on."),
+            Field.flag("disabled", "Whether the step is skipped."));
+
+    public static Builder named(String name, String group, String summary) {
+        return new Builder(name, group, summary);
+    }
+
+    public static boolean isCommon(String key) {
+        return COMMON.stream().anyMatch(field -> field.name().equals(key));
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    public boolean hasTarget() {
+        return is(Trait.NEEDS_TARGET) || is(Trait.TAKES_TARGET);
+    }
+
+    /** Its own fields, the target's and the common ones. */
+    public List<Field> allFields() {
+        return Stream.of(ownFields, hasTarget() ? Target.FIELDS : List.<Field>of(), COMMON)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** A payload in its long form. */
+    public Value.Table longForm(Value payload) {
+        if (payload instanceof Value.Table table) {
+            return table;
+        }
+        if (shortForm == null) {
+            throw new InputException(payload.line(), Words.quote(name) + " needs fields in braces, as in: " + example);
+        }
+        return new Value.Table(shortForm.apply(payload).entries(), payload.line());
+    }
+
+    /** Checks a long form, or throws an {@link InputException}. */
+    public Fields check(Value.Table values, FieldCheck check) {
+        Fields fields = new Fields(values, allFields());
+        check.table(
+                name, is(Trait.OPEN) ? values.only(key -> fields.field(key).isPresent()) : values, fields.described());
+        if (is(Trait.NEEDS_TARGET)
+                || (hasTarget() && values.entries().keySet().stream().anyMatch(Target::isField))) {
+            FieldCheck.requireTarget(name, values);
+            for (String key : List.of(Target.SHORT, "selector", "role")) {
+                values.get(key).ifPresent(value -> check.value(Field.of(key, Field.Type.TARGET, ""), value));
+            }
+        }
+        if (check == FieldCheck.FINAL || !FieldCheck.hasVariable(values.asText())) {
+            rule.accept(fields);
+        }
+        return fields;
+    }
+
+    /** Collects an action's description. */
+    public static final class Builder {
+        private final String name;
+        private final String group;
+        private final String summary;
+        private final List<Field> fields = new ArrayList<>();
+        private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        private String example = "";
+        private @Nullable Function<Value, Value.Table> shortForm;
+        private Consumer<Fields> rule = given -> {};
+
+        private Builder(String name, String group, String summary) {
+            this.name = name;
+            this.group = group;
+            this.summary = summary;
+        }
+
+        public Builder example(String step) {
+            example = step;
+            return this;
+        }
+
+        public Builder fields(Field... own) {
+            return fields(List.of(own));
+        }
+
+        public Builder fields(List<Field> own) {
+            fields.addAll(own);
+            return this;
+        }
+
+        public Builder traits(Trait... own) {
+            traits.addAll(List.of(own));
+            return this;
+        }
+
+        /** The short form is the value of this field; {@link Target#SHORT} for a target. */
+        public Builder shortFor(String field) {
+            return shortForm(value -> Value.Table.EMPTY.with(field, value));
+        }
+
+        public Builder shortForm(Function<Value, Value.Table> expand) {
+            shortForm = expand;
+            return this;
+        }
+
+        /** Adds a rule across fields. While the fields hold variables, it is checked only when the step runs. */
+        public Builder rule(Consumer<Fields> check) {
+            rule = rule.andThen(check);
+            return this;
+        }
+
+        public Builder rule(Predicate<Fields> holds, String otherwise) {
+            return rule(given -> {
+                if (!holds.test(given)) {
+                    throw new InputException(given.values().line(), otherwise);
+                }
+            });
+        }
+
+        /** @param sentence the step in plain words, such as: Click button “Save”. Variables are still in the fields. */
+        public ActionSpec says(Function<Fields, String> sentence) {
+            return new ActionSpec(
+                    name, group, summary, example, List.copyOf(fields), Set.copyOf(traits), shortForm, sentence, rule);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.rehearse.plan;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.Words;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Every action, by name. It turns written steps into checked ones. */
+public final class Catalogue {
+    private final Map<String, ActionSpec> actions = new LinkedHashMap<>();
+
+    public Catalogue(List<ActionSpec> specs) {
+        specs.forEach(spec -> actions.put(spec.name(), spec));
+    }
+
+    /** The actions that writers use, in the order of the reference. */
+    public List<ActionSpec> actions() {
+        return actions.values().stream()
+                .filter(spec -> !spec.is(ActionSpec.Trait.INTERNAL))
+                .toList();
+    }
+
+    public Optional<ActionSpec> find(String name) {
+        return Optional.ofNullable(actions.get(name));
+    }
+
+    /** Reads a step as written, such as {@code {click: Save, timeout: 100}}, or throws an {@link InputException}. */
+    public Step read(Value written, Location location) {
+        if (!(written instanceof Value.Table table)) {
+            throw notAStep(written);
+        }
+        List<String> named = table.entries().keySet().stream()
+                .filter(key -> !ActionSpec.isCommon(key))
+                .toList();
+        List<String> known = named.stream().filter(actions::containsKey).toList();
+        if (known.isEmpty()) {
+            throw named.isEmpty()
+                    ? notAStep(written)
+                    : unknown(
+                            named.get(0), table.get(named.get(0)).orElseThrow().line());
+        }
+        ActionSpec spec = find(known.get(0)).orElseThrow();
+        for (String key : named) {
+            if (!key.equals(spec.name())) {
+                throw stray(spec, key, table.get(key).orElseThrow().line());
+            }
+        }
+        Value.Table own = spec.longForm(table.get(spec.name()).orElseThrow());
+        return step(spec.name(), own.withAll(table.only(ActionSpec::isCommon)), location);
+    }
+
+    /** Makes a checked step from an action and its short or long payload, or throws an {@link InputException}. */
+    public Step step(String action, Object payload, Location location) {
+        ActionSpec spec = find(action).orElseThrow(() -> unknown(action, location.line()));
+        return new Step(spec, spec.check(spec.longForm(Value.of(payload)), FieldCheck.WRITTEN), location, "");
+    }
+
+    private InputException notAStep(Value written) {
+        String text = written.asText();
+        String word = text.split("[:\\s]", 2)[0];
+        String advice = find(word)
+                .map(spec -> "Write the action, a colon and a space, as in: " + spec.example())
+                .orElse("Write an action and its value, as in: click: Save");
+        return new InputException(written.line(), "This step names no action. " + advice);
+    }
+
+    private InputException unknown(String name, int line) {
+        List<String> names = actions().stream().map(ActionSpec::name).toList();
+        return new InputException(
+                line, "There is no action " + Words.quote(name) + ". " + Words.didYouMean(name, names));
+    }
+
+    private InputException stray(ActionSpec spec, String key, int line) {
+        if (spec.allFields().stream().anyMatch(field -> field.name().equals(key))) {
+            return new InputException(
+                    line,
+                    Words.quote(key) + " belongs inside " + Words.quote(spec.name())
+                            + ". Indent it, or move it into the braces.");
+        }
+        if (actions.containsKey(key)) {
+            return new InputException(
+                    line,
+                    "A step has one action, but this one has " + Words.quote(spec.name()) + " and " + Words.quote(key)
+                            + ". Make it two steps.");
+        }
+        return new InputException(
+                line,
+                "A step has no field " + Words.quote(key) + ". "
+                        + Words.didYouMean(
+                                key, ActionSpec.COMMON.stream().map(Field::name).toList()));
+    }
+}

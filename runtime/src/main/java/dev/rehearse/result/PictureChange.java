@@ -1,0 +1,36 @@
+package dev.rehearse.result;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A picture that is new, or differs from its baseline.
+ *
+ * @param baseline the picture in the project, which approval replaces
+ * @param actual what was captured, in the output folder
+ * @param expected a copy of the baseline as it was, in the output folder; null if there was none
+ * @param diff the highlighted difference, in the output folder; null if there was no baseline
+ * @param summary what changed, in words
+ */
+public record PictureChange(
+        Kind kind,
+        Path baseline,
+        Path actual,
+        @Nullable Path expected,
+        @Nullable Path diff,
+        String summary) {
+    public enum Kind {
+        /** There was no baseline, and the run created it. */
+        NEW,
+        /** There is no baseline, and a frozen run left it so. */
+        MISSING,
+        /** It differs, and the baseline is as it was. */
+        CHANGED,
+        /** It differed, and the run was told to replace the baseline. */
+        UPDATED
+    }
+
+    public boolean awaitsApproval() {
+        return kind == Kind.MISSING || kind == Kind.CHANGED;
+    }
+}

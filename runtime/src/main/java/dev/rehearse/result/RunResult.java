@@ -1,0 +1,41 @@
+package dev.rehearse.result;
+
+import dev.rehearse.plan.Problem;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * How a run, or a check, ended.
+ *
+ * @param root the project's folder, against which reports name files
+ * @param out the folder that holds the evidence and the reports
+ * @param interrupted whether it was stopped before its end
+ */
+public record RunResult(
+        Path root, Path out, List<Problem> problems, List<TestResult> tests, long durationMs, boolean interrupted) {
+    /** An interrupted run fails, and one whose tests were all skipped is {@link Status#SKIPPED}, which is no pass. */
+    public Status status() {
+        if (interrupted || problems.stream().anyMatch(Problem::isError)) {
+            return Status.FAIL;
+        }
+        Status ofTests =
+                tests.isEmpty() ? Status.PASS : Status.of(tests.stream().map(TestResult::status));
+        return ofTests == Status.PASS && !problems.isEmpty() ? Status.WARNING : ofTests;
+    }
+
+    public int exitCode() {
+        return switch (status()) {
+            case PASS, WARNING -> 0;
+            case FAIL -> 1;
+            case SKIPPED -> 2;
+        };
+    }
+
+    public List<StepResult> steps() {
+        return tests.stream().flatMap(test -> test.steps().stream()).toList();
+    }
+
+    public List<PictureChange> pictures() {
+        return steps().stream().flatMap(step -> step.pictures().stream()).toList();
+    }
+}
