@@ -142,6 +142,25 @@ public sealed interface Value {
             return entries.containsKey(key);
         }
 
+        /** An entry's text; empty if it is missing or null. */
+        public Optional<String> text(String key) {
+            return given(key).map(Value::asText);
+        }
+
+        /** An entry that is a table; otherwise an empty one. */
+        public Table table(String key) {
+            return entries.get(key) instanceof Table table ? table : EMPTY;
+        }
+
+        /** An entry's items, or the entry alone; none if it is missing or null. */
+        public List<Value> list(String key) {
+            return given(key).map(Value::asList).orElse(List.of());
+        }
+
+        private Optional<Value> given(String key) {
+            return get(key).filter(value -> !(value instanceof Scalar scalar && scalar.isNull()));
+        }
+
         /** A copy with an entry set, converted by {@link Value#of}; null removes the entry. */
         public Table with(String key, @Nullable Object value) {
             Map<String, Value> copy = new LinkedHashMap<>(entries);
