@@ -157,6 +157,14 @@ public sealed interface Value {
             return given(key).map(Value::asList).orElse(List.of());
         }
 
+        /** Those of an entry's items that are tables. */
+        public List<Table> tables(String key) {
+            return list(key).stream()
+                    .filter(Table.class::isInstance)
+                    .map(Table.class::cast)
+                    .toList();
+        }
+
         private Optional<Value> given(String key) {
             return get(key).filter(value -> !(value instanceof Scalar scalar && scalar.isNull()));
         }
