@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -30,6 +33,8 @@ import org.yaml.snakeyaml.resolver.Resolver;
 /** Reads YAML into {@link Value}s. No tag ever creates an object. */
 public final class Yaml {
     private static final Resolver RESOLVER = new Resolver();
+    private static final Pattern HASH_AS_VALUE = Pattern.compile("(?<=:\\h{1,8}|\\[)#(?=[^\\s#])");
+    private static final Pattern HASH_IN_VALUE = Pattern.compile("(?<=\\S\\h{1,8}|\\[)#(?=[^\\s#])");
     private static final Pattern TAB_INDENT = Pattern.compile("(?m)^ *\\t");
 
     private final int firstLine;
@@ -42,6 +47,45 @@ public final class Yaml {
     /** Reads a file as JSON if its name ends in {@code .json} or {@code .jsonc}, and otherwise as YAML. */
     public static Value read(TextFile file) {
         return FileNames.extension(file.path()).startsWith("json") ? Json.read(file.text()) : read(file.text(), 1);
+    }
+
+    /** Like {@link #read(TextFile)}, except that {@code click: #save} holds a selector and not a comment. */
+    public static Value readWithSelectors(TextFile file) {
+        return FileNames.extension(file.path()).startsWith("json")
+                ? Json.read(file.text())
+                : readKeeping(HASH_AS_VALUE, file.text(), 1);
+    }
+
+    /** For a step in a comment, where {@code #} begins a remark only if a space follows: "Order #12" stays whole. */
+    public static Value readStep(String text, int firstLine) {
+        return readKeeping(HASH_IN_VALUE, text, firstLine);
+    }
+
+    /** Has an unused character stand in for those hashes while YAML is read. */
+    private static Value readKeeping(Pattern hashes, String text, int firstLine) {
+        Matcher found = hashes.matcher(text);
+        OptionalInt unused = IntStream.rangeClosed(0xF000, 0xF0FF).filter(c -> text.indexOf(c) < 0).findFirst();
+        if (!found.find() || unused.isEmpty()) {
+            return read(text, firstLine);
+        }
+        String standIn = Character.toString(unused.getAsInt());
+        try {
+            return restore(read(found.replaceAll(standIn), firstLine), standIn);
+        } catch (InputException aCommentAfterAll) {
+            return read(text, firstLine);
+        }
+    }
+
+    private static Value restore(Value value, String standIn) {
+        if (value instanceof Value.Table table) {
+            Map<String, Value> entries = new LinkedHashMap<>();
+            table.entries().forEach((key, item) -> entries.put(key.replace(standIn, "#"), restore(item, standIn)));
+            return new Value.Table(entries, table.line());
+        }
+        if (value instanceof Value.Items list) {
+            return new Value.Items(list.items().stream().map(item -> restore(item, standIn)).toList(), list.line());
+        }
+        return value.mapText(text -> text.replace(standIn, "#"));
     }
 
     /** Reads text that begins on the given line of its file, or throws an {@link InputException}. */

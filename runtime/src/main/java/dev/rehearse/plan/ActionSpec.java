@@ -43,6 +43,8 @@ public record ActionSpec(
         NO_BROWSER,
         /** It runs commands or code on the machine: refused under {@code --no-shell}, and confirmed in the studio. */
         UNSAFE,
+        /** It only looks or waits, so that a later wait still sees the requests made before it. */
+        OBSERVES,
         /** It takes fields beyond those described. */
         OPEN,
         /** It loads a page, and so has 30 seconds by default. */

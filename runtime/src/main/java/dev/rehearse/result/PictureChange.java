@@ -30,6 +30,10 @@ public record PictureChange(
         UPDATED
     }
 
+    PictureChange withSummary(String words) {
+        return new PictureChange(kind, baseline, actual, expected, diff, words);
+    }
+
     public boolean awaitsApproval() {
         return kind == Kind.MISSING || kind == Kind.CHANGED;
     }

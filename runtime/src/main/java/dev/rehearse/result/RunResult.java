@@ -10,9 +10,14 @@ import java.util.List;
  * @param root the project's folder, against which reports name files
  * @param out the folder that holds the evidence and the reports
  * @param interrupted whether it was stopped before its end
+ * @param shard such as {@code 1/3}, if it ran one part of the tests; otherwise empty
  */
 public record RunResult(
-        Path root, Path out, List<Problem> problems, List<TestResult> tests, long durationMs, boolean interrupted) {
+        Path root, Path out, List<Problem> problems, List<TestResult> tests, long durationMs, boolean interrupted, String shard) {
+    public RunResult(Path root, Path out, List<Problem> problems, List<TestResult> tests, long durationMs, boolean interrupted) {
+        this(root, out, problems, tests, durationMs, interrupted, "");
+    }
+
     /** An interrupted run fails, and one whose tests were all skipped is {@link Status#SKIPPED}, which is no pass. */
     public Status status() {
         if (interrupted || problems.stream().anyMatch(Problem::isError)) {

@@ -1,9 +1,14 @@
 package dev.rehearse.result;
 
+import dev.rehearse.plan.Step;
 import dev.rehearse.text.Location;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,4 +27,40 @@ public record StepResult(
         List<String> log,
         Map<String, Path> artifacts,
         List<PictureChange> pictures,
-        @Nullable Proposal proposal) {}
+        @Nullable Proposal proposal) {
+    public static StepResult skipped(Step step, String reason) {
+        return new StepResult(step.action(), step.location(), step.sentence(), Status.SKIPPED, 0, reason, List.of(), Map.of(), List.of(), null);
+    }
+
+    /** With every text changed, as to hide secrets. A proposal whose text would change is dropped. */
+    public StepResult mapText(UnaryOperator<String> change) {
+        return new StepResult(
+                action,
+                location,
+                change.apply(sentence),
+                status,
+                durationMs,
+                change.apply(message),
+                log.stream().map(change).toList(),
+                artifacts,
+                pictures.stream().map(picture -> picture.withSummary(change.apply(picture.summary()))).toList(),
+                proposal == null || !change.apply(proposal.toString()).equals(proposal.toString()) ? null : proposal);
+    }
+
+    /** With what the same step reported later, as when its video was finished. */
+    public StepResult plus(StepResult later) {
+        Map<String, Path> files = new LinkedHashMap<>(artifacts);
+        files.putAll(later.artifacts);
+        return new StepResult(
+                action,
+                location,
+                sentence,
+                later.status == Status.PASS ? status : Status.of(Stream.of(status, later.status)),
+                durationMs + later.durationMs,
+                (message + " " + later.message).strip(),
+                Stream.concat(log.stream(), later.log.stream()).toList(),
+                Collections.unmodifiableMap(files),
+                Stream.concat(pictures.stream(), later.pictures.stream()).toList(),
+                proposal);
+    }
+}

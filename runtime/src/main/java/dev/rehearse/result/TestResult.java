@@ -3,6 +3,7 @@ package dev.rehearse.result;
 import dev.rehearse.text.Location;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * How one test ended.
@@ -21,6 +22,13 @@ public record TestResult(
     /** Whether it passed only on a retry. */
     public boolean isFlaky() {
         return attempts > 1 && status.passed();
+    }
+
+    /** With every text changed, as to hide secrets. */
+    public TestResult mapText(UnaryOperator<String> change) {
+        return new TestResult(
+                id, location, status, durationMs, change.apply(message), attempts,
+                steps.stream().map(step -> step.mapText(change)).toList());
     }
 
     public Optional<StepResult> firstFailure() {

@@ -7,6 +7,7 @@ public final class Limits {
     public static final int YAML_ALIASES = 50;
     public static final int DATA_VALUES = 1_000_000;
     public static final int RUN_DEPTH = 20;
+    public static final int STEPS_RUN = 100_000;
     public static final int CAPTURED_CHARS = 1 << 20;
     public static final long IMAGE_PIXELS = 50_000_000;
     public static final int ZIP_ENTRIES = 50_000;

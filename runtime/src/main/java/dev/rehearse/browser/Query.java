@@ -1,0 +1,120 @@
+package dev.rehearse.browser;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.microsoft.playwright.Frame;
+import com.microsoft.playwright.FrameLocator;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import dev.rehearse.data.Json;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Target;
+import dev.rehearse.text.Resources;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Turns targets into locators. The page scripts beside this class do the matching, for replay and recorder alike. */
+public final class Query {
+    static final String ENGINE = "rehearse";
+
+    /** What the element is wanted for, which decides between a label and its field, and what counts as visible. */
+    public enum Purpose {
+        /** To point at. A hidden checkbox gives way to its label. */
+        POINT,
+        /** To enter or choose a value. A label gives way to its field. */
+        EDIT,
+        /** To give files to. Such fields are usually hidden. */
+        UPLOAD,
+        /** To be seen by a reader, who cannot see what is fully transparent. */
+        SEE
+    }
+
+    private static final String MATCHING = Stream.of("dom.js", "aria.js", "match.js")
+            .map(name -> Resources.text(Query.class, name))
+            .collect(Collectors.joining("\n"));
+
+    private Query() {}
+
+    static String engineScript() {
+        return "(() => {" + MATCHING + "\nreturn selectorEngine;})()";
+    }
+
+    /** Source that declares the functions that match and describe elements, to be wrapped in a function. */
+    public static String library() {
+        return MATCHING + Resources.text(Query.class, "describe.js") + Resources.text(Query.class, "nearest.js");
+    }
+
+    /** Every match of a target, as of whenever the locator is used. */
+    public static Locator locator(Page page, Target target, Purpose purpose) {
+        return inFrame(page, target, selector(Map.of("target", inPage(target), "purpose", purpose.name())));
+    }
+
+    /** The root element of the document that a target is in. */
+    static Locator document(Page page, Target target) {
+        return inFrame(page, target, "css=:root");
+    }
+
+    /** The elements of one frame that show any of these texts, to be masked in pictures. */
+    public static Locator showing(Frame frame, List<String> secrets) {
+        return frame.locator(selector(Map.of("showing", secrets)));
+    }
+
+    /** The same element, if it is a password field. */
+    public static Locator passwordAmong(Locator field) {
+        return field.locator(selector(Map.of("self", "password")));
+    }
+
+    /** What a pointer must hit to operate an element: itself, or the label of a styled checkbox. */
+    public static Locator pointable(Locator element) {
+        return element.locator(selector(Map.of("self", "pointable")));
+    }
+
+    /** The frames around a target from the outside in, also when they are named on its {@code within}. */
+    static List<Target> frames(Target target) {
+        List<Target> frames = new ArrayList<>();
+        for (Target frame : target.fields().targets("frame")) {
+            frames.addAll(frames(frame));
+            frames.add(frame);
+        }
+        if (frames.isEmpty()) {
+            target.fields().targets("within").forEach(outer -> frames.addAll(frames(outer)));
+        }
+        return frames;
+    }
+
+    private static Locator inFrame(Page page, Target target, String selector) {
+        FrameLocator inner = null;
+        for (Target frame : frames(target)) {
+            String own = selector(Map.of("target", inPage(frame), "purpose", "FRAME"));
+            inner = inner == null ? page.frameLocator(own) : inner.frameLocator(own);
+        }
+        return inner == null ? page.locator(selector) : inner.locator(selector);
+    }
+
+    /** A target as the page scripts take it: every value a text, and every nested target an object. */
+    static Map<String, Object> inPage(Target target) {
+        Fields fields = target.fields();
+        Map<String, Object> plain = new LinkedHashMap<>();
+        for (String key : target.values().entries().keySet()) {
+            switch (key) {
+                case "frame" -> {}
+                case "within", "has" -> plain.put(key, inPage(fields.target(key)));
+                case "attributes" -> plain.put(key, fields.map(key));
+                case "nth" -> plain.put(key, fields.integer(key));
+                case "hidden" -> plain.put(key, fields.flag(key));
+                default -> plain.put(key, fields.text(key));
+            }
+        }
+        return plain;
+    }
+
+    /** In Base64, so that no text in it means anything to Playwright's selector syntax. */
+    private static String selector(Map<String, Object> request) {
+        return ENGINE + "=" + Base64.getUrlEncoder().withoutPadding().encodeToString(Json.write(request).getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,219 @@
+package dev.rehearse.engine;
+
+import dev.rehearse.browser.Finder;
+import dev.rehearse.browser.Overlay;
+import dev.rehearse.browser.Query;
+import dev.rehearse.browser.Session;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.Target;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.OutFolder;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.project.Secrets;
+import dev.rehearse.project.Variables;
+import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.result.Status;
+import dev.rehearse.result.TestResult;
+import dev.rehearse.system.Deadline;
+import dev.rehearse.text.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The state of a {@link LiveSession}: its server, its browser and the page as the last run left it. For its thread only. */
+public final class LiveStage implements AutoCloseable {
+    private static final long ERRAND_MS = 4000;
+
+    private final RunOptions options;
+    private final Runnable idle;
+    private final Worker worker;
+    private final Secrets secrets = new Secrets();
+    private Project project;
+    private @Nullable Stage stage;
+    private @Nullable Scene setUp;
+    private @Nullable Scene scene;
+    private boolean outputIsOurs;
+    private @Nullable Run running;
+
+    LiveStage(Project project, RunOptions options, Runnable idle) {
+        this.project = project;
+        this.options = options.out() == null ? options.withOut(project.stateFolder().resolve("studio-run")) : options;
+        this.idle = idle;
+        worker = new Worker(options.is(RunOptions.Flag.HEADED));
+    }
+
+    public Project project() {
+        return project;
+    }
+
+    void setProject(Project changed) {
+        project = changed;
+    }
+
+    public Secrets secrets() {
+        return secrets;
+    }
+
+    /** What relative addresses resolve against; null if nothing, or if nothing has run yet. */
+    public @Nullable String origin() {
+        return stage == null ? null : stage.origin();
+    }
+
+    /** The variables as the last run left them. */
+    public Variables variables() {
+        return scene == null ? Variables.of(project, secrets) : scene.variables();
+    }
+
+    /** The session that the last run left open, if it still is. */
+    public Optional<Session> session() {
+        return scene != null && scene.isUsable() ? scene.currentIfOpen() : Optional.empty();
+    }
+
+    /** The session as it is, or a new one. It starts the project's server if need be. */
+    public Session openSession(RunControl control) {
+        if (session().isEmpty()) {
+            TestCase nothing = TestCase.of("", Location.of(project.root().resolve(Project.FILE_NAME), 0), List.of());
+            run(new Plan(List.of(new Suite(nothing.location().file(), List.of(nothing), List.of()))), LiveSession.Portion.FURTHER, control, event -> {});
+        }
+        return Objects.requireNonNull(scene).current();
+    }
+
+    /** Does work in the browser that a frozen page must not hold up, and tells whether it succeeded. */
+    public boolean attempt(Runnable work) {
+        return worker.watchdog().attempt(ERRAND_MS, work);
+    }
+
+    /** Runs a plan now. Called while another run is paused, it takes only {@code FURTHER}. */
+    public RunResult run(Plan plan, LiveSession.Portion portion, RunControl control, Consumer<RunEvent> listener) {
+        Run outer = running;
+        if (outer != null) {
+            return run(new Run(options, control, secrets, outer.files().folder(), listener), plan, LiveSession.Portion.FURTHER);
+        }
+        try (OutFolder out = OutFolder.open(project, options.out(), !outputIsOurs)) {
+            outputIsOurs = true;
+            running = new Run(options, control, secrets, out, listener);
+            return run(running, plan, portion);
+        } finally {
+            running = null;
+        }
+    }
+
+    private RunResult run(Run run, Plan plan, LiveSession.Portion portion) {
+        run.emit(new RunEvent.RunStarted(plan));
+        boolean fresh = portion != LiveSession.Portion.FURTHER;
+        if (stage == null || (fresh && !stage.project().equals(project))) {
+            closeStage();
+            stage = new Stage(project, run);
+        }
+        Stage current = stage;
+        if (plan.tests().stream().flatMap(test -> test.steps().stream()).anyMatch(Schedule::needsBrowser)) {
+            worker.browser(project.browser());
+        }
+        List<TestResult> results = new ArrayList<>();
+        if (fresh) {
+            beforeAll(run, current).ifPresent(results::add);
+        }
+        run.learnSecrets(plan.suites().stream().flatMap(Suite::steps), current.newVariables());
+        boolean ready = results.stream().noneMatch(result -> result.status() == Status.FAIL);
+        for (TestCase test : plan.tests()) {
+            run.emit(new RunEvent.TestStarted(test));
+            TestResult result = ready && !run.control().isStopped()
+                    ? TestRun.unreadable(test).orElseGet(() -> attempt(run, current, test, portion))
+                    : TestRun.unrun(test, Status.SKIPPED, ready ? "The run was stopped." : "Not run, because “before all” failed.");
+            results.add(result);
+            run.emit(new RunEvent.TestFinished(result));
+        }
+        if (portion == LiveSession.Portion.WHOLE && results.stream().allMatch(result -> result.status().passed())) {
+            try (Scene after = Schedule.hookScene(run, current, worker)) {
+                Schedule.hook(run, after, "after all", current.hooks().afterAll(), idle).ifPresent(results::add);
+            }
+        }
+        return run.finish(project, plan, results);
+    }
+
+    private Optional<TestResult> beforeAll(Run run, Stage current) {
+        closeScenes();
+        current.startTestsWith(Variables.of(project, secrets));
+        Scene before = Schedule.hookScene(run, current, worker);
+        setUp = before;
+        Optional<TestResult> result = Schedule.hook(run, before, "before all", current.hooks().beforeAll(), idle);
+        before.closeSessions();
+        current.startTestsWith(before.variables());
+        return result;
+    }
+
+    /** After a failure nothing more runs, so that the page stays as the failed step found it. */
+    private TestResult attempt(Run run, Stage current, TestCase test, LiveSession.Portion portion) {
+        boolean fresh = portion != LiveSession.Portion.FURTHER;
+        if (scene != null && (fresh || !scene.isUsable())) {
+            scene.close();
+            scene = null;
+        }
+        if (scene == null) {
+            scene = Schedule.scene(run, current, worker, test);
+        }
+        scene.openSessions().forEach(Session::takeFault);
+        TestRun attempt = new TestRun(run, scene, test, idle);
+        boolean passed = attempt.runAfter(fresh ? current.hooks().beforeEach() : List.of());
+        if (portion == LiveSession.Portion.WHOLE) {
+            StepLoop.run(attempt, passed ? current.hooks().afterEach() : List.of());
+            attempt.finishResources();
+            if (passed) {
+                scene.closeResources();
+            }
+        }
+        return attempt.result(1);
+    }
+
+    OptionalInt count(Target written, boolean highlight) {
+        Optional<Session> open = session().filter(session -> session.activePage().isPresent());
+        int[] count = {-1};
+        open.ifPresent(session -> attempt(() -> {
+            Target target = new Target(written.values().mapText(variables()::expand));
+            count[0] = new Finder(session, new Deadline(0)).count(target, Query.Purpose.POINT);
+            if (highlight) {
+                Overlay.flash(Query.locator(session.page(), target, Query.Purpose.POINT));
+            }
+        }));
+        return count[0] < 0 ? OptionalInt.empty() : OptionalInt.of(count[0]);
+    }
+
+    /** Delivers the browser's events for a moment, during which a person may be using it. */
+    void pump(long millis) {
+        Optional<Session> open = session();
+        open.ifPresent(session -> session.dialogs().leaveToUser(true));
+        if (open.isEmpty() || !attempt(() -> open.get().pump(millis))) {
+            Deadline.sleep(millis);
+        }
+        open.ifPresent(session -> session.dialogs().leaveToUser(false));
+    }
+
+    private void closeScenes() {
+        Stream.of(scene, setUp).filter(Objects::nonNull).forEach(Scene::close);
+        scene = null;
+        setUp = null;
+    }
+
+    private void closeStage() {
+        closeScenes();
+        if (stage != null) {
+            stage.close();
+            stage = null;
+        }
+    }
+
+    @Override
+    public void close() {
+        try (worker) {
+            closeStage();
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package dev.rehearse.engine;
+
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Step;
+import dev.rehearse.project.OutFolder;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.project.Secrets;
+import dev.rehearse.project.Variables;
+import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.result.TestResult;
+import dev.rehearse.steps.input.Entries;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** What everything in one run shares. Safe for all its threads. */
+final class Run {
+    private final RunOptions options;
+    private final RunControl control;
+    private final Secrets secrets;
+    private final RunFiles files;
+    private final Consumer<RunEvent> listener;
+    private final List<RuntimeException> listenerErrors = new ArrayList<>();
+    private final long startNanos = System.nanoTime();
+
+    Run(RunOptions options, RunControl control, Secrets secrets, OutFolder out, Consumer<RunEvent> listener) {
+        this.options = options;
+        this.control = control;
+        this.secrets = secrets;
+        this.listener = listener;
+        files = new RunFiles(out, options.is(RunOptions.Flag.FROZEN), secrets);
+    }
+
+    RunOptions options() {
+        return options;
+    }
+
+    RunControl control() {
+        return control;
+    }
+
+    Secrets secrets() {
+        return secrets;
+    }
+
+    RunFiles files() {
+        return files;
+    }
+
+    /** A listener that throws does not disturb the tests; its error is thrown when the run has ended. */
+    synchronized void emit(RunEvent event) {
+        try {
+            listener.accept(event);
+        } catch (RuntimeException e) {
+            listenerErrors.add(e);
+        }
+    }
+
+    void notice(String message) {
+        emit(new RunEvent.NoticeGiven(secrets.hide(message)));
+    }
+
+    /** Why a command may not run, if so. */
+    Optional<String> refusal(String command) {
+        if (options.is(RunOptions.Flag.NO_SHELL)) {
+            return Optional.of("--no-shell forbids running commands and code.");
+        }
+        return control.mayRun(command) ? Optional.empty() : Optional.of("running it was declined.");
+    }
+
+    /** Learns the secrets that steps declare, so that they are hidden before those steps are reached. */
+    void learnSecrets(Stream<Step> steps, Variables variables) {
+        steps.flatMap(step -> Entries.secretsOf(step).stream()).forEach(text -> {
+            if (Variables.namesIn(text).stream().allMatch(name -> variables.get(name).isPresent())) {
+                secrets.add(variables.expand(text));
+            }
+        });
+    }
+
+    /** Ends the run. Secrets that were learned late are now hidden in the earlier results too. */
+    synchronized RunResult finish(Project project, Plan plan, List<TestResult> tests) {
+        files.finish();
+        RunResult result = new RunResult(
+                project.root(),
+                files.out(),
+                plan.problems().stream()
+                        .map(problem -> new Problem(problem.location(), secrets.hide(problem.message()), problem.severity()))
+                        .toList(),
+                tests.stream().map(test -> test.mapText(secrets::hide)).toList(),
+                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
+                control.isStopped(),
+                options.shard());
+        emit(new RunEvent.RunFinished(result));
+        if (!listenerErrors.isEmpty()) {
+            throw listenerErrors.get(0);
+        }
+        return result;
+    }
+}

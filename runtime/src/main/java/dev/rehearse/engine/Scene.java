@@ -1,0 +1,142 @@
+package dev.rehearse.engine;
+
+import dev.rehearse.browser.Chromium;
+import dev.rehearse.browser.Session;
+import dev.rehearse.data.Value;
+import dev.rehearse.plan.Step;
+import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.project.Variables;
+import dev.rehearse.steps.Sessions;
+import dev.rehearse.steps.TestResource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What one test acts on: its browser sessions, its variables, and what its steps have started. */
+final class Scene implements Sessions, AutoCloseable {
+    private static final long CLOSE_MS = 8000;
+
+    private final Worker worker;
+    private final Stage stage;
+    private final BrowserSettings settings;
+    private final UnaryOperator<Path> diverted;
+    private final Variables variables;
+    private final Map<String, Session> sessions = new LinkedHashMap<>();
+    private final Map<String, BrowserSettings> ownSettings = new HashMap<>();
+    private final Map<TestResource, Step> resources = new LinkedHashMap<>();
+    private String current = DEFAULT;
+    private @Nullable Chromium browser;
+    private boolean stuck;
+
+    /** @param diverted where a file really is, which a frozen run may have written elsewhere */
+    Scene(Worker worker, Stage stage, BrowserSettings settings, UnaryOperator<Path> diverted) {
+        this.worker = worker;
+        this.stage = stage;
+        this.settings = settings;
+        this.diverted = diverted;
+        variables = stage.newVariables();
+    }
+
+    Worker worker() {
+        return worker;
+    }
+
+    Stage stage() {
+        return stage;
+    }
+
+    Variables variables() {
+        return variables;
+    }
+
+    /** What steps have started, each with the step that started it. */
+    Map<TestResource, Step> resources() {
+        return resources;
+    }
+
+    @Override
+    public Session current() {
+        Session session = sessions.get(current);
+        if (session == null) {
+            BrowserSettings chosen = ownSettings.getOrDefault(current, settings);
+            browser = worker.browser(chosen);
+            session = browser.open(chosen.with("state", chosen.state().map(diverted).map(Path::toString).orElse(null)));
+            sessions.put(current, session);
+        }
+        return session;
+    }
+
+    @Override
+    public Optional<Session> currentIfOpen() {
+        return Optional.ofNullable(sessions.get(current));
+    }
+
+    Collection<Session> openSessions() {
+        return List.copyOf(sessions.values());
+    }
+
+    @Override
+    public void use(String name, Value.Table own, Path folder) {
+        ownSettings.put(name, settings.under(own, folder));
+        current = name;
+    }
+
+    @Override
+    public String currentName() {
+        return current;
+    }
+
+    @Override
+    public boolean isOpen(String name) {
+        return sessions.containsKey(name);
+    }
+
+    @Override
+    public void close(String name) {
+        Optional.ofNullable(sessions.remove(name)).ifPresent(Session::close);
+        if (name.equals(current)) {
+            current = sessions.keySet().stream().reduce((earlier, later) -> later).orElse(DEFAULT);
+        }
+    }
+
+    /** Notes that a page stopped answering, so that nobody asks it for evidence. */
+    void markStuck() {
+        stuck = true;
+    }
+
+    /** Whether its pages can still be asked anything. */
+    boolean isUsable() {
+        return !stuck && (browser == null || browser.isAlive());
+    }
+
+    /** Closes the sessions, and leaves what steps have started running. */
+    void closeSessions() {
+        if (browser != null && browser.isAlive() && !worker.watchdog().attempt(CLOSE_MS, () -> sessions.values().forEach(Session::close))) {
+            worker.closeBrowser();
+        }
+        sessions.clear();
+        browser = null;
+        stuck = false;
+    }
+
+    void closeResources() {
+        List<TestResource> newestFirst = new ArrayList<>(resources.keySet());
+        Collections.reverse(newestFirst);
+        resources.clear();
+        newestFirst.forEach(resource -> worker.watchdog().attempt(CLOSE_MS, resource::close));
+    }
+
+    @Override
+    public void close() {
+        closeResources();
+        closeSessions();
+    }
+}

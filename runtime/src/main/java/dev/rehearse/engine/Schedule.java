@@ -1,0 +1,155 @@
+package dev.rehearse.engine;
+
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.Status;
+import dev.rehearse.result.StepResult;
+import dev.rehearse.result.TestResult;
+import dev.rehearse.system.Deadline;
+import dev.rehearse.system.Threads;
+import dev.rehearse.text.FileNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+
+/** Runs one project's tests between its hooks, on as many workers as it allows, with retries. */
+final class Schedule {
+    private static final Runnable IDLE = () -> Deadline.sleep(20);
+
+    private final Run run;
+    private final Stage stage;
+    private final Worker first;
+
+    Schedule(Run run, Stage stage, Worker first) {
+        this.run = run;
+        this.stage = stage;
+        this.first = first;
+    }
+
+    /** The results in the order of the tests. A hook that runs once is listed only if there is something to say. */
+    List<TestResult> run(List<TestCase> tests) {
+        if (tests.stream().filter(test -> TestRun.unreadable(test).isEmpty()).flatMap(test -> test.steps().stream()).anyMatch(Schedule::needsBrowser)) {
+            first.browser(stage.project().browser());
+        }
+        List<TestResult> results = new ArrayList<>();
+        // What "before all" starts, such as a database, must outlive every test.
+        try (Scene before = hookScene(run, stage, first)) {
+            Optional<TestResult> setUp = hook(run, before, "before all", stage.hooks().beforeAll(), IDLE);
+            before.closeSessions();
+            stage.startTestsWith(before.variables());
+            setUp.ifPresent(results::add);
+            if (setUp.filter(result -> result.status() == Status.FAIL).isPresent()) {
+                tests.forEach(test -> results.add(announced(TestRun.unrun(test, Status.SKIPPED, "Not run, because “before all” failed."))));
+            } else {
+                results.addAll(spread(tests));
+            }
+            try (Scene after = hookScene(run, stage, first)) {
+                hook(run, after, "after all", stage.hooks().afterAll(), IDLE).ifPresent(results::add);
+            }
+        }
+        return results;
+    }
+
+    static boolean needsBrowser(Step step) {
+        return !step.spec().is(ActionSpec.Trait.NO_BROWSER) && !step.isDisabled() && !(step.action().equals("wait") && step.fields().has("ms"));
+    }
+
+    /** Without the saved login, which such a hook is there to make. */
+    static Scene hookScene(Run run, Stage stage, Worker worker) {
+        return new Scene(worker, stage, stage.project().browser().with("state", null), run.files()::input);
+    }
+
+    static Scene scene(Run run, Stage stage, Worker worker, TestCase test) {
+        BrowserSettings settings = stage.project().browser().under(test.browser(), FileNames.folderOf(test.location().file()));
+        return new Scene(worker, stage, settings, run.files()::input);
+    }
+
+    /** Runs a hook as a test of its own, whose result is kept only if it is more than a pass. */
+    static Optional<TestResult> hook(Run run, Scene scene, String name, List<Step> steps, Runnable idle) {
+        if (steps.isEmpty() || run.control().isStopped()) {
+            return Optional.empty();
+        }
+        TestRun test = new TestRun(run, scene, TestCase.of(name, steps.get(0).location(), steps), idle);
+        StepLoop.run(test, steps);
+        test.finishResources();
+        Optional<TestResult> result = Optional.of(test.result(1))
+                .filter(ended -> ended.status() == Status.FAIL || ended.status() == Status.WARNING
+                        || ended.steps().stream().anyMatch(step -> !step.pictures().isEmpty()));
+        result.ifPresent(ended -> run.emit(new RunEvent.TestFinished(ended)));
+        return result;
+    }
+
+    private List<TestResult> spread(List<TestCase> tests) {
+        TestResult[] results = new TestResult[tests.size()];
+        AtomicInteger next = new AtomicInteger();
+        Consumer<Worker> work = worker -> {
+            for (int i = next.getAndIncrement(); i < results.length; i = next.getAndIncrement()) {
+                results[i] = announced(withRetries(worker, tests.get(i)));
+            }
+        };
+        List<CompletableFuture<Boolean>> others = new ArrayList<>();
+        for (int i = 1; i < Math.min(tests.size(), stage.project().settings().integer("workers")); i++) {
+            others.add(Threads.supply("worker-" + i, () -> {
+                try (Worker worker = new Worker(run.options().is(RunOptions.Flag.HEADED))) {
+                    work.accept(worker);
+                    return true;
+                }
+            }));
+        }
+        try {
+            work.accept(first);
+        } finally {
+            others.forEach(Threads::join);
+        }
+        return List.of(results);
+    }
+
+    private TestResult announced(TestResult result) {
+        run.emit(new RunEvent.TestFinished(result.mapText(run.secrets()::hide)));
+        return result;
+    }
+
+    private TestResult withRetries(Worker worker, TestCase test) {
+        if (run.control().isStopped()) {
+            return TestRun.unrun(test, Status.SKIPPED, "The run was stopped.");
+        }
+        run.emit(new RunEvent.TestStarted(test));
+        Optional<TestResult> unreadable = TestRun.unreadable(test);
+        if (unreadable.isPresent()) {
+            return unreadable.get();
+        }
+        TestResult result = attempt(worker, test, 1);
+        Optional<StepResult> firstFailure = result.firstFailure();
+        int retries = stage.project().settings().integer("retries");
+        while (result.status() == Status.FAIL && result.attempts() <= retries && !run.control().isStopped()) {
+            result = attempt(worker, test, result.attempts() + 1);
+        }
+        if (result.isFlaky() && firstFailure.isPresent()) {
+            String message = "Flaky: it passed on attempt " + result.attempts() + ". The first failed at "
+                    + firstFailure.get().location().shownFrom(stage.project().root()) + ": " + firstFailure.get().message();
+            return new TestResult(result.id(), result.location(), Status.WARNING, result.durationMs(), message, result.attempts(), result.steps());
+        }
+        return result;
+    }
+
+    private TestResult attempt(Worker worker, TestCase test, int number) {
+        worker.recycleIfWorn();
+        try (Scene scene = scene(run, stage, worker, test)) {
+            TestRun attempt = new TestRun(run, scene, test, IDLE);
+            attempt.runAfter(stage.hooks().beforeEach());
+            if (!scene.isUsable()) {
+                scene.closeSessions();
+            }
+            StepLoop.run(attempt, stage.hooks().afterEach());
+            attempt.finishResources();
+            return attempt.result(number);
+        }
+    }
+}

@@ -1,0 +1,337 @@
+package dev.rehearse.engine;
+
+import com.microsoft.playwright.PlaywrightException;
+import dev.rehearse.browser.PageFault;
+import dev.rehearse.data.Value;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Field;
+import dev.rehearse.plan.FieldCheck;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.project.Secrets;
+import dev.rehearse.project.Urls;
+import dev.rehearse.project.Variables;
+import dev.rehearse.result.PictureChange;
+import dev.rehearse.result.Proposal;
+import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.Status;
+import dev.rehearse.result.StepResult;
+import dev.rehearse.steps.Sessions;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.steps.TestResource;
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.system.Deadline;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One step being carried out: the context that its action sees, and the verdict on it. */
+final class StepRun implements StepContext {
+    private final TestRun test;
+    private final Run run;
+    private final Scene scene;
+    private final Step step;
+    private final long startNanos = System.nanoTime();
+    private final List<String> log = new ArrayList<>();
+    private final Map<String, Path> artifacts = new LinkedHashMap<>();
+    private final List<PictureChange> pictures = new ArrayList<>();
+    private Value.Table outputs = Value.Table.EMPTY;
+    private Fields fields;
+    private Deadline deadline = new Deadline(0);
+    private Status status = Status.PASS;
+    private String message = "";
+    private @Nullable Proposal proposal;
+    private @Nullable Path snapshot;
+    private boolean failedInside;
+
+    private interface Work {
+        void run() throws IOException;
+    }
+
+    StepRun(TestRun test, Step step) {
+        this.test = test;
+        this.step = step;
+        run = test.run();
+        scene = test.scene();
+        fields = step.fields();
+    }
+
+    void perform() {
+        judge(() -> {
+            if (step.spec().is(ActionSpec.Trait.UNSAFE)) {
+                run.refusal(step.toString()).ifPresent(reason -> {
+                    throw new StepFailure("This step was not run: " + reason);
+                });
+            }
+            fields = expanded();
+            openBrowserIfNeeded();
+            if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
+                scene.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
+            }
+            watched(() -> {
+                for (TestResource resource : resources(TestResource.class)) {
+                    resource.beforeStep(this);
+                }
+                Actions.of(step).run(this);
+                takeFault().ifPresent(fault -> {
+                    throw new StepFailure(fault);
+                });
+                for (TestResource resource : resources(TestResource.class)) {
+                    resource.afterStep(this);
+                }
+            });
+        });
+        if (run.options().is(RunOptions.Flag.TIMELINE) && !run.control().isStopped()) {
+            snapshot = new Evidence(test, this).snapshot();
+        }
+    }
+
+    void finish(TestResource resource, boolean testFailed) {
+        judge(() -> watched(() -> resource.finish(this, testFailed)));
+    }
+
+    private Fields expanded() {
+        Value.Table written = step.fields().values();
+        if (!written.asText().contains("$")) {
+            return step.fields();
+        }
+        Value.Table code = written.only(key -> key.equals("description")
+                || step.fields().field(key).filter(field -> field.type() == Field.Type.CODE).isPresent());
+        Value.Table rest = written.only(key -> !code.has(key)).mapText(scene.variables()::expand);
+        return step.spec().check(written.withAll(rest), FieldCheck.FINAL);
+    }
+
+    /** Before the clock starts, since a browser's start is no part of the time that a step may take. */
+    private void openBrowserIfNeeded() throws IOException {
+        if (!step.spec().is(ActionSpec.Trait.NO_BROWSER) && !step.spec().is(ActionSpec.Trait.OBSERVES) && !step.action().equals("browser")) {
+            watched(90_000, this::page);
+        }
+    }
+
+    private void watched(Work work) throws IOException {
+        boolean known = fields.optionalText("timeout").filter(text -> !text.contains("$")).isPresent();
+        watched(known ? fields.integer("timeout") : scene.stage().timeoutMs(step), work);
+    }
+
+    private void watched(long millis, Work work) throws IOException {
+        deadline = new Deadline(millis);
+        try (Watchdog.Watch watch = scene.worker().watchdog().watch(deadline, run.control()::isStopped)) {
+            try {
+                work.run();
+            } catch (RuntimeException | IOException e) {
+                if (!watch.wasStuck() || e instanceof StepFailure) {
+                    throw e;
+                }
+                if (e instanceof PlaywrightException) {
+                    scene.markStuck();
+                    throw new StepFailure("The page did not respond " + deadline.within() + ". A script in it may be in an endless loop.");
+                }
+                throw new StepFailure("The step did not finish " + deadline.within() + ". Raise “timeout” if it needs longer.");
+            }
+        }
+    }
+
+    private Optional<String> takeFault() {
+        return scene.openSessions().stream().flatMap(session -> session.takeFault().stream()).findFirst();
+    }
+
+    private void judge(Work work) {
+        try {
+            work.run();
+        } catch (RuntimeException | IOException | StackOverflowError e) {
+            if (run.control().isStopped()) {
+                status = Status.SKIPPED;
+                message = "The run was stopped.";
+                return;
+            }
+            boolean optional = step.fields().flag("optional") || test.isInOptionalStep();
+            status = optional ? Status.WARNING : Status.FAIL;
+            // What went wrong in the background is usually the cause of what the step then missed.
+            message = takeFault().map(fault -> fault + " ").orElse("") + Failures.explain(e, fields, deadline);
+            proposal = e instanceof PageFault fault ? Failures.asWritten(fault.proposal(), step, fields) : null;
+            if (!optional && !failedInside && !step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
+                new Evidence(test, this).collect();
+            }
+        }
+    }
+
+    Status status() {
+        return status;
+    }
+
+    /** What the action gave through {@link #result}. */
+    Value.Table outputs() {
+        return outputs;
+    }
+
+    @Nullable
+    Path snapshot() {
+        return snapshot;
+    }
+
+    StepResult toResult() {
+        return new StepResult(
+                step.action(),
+                step.location(),
+                step.sentence(),
+                status,
+                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
+                message,
+                List.copyOf(log),
+                Collections.unmodifiableMap(new LinkedHashMap<>(artifacts)),
+                List.copyOf(pictures),
+                proposal);
+    }
+
+    @Override
+    public Step step() {
+        return step;
+    }
+
+    @Override
+    public Fields fields() {
+        return fields;
+    }
+
+    @Override
+    public Project project() {
+        return scene.stage().project();
+    }
+
+    @Override
+    public RunOptions options() {
+        return run.options();
+    }
+
+    @Override
+    public Deadline deadline() {
+        return deadline;
+    }
+
+    @Override
+    public Variables variables() {
+        return scene.variables();
+    }
+
+    @Override
+    public Secrets secrets() {
+        return run.secrets();
+    }
+
+    @Override
+    public Sessions sessions() {
+        return scene;
+    }
+
+    @Override
+    public String url(String written) {
+        return Urls.resolve(written, scene.stage().origin(), folder());
+    }
+
+    @Override
+    public Path input(String written) {
+        return run.files().input(folder().resolve(written));
+    }
+
+    @Override
+    public Path output(String written) throws IOException {
+        return run.files().output(project(), folder().resolve(written), false);
+    }
+
+    @Override
+    public Path privateOutput(String written) throws IOException {
+        return run.files().output(project(), folder().resolve(written), true);
+    }
+
+    @Override
+    public Path evidence(String fileName) throws IOException {
+        return test.evidence(fileName);
+    }
+
+    @Override
+    public void log(String line) {
+        log.add(line);
+    }
+
+    @Override
+    public void warn(String warning) {
+        status = Status.WARNING;
+        message = (message + " " + warning).strip();
+    }
+
+    @Override
+    public void skip(String reason) {
+        status = Status.SKIPPED;
+        message = reason;
+    }
+
+    @Override
+    public void artifact(String kind, Path file) {
+        artifacts.put(kind, file);
+    }
+
+    @Override
+    public void picture(PictureChange change) {
+        pictures.add(change);
+    }
+
+    @Override
+    public void result(String name, @Nullable Object value) {
+        outputs = outputs.with(name, Value.of(value));
+    }
+
+    @Override
+    public void progress(String what, double fraction) {
+        deadline.allow(60_000);
+        run.emit(new RunEvent.StepProgressed(step, what, fraction));
+    }
+
+    @Override
+    public void keep(TestResource resource) {
+        scene.resources().put(resource, step);
+    }
+
+    @Override
+    public <T extends TestResource> List<T> resources(Class<T> kind) {
+        return scene.resources().keySet().stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    @Override
+    public void release(TestResource resource) {
+        scene.resources().remove(resource);
+        scene.worker().watchdog().attempt(8000, resource::close);
+    }
+
+    @Override
+    public <T extends AutoCloseable> T shared(Class<T> kind, Supplier<T> make) {
+        return scene.stage().shared(kind, make);
+    }
+
+    @Override
+    public void run(List<Step> steps) {
+        // Resting the watch, since a nested step may be paused for as long as the user likes.
+        try (Watchdog.Watch resting = scene.worker().watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
+            test.runNested(step, steps).ifPresent(failure -> {
+                failedInside = !resting.wasStuck();
+                throw new StepFailure("It failed at " + failure.location().shownFrom(project().root()) + ".");
+            });
+        }
+    }
+
+    @Override
+    public Suite read(Path file) {
+        return new Documents(project(), Actions.CATALOGUE).read(file);
+    }
+}

@@ -1,0 +1,145 @@
+package dev.rehearse.steps;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import dev.rehearse.browser.Finder;
+import dev.rehearse.browser.Query;
+import dev.rehearse.browser.Session;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.Target;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.project.Secrets;
+import dev.rehearse.project.Variables;
+import dev.rehearse.result.PictureChange;
+import dev.rehearse.system.Deadline;
+import dev.rehearse.text.FileNames;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What an action has to work with while one step runs. It belongs to the thread that runs the step. */
+public interface StepContext {
+    /** The step as written, with its variables. */
+    Step step();
+
+    /** Its fields with variables replaced, except in those of type {@code CODE}. */
+    Fields fields();
+
+    Project project();
+
+    RunOptions options();
+
+    /** A step that overruns this by two seconds is taken for stuck and interrupted; long work must extend it. */
+    Deadline deadline();
+
+    Variables variables();
+
+    Secrets secrets();
+
+    Sessions sessions();
+
+    default Session session() {
+        return sessions().current();
+    }
+
+    default Page page() {
+        return session().page();
+    }
+
+    /** The time left, as Playwright's options take it. */
+    default double timeout() {
+        return (double) deadline().remainingMs();
+    }
+
+    default Finder finder() {
+        return new Finder(session(), deadline());
+    }
+
+    /** Waits for the one element that a target means. */
+    default Locator locate(Target target, Query.Purpose purpose) {
+        return finder().one(target, purpose);
+    }
+
+    /** Like {@link #locate}, and tells whatever is watching, such as a video, where the pointer goes. */
+    default Locator reach(Target target, Query.Purpose purpose) {
+        Locator element = locate(target, purpose);
+        resources(TestResource.class).forEach(resource -> resource.beforePointer(this, element));
+        return element;
+    }
+
+    /** A whole address, resolved against the origin. */
+    String url(String written);
+
+    /** The folder of the file that the step is in. */
+    default Path folder() {
+        return FileNames.folderOf(step().location().file());
+    }
+
+    /** Where to read a file that the step names, which need not exist. It may be one that a frozen run diverted. */
+    Path input(String written);
+
+    /** Like {@link #input}, but fails the step if there is no such file. */
+    default Path existingInput(String written) {
+        Path file = input(written);
+        if (!Files.isRegularFile(file)) {
+            throw new StepFailure("There is no file " + project().show(file)
+                    + ". Paths are relative to the file that the step is in.");
+        }
+        return file;
+    }
+
+    /**
+     * Where to write a file that the step names, with its folder created. A frozen run diverts it into the output
+     * folder; a path outside the project fails the step.
+     */
+    Path output(String written) throws IOException;
+
+    /** Like {@link #output}, for a file that holds a login: git ignores it, and a frozen run removes it at its end. */
+    Path privateOutput(String written) throws IOException;
+
+    /** An unused path in this test's part of the output folder, named as closely to this as it can be. */
+    Path evidence(String fileName) throws IOException;
+
+    void log(String line);
+
+    /** Makes the step a warning, unless it fails. */
+    void warn(String message);
+
+    /** Makes the step count as skipped, unless it fails. */
+    void skip(String reason);
+
+    /** Lists a file in the output folder with the step's result. */
+    void artifact(String kind, Path file);
+
+    void picture(PictureChange change);
+
+    /** Gives a value that conditions and captures may read, such as a command's exit code. */
+    void result(String name, @Nullable Object value);
+
+    /** Reports on long work, and gives it another minute. */
+    void progress(String what, double fraction);
+
+    /** Keeps something until the test ends. */
+    void keep(TestResource resource);
+
+    /** Those of a kind that are being kept, oldest first. */
+    <T extends TestResource> List<T> resources(Class<T> kind);
+
+    /** Closes a resource and forgets it. */
+    void release(TestResource resource);
+
+    /** The one thing of its kind that all tests of the run share, made on first use and closed at the run's end. */
+    <T extends AutoCloseable> T shared(Class<T> kind, Supplier<T> make);
+
+    /** Runs other steps here, each with its own result, and fails this step if one of them fails. */
+    void run(List<Step> steps);
+
+    /** Reads the tests of another file. */
+    Suite read(Path file);
+}

@@ -1,0 +1,38 @@
+package dev.rehearse.steps.files;
+
+import com.microsoft.playwright.Page;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Field;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.text.AtomicFile;
+import java.io.IOException;
+
+/** Prints the page to a PDF file. */
+public final class Pdf implements Action {
+    @Override
+    public ActionSpec spec() {
+        return ActionSpec.named("pdf", "Files", "Prints the page to a PDF file.")
+                .example("pdf: invoice.pdf")
+                .fields(
+                        Field.path("path", "The file to write.").needed(),
+                        Field.choice("paper", "The paper size.", "A3", "A4", "A5", "Letter", "Legal")
+                                .orElse("A4"),
+                        Field.flag("landscape", "Whether the paper lies on its side."))
+                .shortFor("path")
+                .traits(ActionSpec.Trait.NAVIGATES, ActionSpec.Trait.OBSERVES)
+                .says(fields -> "Print to " + fields.text("path"));
+    }
+
+    @Override
+    public void run(StepContext step) throws IOException {
+        Fields fields = step.fields();
+        AtomicFile.write(
+                step.output(fields.text("path")),
+                step.page().pdf(new Page.PdfOptions()
+                        .setFormat(fields.text("paper"))
+                        .setLandscape(fields.flag("landscape"))
+                        .setPrintBackground(true)));
+    }
+}

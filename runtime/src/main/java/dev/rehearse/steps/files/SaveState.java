@@ -1,0 +1,28 @@
+package dev.rehearse.steps.files;
+
+import com.microsoft.playwright.BrowserContext;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Field;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.text.AtomicFile;
+import java.io.IOException;
+
+/** Saves cookies and storage, so that later tests start signed in. */
+public final class SaveState implements Action {
+    @Override
+    public ActionSpec spec() {
+        return ActionSpec.named("saveState", "Files", "Saves the login: cookies and storage, in a file that git ignores.")
+                .example("saveState: login.json")
+                .fields(Field.path("path", "The file to write.").needed())
+                .shortFor("path")
+                .traits(ActionSpec.Trait.OBSERVES)
+                .says(fields -> "Save the login to " + fields.text("path"));
+    }
+
+    @Override
+    public void run(StepContext step) throws IOException {
+        String state = step.session().context().storageState(new BrowserContext.StorageStateOptions().setIndexedDB(true));
+        AtomicFile.writePrivate(step.privateOutput(step.fields().text("path")), state);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.rehearse.steps.flow;
+
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Field;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.text.Words;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs another test's steps in this test's browser. */
+public final class RunTest implements Action {
+    @Override
+    public ActionSpec spec() {
+        return ActionSpec.named("run", "Variables and reuse", "Runs another test's steps here, such as signing in.")
+                .example("run: sign-in.md#sign-in")
+                .fields(Field.text("test", "file#testId, a file for all its tests, or #testId in this file.")
+                        .needed())
+                .shortFor("test")
+                .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES)
+                .says(fields -> "Do the steps of " + fields.text("test"));
+    }
+
+    @Override
+    public void run(StepContext step) {
+        String[] parts = step.fields().text("test").split("#", 2);
+        Path file = parts[0].isEmpty() ? step.step().location().file() : step.existingInput(parts[0]);
+        Suite suite = step.read(file);
+        String name = step.project().show(file);
+        List<TestCase> chosen = suite.tests().stream()
+                .filter(test -> parts.length == 1 || test.id().equals(parts[1]))
+                .toList();
+        Stream<Problem> problems = chosen.isEmpty() ? suite.problems().stream() : chosen.stream().flatMap(test -> test.problems().stream());
+        problems.filter(Problem::isError).findFirst().ifPresent(problem -> {
+            throw new StepFailure(problem.location().shownFrom(step.project().root()) + ": " + problem.message());
+        });
+        List<Step> steps = chosen.stream().flatMap(test -> test.steps().stream()).toList();
+        if (steps.isEmpty()) {
+            throw new StepFailure(chosen.isEmpty() && !suite.tests().isEmpty()
+                    ? name + " has no test " + Words.quote(parts[1]) + ". "
+                            + Words.didYouMean(parts[1], suite.tests().stream().map(TestCase::id).toList())
+                    : name + " has no steps to run.");
+        }
+        step.run(steps);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.rehearse.steps.input;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.PlaywrightException;
+import dev.rehearse.browser.BrowserErrors;
+import dev.rehearse.browser.Query;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Target;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.steps.TestResource;
+
+/** Selects or clears a checkbox, a radio button or a switch, and makes sure that it took. */
+public final class Check implements Action {
+    private final boolean on;
+
+    /** @param on true for {@code check}, false for {@code uncheck} */
+    public Check(boolean on) {
+        this.on = on;
+    }
+
+    @Override
+    public ActionSpec spec() {
+        String name = on ? "check" : "uncheck";
+        return ActionSpec.named(name, "Interact", on ? "Selects a checkbox, radio button or switch." : "Clears a checkbox or switch.")
+                .example(name + ": Gift wrap")
+                .shortFor(Target.SHORT)
+                .traits(ActionSpec.Trait.NEEDS_TARGET)
+                .says(fields -> (on ? "Select " : "Clear ") + fields.target().describe());
+    }
+
+    @Override
+    public void run(StepContext step) {
+        Target target = step.fields().target();
+        Locator box = step.locate(target, Query.Purpose.EDIT);
+        if (isOn(box, target) == on) {
+            return;
+        }
+        Locator handle = Query.pointable(box);
+        step.resources(TestResource.class).forEach(resource -> resource.beforePointer(step, handle));
+        handle.click(new Locator.ClickOptions().setTimeout(step.timeout()));
+        // A finished item often leaves its list at once, and then there is nothing left to look at.
+        String took = "(boxes, on) => boxes.length !== 1 || (boxes[0].checked ?? boxes[0].ariaChecked === 'true') === on";
+        if (!step.session().await(step.deadline(), () -> settled(box, took))) {
+            throw new StepFailure("Clicking " + target.describe() + " did not " + (on ? "select" : "clear") + " it.");
+        }
+    }
+
+    private boolean settled(Locator box, String took) {
+        try {
+            return Boolean.TRUE.equals(box.evaluateAll(took, on));
+        } catch (PlaywrightException navigating) {
+            if (BrowserErrors.isFatal(navigating)) {
+                throw navigating;
+            }
+            return false;
+        }
+    }
+
+    private static boolean isOn(Locator box, Target target) {
+        try {
+            return box.isChecked();
+        } catch (PlaywrightException e) {
+            if (String.valueOf(e.getMessage()).contains("Not a checkbox")) {
+                throw new StepFailure(target.describe() + " is no checkbox, radio button or switch. Use “click” for it.");
+            }
+            throw e;
+        }
+    }
+}

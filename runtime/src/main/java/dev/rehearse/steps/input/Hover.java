@@ -1,0 +1,30 @@
+package dev.rehearse.steps.input;
+
+import com.microsoft.playwright.Locator;
+import dev.rehearse.browser.Query;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Target;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.Pointer;
+import dev.rehearse.steps.StepContext;
+
+/** Rests the pointer on an element. */
+public final class Hover implements Action {
+    @Override
+    public ActionSpec spec() {
+        return ActionSpec.named("hover", "Interact", "Points at an element without clicking.")
+                .example("hover: Reports")
+                .fields(Pointer.position("position", "The point in the element. By default its middle."))
+                .shortFor(Target.SHORT)
+                .traits(ActionSpec.Trait.NEEDS_TARGET)
+                .says(fields -> "Point at " + fields.target().describe());
+    }
+
+    @Override
+    public void run(StepContext step) {
+        step.reach(step.fields().target(), Query.Purpose.POINT)
+                .hover(new Locator.HoverOptions()
+                        .setPosition(Pointer.position(step.fields(), "position"))
+                        .setTimeout(step.timeout()));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.rehearse.steps.input;
+
+import com.microsoft.playwright.Keyboard;
+import dev.rehearse.browser.Query;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Field;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.StepContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Presses real keys, for fields that react to each one. */
+public final class Type implements Action {
+    @Override
+    public ActionSpec spec() {
+        return ActionSpec.named("type", "Interact", "Types key by key, in an element or wherever the focus is.")
+                .example("type: {label: Search, keys: kettle$ENTER$}")
+                .fields(
+                        Field.of("keys", Field.Type.TEXTS, "The text, with keys such as $ENTER$, $TAB$ and $ARROW_DOWN$.")
+                                .needed(),
+                        Field.flag("replace", "Whether the text replaces what the field holds."),
+                        Field.integer("inputDelay", "The pause between keys, in milliseconds.")
+                                .orElse(0),
+                        Entries.SECRET)
+                .shortFor("keys")
+                .traits(ActionSpec.Trait.TAKES_TARGET)
+                .says(fields -> "Type " + Entries.shown(fields, String.join("", fields.texts("keys")))
+                        + fields.optionalTarget().map(target -> " in " + target.describe()).orElse(""));
+    }
+
+    @Override
+    public void run(StepContext step) {
+        Fields fields = step.fields();
+        Keyboard keyboard = step.page().keyboard();
+        fields.optionalTarget().ifPresent(target -> Focus.give(step, step.reach(target, Query.Purpose.EDIT)));
+        if (fields.flag("replace")) {
+            keyboard.press("ControlOrMeta+a");
+            keyboard.press("Backspace");
+        }
+        int delay = Math.max(fields.integer("inputDelay"), Entries.typingDelayMs(step));
+        List<String> held = new ArrayList<>();
+        // As written, so that $HOME$ is a key and a variable's value is only ever text.
+        for (Keys.Part part : step.step().fields().texts("keys").stream().flatMap(keys -> Keys.parts(keys).stream()).toList()) {
+            String text = part.isKey() ? part.text() : step.variables().expand(part.text());
+            step.deadline().allow(2000 + (delay + 100L) * text.length());
+            if (part.isKey() && Keys.isModifier(text)) {
+                held.add(text);
+                continue;
+            }
+            if (!held.isEmpty() && !text.isEmpty()) {
+                String first = part.isKey() ? text : Character.toString(text.codePointAt(0));
+                keyboard.press(Keys.chord(String.join("+", held) + "+" + first));
+                text = text.substring(first.length());
+                held.clear();
+            } else if (part.isKey()) {
+                keyboard.press(text);
+            }
+            if (!part.isKey() && !text.isEmpty()) {
+                if (fields.flag("secret") || Focus.isOnPassword(step)) {
+                    step.secrets().add(text);
+                }
+                keyboard.type(text, new Keyboard.TypeOptions().setDelay(delay));
+            }
+        }
+        held.forEach(keyboard::press);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.rehearse.steps.network;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rehearse.project.Urls;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.Limits;
+import java.io.ByteArrayOutputStream;
+import java.net.ConnectException;
+import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one request for a step, without a browser. */
+final class Http {
+    /** @param body at most the limit on captured output */
+    record Answer(int status, HttpHeaders headers, String body) {}
+
+    private Http() {}
+
+    static Answer send(StepContext step, String method, String url, Map<String, String> headers, @Nullable String body) {
+        HttpRequest.Builder request;
+        try {
+            request = HttpRequest.newBuilder(Urls.toUri(url))
+                    .timeout(Duration.ofMillis(step.deadline().remainingMs()))
+                    .method(method, body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(body));
+            headers.forEach(request::setHeader);
+        } catch (IllegalArgumentException e) {
+            throw new StepFailure("The request to " + url + " cannot be made: " + Causes.of(e) + ".");
+        }
+        boolean wantsRedirect = step.fields().integers("statusCodes").stream().allMatch(code -> code / 100 == 3) && step.fields().has("statusCodes");
+        ByteArrayOutputStream received = new ByteArrayOutputStream();
+        CompletableFuture<HttpResponse<Void>> sent = step.shared(Clients.class, Clients::new)
+                .get(!wantsRedirect)
+                .sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.ifPresent(bytes -> {
+                    if (received.size() < Limits.FILE_BYTES) {
+                        received.writeBytes(bytes);
+                    }
+                })));
+        try {
+            HttpResponse<Void> response = sent.get(step.deadline().remainingMs(), TimeUnit.MILLISECONDS);
+            return new Answer(response.statusCode(), response.headers(), received.toString(UTF_8));
+        } catch (TimeoutException e) {
+            throw unanswered(step, url);
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof HttpTimeoutException) {
+                throw unanswered(step, url);
+            }
+            throw new StepFailure("Cannot reach " + url + ": "
+                    + (e.getCause() instanceof ConnectException ? "there is no such host, or nothing is listening there" : Causes.of(Objects.requireNonNullElse(e.getCause(), e)))
+                    + ". Check the address and the server.");
+        } catch (InterruptedException e) {
+            throw new CancellationException("Interrupted");
+        } finally {
+            sent.cancel(true);
+        }
+    }
+
+    private static StepFailure unanswered(StepContext step, String url) {
+        return new StepFailure(url + " did not answer " + step.deadline().within() + ". Check the server, or raise “timeout”.");
+    }
+
+    /** The whole address of a step with {@code url} and perhaps its own {@code origin}. */
+    static String url(StepContext step, Map<String, String> parameters) {
+        String written = step.fields().text("url");
+        return Urls.withParameters(
+                step.fields().optionalText("origin").map(origin -> Urls.resolve(written, origin, step.folder())).orElseGet(() -> step.url(written)),
+                parameters);
+    }
+
+    static void requireStatus(StepContext step, String url, Answer answer, List<Integer> usual) {
+        List<Integer> allowed = step.fields().has("statusCodes") ? step.fields().integers("statusCodes") : usual;
+        if (!allowed.contains(answer.status())) {
+            throw new StepFailure(url + " answered " + answer.status() + ", not "
+                    + allowed.stream().map(String::valueOf).collect(Collectors.joining(" or "))
+                    + ". Correct the address or, if that answer is expected, list it under “statusCodes”.");
+        }
+    }
+
+    /** A client costs threads and a tenth of a second, so a run shares them. */
+    private static final class Clients implements AutoCloseable {
+        private final Map<Boolean, HttpClient> byRedirects = new ConcurrentHashMap<>();
+
+        HttpClient get(boolean follow) {
+            return byRedirects.computeIfAbsent(follow, key -> HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .followRedirects(key ? HttpClient.Redirect.NORMAL : HttpClient.Redirect.NEVER)
+                    .build());
+        }
+
+        @Override
+        public void close() {
+            byRedirects.clear();
+        }
+    }
+}

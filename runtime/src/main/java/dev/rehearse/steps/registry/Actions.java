@@ -1,0 +1,106 @@
+package dev.rehearse.steps.registry;
+
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Catalogue;
+import dev.rehearse.plan.Step;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.checks.CheckPage;
+import dev.rehearse.steps.checks.Find;
+import dev.rehearse.steps.checks.Wait;
+import dev.rehearse.steps.code.RunBrowserScript;
+import dev.rehearse.steps.code.RunCode;
+import dev.rehearse.steps.code.RunShell;
+import dev.rehearse.steps.files.DownloadFile;
+import dev.rehearse.steps.files.LoadState;
+import dev.rehearse.steps.files.Pdf;
+import dev.rehearse.steps.files.SaveHtml;
+import dev.rehearse.steps.files.SaveState;
+import dev.rehearse.steps.files.Trace;
+import dev.rehearse.steps.files.Upload;
+import dev.rehearse.steps.flow.LoadVariables;
+import dev.rehearse.steps.flow.RunTest;
+import dev.rehearse.steps.flow.SetVariables;
+import dev.rehearse.steps.input.AnswerDialog;
+import dev.rehearse.steps.input.Check;
+import dev.rehearse.steps.input.Click;
+import dev.rehearse.steps.input.DragAndDrop;
+import dev.rehearse.steps.input.Fill;
+import dev.rehearse.steps.input.Hover;
+import dev.rehearse.steps.input.Press;
+import dev.rehearse.steps.input.Scroll;
+import dev.rehearse.steps.input.Select;
+import dev.rehearse.steps.input.Type;
+import dev.rehearse.steps.navigation.GoTo;
+import dev.rehearse.steps.navigation.History;
+import dev.rehearse.steps.navigation.SetContent;
+import dev.rehearse.steps.navigation.Tab;
+import dev.rehearse.steps.navigation.UseBrowser;
+import dev.rehearse.steps.network.CheckLink;
+import dev.rehearse.steps.network.RouteRequests;
+import dev.rehearse.steps.network.SendRequest;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Every action. A new one is its own file and a line here. */
+public final class Actions {
+    private static final List<Action> ALL = List.of(
+            new GoTo(),
+            new History(),
+            new SetContent(),
+            new Tab(),
+            new UseBrowser(),
+            new Click(),
+            new Fill(),
+            new Type(),
+            new Press(),
+            new Select(),
+            new Check(true),
+            new Check(false),
+            new Hover(),
+            new DragAndDrop(),
+            new Scroll(),
+            new AnswerDialog(),
+            new Find(),
+            new CheckPage(),
+            new Wait(),
+            new Upload(),
+            new DownloadFile(),
+            new Pdf(),
+            new SaveHtml(),
+            new Trace(),
+            new SaveState(),
+            new LoadState(),
+            new RouteRequests(),
+            new CheckLink(),
+            new SendRequest(),
+            new RunBrowserScript(),
+            new RunShell(),
+            new RunCode(),
+            new SetVariables(),
+            new LoadVariables(),
+            new RunTest());
+
+    private static final Map<String, Action> BY_NAME = new HashMap<>();
+
+    /** Their descriptions. */
+    public static final Catalogue CATALOGUE = describe();
+
+    private Actions() {}
+
+    private static Catalogue describe() {
+        List<ActionSpec> specs = new ArrayList<>();
+        for (Action action : ALL) {
+            ActionSpec spec = action.spec();
+            specs.add(spec);
+            BY_NAME.put(spec.name(), action);
+        }
+        return new Catalogue(specs);
+    }
+
+    public static Action of(Step step) {
+        return Objects.requireNonNull(BY_NAME.get(step.action()));
+    }
+}

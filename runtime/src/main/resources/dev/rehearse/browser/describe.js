@@ -1,0 +1,28 @@
+// Says what an element is, in a reader's words and as a target.
+
+/** Text written so that a target takes it literally. @param {string} text */
+function literally(text) {
+  return SLASHED.test(text) ? `/^${text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")}$/` : text;
+}
+
+/** Short enough to stand in a message. Longer text is left out, since a secret that is cut is no longer recognised. @param {string} text */
+function brief(text) {
+  return text.length <= 120 ? text : "";
+}
+
+/** Such as: button “Save”. @param {Element} element */
+function describeElement(element) {
+  const kind = isTextEntry(element) && labelTexts(element).length ? "field" : roleOf(element) || "text";
+  const words = brief(nameOf(element) || textOf(element));
+  return words ? `${kind} “${words}”` : `${roleOf(element) || element.localName} without a name`;
+}
+
+/** An element with the row, dialog or section that it is in. @param {Element} element */
+function describeMatch(element) {
+  const around = closest(parentOf(element), (each) => {
+    const role = roleOf(each);
+    return /^(row|listitem|dialog|region|group|form|navigation|article)$/.test(role) && brief(nameOf(each) || textOf(each));
+  });
+  const own = describeElement(element);
+  return around && textOf(around) !== textOf(element) ? `${own} in ${describeElement(around)}` : own;
+}

@@ -1,0 +1,253 @@
+// Finds the elements that a target means.
+
+/**
+ * @typedef {object} Target
+ * @property {string} [target] text, a name, CSS, or a selector with a prefix
+ * @property {string} [role]
+ * @property {string} [name]
+ * @property {string} [label]
+ * @property {string} [placeholder]
+ * @property {string} [text]
+ * @property {string} [testId]
+ * @property {string} [selector]
+ * @property {Record<string, string>} [attributes]
+ * @property {Target} [has]
+ * @property {Target} [within]
+ * @property {number} [nth]
+ * @property {boolean} [hidden]
+ */
+/** @typedef {"POINT" | "EDIT" | "UPLOAD" | "SEE" | "FRAME" | "SCOPE"} Purpose */
+
+const TEST_IDS = ["data-testid", "data-test-id", "data-test", "data-cy", "data-qa"];
+const SLASHED = /^\/(.+)\/([ims]{0,3})$/s;
+
+/** @param {string} pattern @returns {(text: string) => boolean} */
+function whole(pattern) {
+  const slashed = SLASHED.exec(pattern);
+  if (!slashed) {
+    const wanted = fold(pattern);
+    return (text) => text === wanted;
+  }
+  try {
+    const regex = new RegExp(slashed[1], slashed[2] + (slashed[1].includes("\\p{") ? "u" : ""));
+    return (text) => regex.test(text);
+  } catch {
+    throw new Error(`${pattern} is not a valid regular expression in a browser`);
+  }
+}
+
+/** Those that hold none of the others. @param {Element[]} elements */
+function innermost(elements) {
+  const outer = new Set();
+  for (const element of elements) {
+    for (let up = parentOf(element); up && !outer.has(up); up = parentOf(up)) outer.add(up);
+  }
+  return elements.filter((element) => !outer.has(element));
+}
+
+/** CSS that reaches into shadow roots wherever it says "inside". @param {Element} element @param {string} css @returns {boolean} */
+function matchesAcrossRoots(element, css) {
+  if (element.matches(css)) return true;
+  const root = element.getRootNode();
+  if (!(root instanceof ShadowRoot)) return false;
+  const bare = css.replace(/\[[^\]]*\]|\([^)]*\)/g, (part) => "_".repeat(part.length));
+  if (bare.includes(",")) return false;
+  return [...bare.matchAll(/(?<=[^\s>+~])(\s*>\s*|\s+)(?=[^\s>+~])/g)].some(
+    (gap) =>
+      element.matches(css.slice(gap.index + gap[0].length)) &&
+      closest(root.host, (host) => matchesAcrossRoots(host, css.slice(0, gap.index))),
+  );
+}
+
+/** @param {string} css */
+function isCss(css) {
+  try {
+    document.documentElement.matches(css);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** @param {string} path @param {Scope} scope @returns {Element[]} */
+function byXPath(path, scope) {
+  /** @param {string} expression */
+  const evaluate = (expression) => {
+    try {
+      const found = document.evaluate(expression, scope, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
+      const nodes = Array.from({ length: found.snapshotLength }, (_, i) => found.snapshotItem(i));
+      return nodes.flatMap((node) => (node instanceof Element ? node : (node?.parentElement ?? [])));
+    } catch {
+      throw new Error(`“${path}” is not a valid XPath`);
+    }
+  };
+  const found = evaluate(path);
+  return found.length || !/^\/?[\w*]/.test(path) ? found : evaluate(`.//${path.replace(/^\//, "")}`);
+}
+
+/** Elements for CSS or a prefixed selector. @param {string} selector @param {Element[]} pool @param {Scope[]} scopes */
+function bySelector(selector, pool, scopes) {
+  const [, prefix, body] = /^(css|text|xpath|aria|pierce)\/(.*)$/s.exec(selector) ?? [
+    "",
+    /^\(*\.?\//.test(selector) ? "xpath" : "css",
+    selector,
+  ];
+  if (prefix === "text") {
+    const part = fold(body);
+    const shown = (/** @type {Element} */ each) =>
+      each instanceof HTMLInputElement && each.type !== "password" && isTextEntry(each) ? each.value : textOf(each);
+    return innermost(pool.filter((element) => shown(element).includes(part)));
+  }
+  if (prefix === "xpath") {
+    const found = new Set(scopes.flatMap((scope) => byXPath(body, scope)));
+    return pool.filter((element) => found.has(element));
+  }
+  if (prefix === "aria") {
+    /** @type {Record<string, string>} */
+    const given = {};
+    const rest = body.replace(/\[\s*(name|role)\s*=\s*(["'])(.*?)\2\s*\]/g, (_all, key, _quote, value) => {
+      given[key] = value;
+      return "";
+    });
+    const name = fold(given.name ?? rest);
+    const named = pool.filter((each) => (!given.role || roleOf(each) === given.role) && (!name || nameOf(each) === name));
+    return given.role ? named : innermost(named);
+  }
+  if (!isCss(body)) throw new Error(`“${body}” is not a valid CSS selector`);
+  return pool.filter((element) => (prefix === "pierce" ? element.matches(body) : matchesAcrossRoots(element, body)));
+}
+
+/** The control that text is the whole caption of, or else the text's own element. @param {Element} element */
+function captioned(element) {
+  const control = closest(element, (each) => isControl(each) || each.localName === "label");
+  return control && textOf(control) === textOf(element) ? control : element;
+}
+
+/** Elements by their text or name, and failing that by CSS. @param {string} words @param {Element[]} pool @param {Scope[]} scopes @param {Purpose} purpose @param {(element: Element) => boolean} shown */
+function byWords(words, pool, scopes, purpose, shown) {
+  if (/^(css|text|xpath|aria|pierce)\/|^\(*\.?\/\/[\w*]/.test(words)) return bySelector(words, pool, scopes);
+  const fits = whole(words);
+  const named = pool.filter((element) => nameOf(element) && fits(nameOf(element)) && shown(element));
+  if (purpose === "SCOPE" && named.length) return named;
+  const worded = innermost(pool.filter((element) => fits(textOf(element)) && shown(element))).map(captioned);
+  const both = new Set([...named, ...worded]);
+  for (const element of named) {
+    // A field and its label are one thing, and so are a button and the icon in it.
+    if (isControl(element)) for (const part of [...labelsOf(element), ...labelledBy(element)]) both.delete(part);
+    if (isControl(element)) for (const part of elementsIn(element)) if (!isControl(part)) both.delete(part);
+  }
+  const found = innermost(pool.filter((element) => both.has(element)));
+  // "Summary" and "Table of contents" are words that are missing, although CSS would take them for tags.
+  if (found.length || /^\p{Lu}\p{Ll}[\p{L}\p{N} ,]*$/u.test(words) || !isCss(words)) return found;
+  return bySelector(words, pool, scopes);
+}
+
+/** @param {Element} element @param {Purpose} purpose */
+function isShown(element, purpose) {
+  if (purpose === "UPLOAD" && element.matches("input[type=file]")) return true;
+  if (purpose === "SCOPE") return element.checkVisibility() || isDrawn(element);
+  if (element instanceof HTMLOptionElement) return isDrawn(element.closest("select") ?? element);
+  if (isTickBox(element) || element instanceof HTMLSelectElement) return isDrawn(element) || labelsOf(element).some(isDrawn);
+  if (!isDrawn(element)) return false;
+  return purpose !== "SEE" || !(closest(element, (each) => getComputedStyle(each).opacity === "0") || isTuckedAway(element));
+}
+
+/** What a pointer must hit: a styled checkbox is operated through its label. @param {Element} element */
+function pointable(element) {
+  const label = isTickBox(element) && labelsOf(element).find(isDrawn);
+  if (!label) return element;
+  if (!isDrawn(element) || isTuckedAway(element)) return label;
+  const box = element.getBoundingClientRect();
+  const root = /** @type {Document} */ (element.getRootNode());
+  const hit = root.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+  const plain = hit ? hit === element : getComputedStyle(element).opacity !== "0";
+  return plain ? element : label;
+}
+
+/** @param {Element[]} elements @param {(element: Element) => unknown} test */
+function preferring(elements, test) {
+  const better = elements.length > 1 ? elements.filter(test) : [];
+  return better.length ? better : elements;
+}
+
+/** @param {Target} target @param {Purpose} purpose @param {Scope} root @returns {Element[]} */
+function findAll(target, purpose, root = document) {
+  const scopes = target.within ? findAll(target.within, "SCOPE", root) : [root];
+  const pool = scopes.length === 1 ? elementsIn(scopes[0]) : [...new Set(scopes.flatMap(elementsIn))];
+  /** @param {Element} element */
+  const shown = (element) => Boolean(target.hidden) || isShown(element, purpose);
+  let found = purpose === "FRAME" ? pool.filter((element) => element.matches("iframe, frame")) : pool;
+  /** @param {string | undefined} pattern @param {(element: Element) => (string | null)[]} texts */
+  const keep = (pattern, texts) => {
+    if (pattern === undefined) return;
+    const fits = whole(pattern);
+    found = found.filter((element) => texts(element).some((text) => text !== null && fits(fold(text))));
+  };
+  const frameNames = (/** @type {Element} */ each) => (purpose === "FRAME" ? [each.getAttribute("name")] : []);
+
+  if (target.selector !== undefined) found = bySelector(target.selector, found, scopes);
+  if (target.role !== undefined) {
+    const role = target.role.toLowerCase().replace(/^image$/, "img");
+    found = found.filter((element) => roleOf(element) === role);
+  }
+  keep(target.testId, (element) => TEST_IDS.map((name) => element.getAttribute(name)));
+  keep(target.placeholder, (element) => ["placeholder", "aria-placeholder"].map((name) => element.getAttribute(name)));
+  for (const [name, value] of Object.entries(target.attributes ?? {})) keep(value, (each) => [each.getAttribute(name)]);
+  // The colon or star after a label is punctuation, which a writer may leave out.
+  keep(target.label, (element) => labelTexts(element).flatMap((text) => [text, text.replace(/[\s:*]+$/, "")]));
+  keep(target.name, (element) => [nameOf(element), ...frameNames(element)]);
+  if (target.target !== undefined) {
+    const framed = found.filter((element) => frameNames(element).includes(target.target ?? ""));
+    found = framed.length ? framed : byWords(target.target, found, scopes, purpose, shown);
+  }
+  keep(target.text, (element) => [textOf(element)]);
+  found = found.filter(shown);
+  if (target.role === undefined && target.selector === undefined) {
+    if (target.text !== undefined) found = innermost(found).map((each) => (purpose === "SCOPE" ? each : captioned(each)));
+    else if (target.name !== undefined && purpose !== "SCOPE") found = innermost(found);
+  }
+  if (target.has) {
+    const holders = new Set();
+    for (const part of findAll(target.has, "POINT", root)) {
+      for (let up = parentOf(part); up && !holders.has(up); up = parentOf(up)) holders.add(up);
+      holders.add(part);
+    }
+    found = innermost(found.filter((element) => holders.has(element)));
+  }
+  if (purpose === "EDIT" || purpose === "UPLOAD") {
+    found = found.map((element) => (element instanceof HTMLLabelElement && element.control) || element);
+    found = preferring([...new Set(found)], (each) => isTextEntry(each) || each.matches("input, select, [aria-checked], [role=combobox]"));
+  }
+  found = preferring([...new Set(found)], isReachable);
+  if (target.nth !== undefined) found = found.slice(target.nth, target.nth + 1);
+  return purpose === "POINT" ? found.map(pointable) : found;
+}
+
+/** The elements that show any of these texts to a reader. @param {string[]} texts */
+function showing(texts) {
+  const wanted = texts.map(fold).filter(Boolean);
+  return innermost(
+    elementsIn(document).filter((element) => {
+      if (element.matches("input[type=password]")) return false;
+      const text = isTextEntry(element) && "value" in element ? fold(String(element.value)) : textOf(element);
+      return wanted.some((secret) => text.includes(secret));
+    }),
+  );
+}
+
+/** What Playwright calls for a locator that `Query` made. */
+const selectorEngine = {
+  /** @param {Scope} root @param {string} body */
+  queryAll(root, body) {
+    const bytes = Uint8Array.from(atob(body.replace(/-/g, "+").replace(/_/g, "/")), (c) => c.charCodeAt(0));
+    const request = JSON.parse(new TextDecoder().decode(bytes));
+    try {
+      if (request.self && root instanceof Element) {
+        return request.self === "pointable" ? [pointable(root)] : [root].filter(isPassword);
+      }
+      return request.showing ? showing(request.showing) : findAll(request.target, request.purpose, root);
+    } finally {
+      forgetPage();
+    }
+  },
+};
