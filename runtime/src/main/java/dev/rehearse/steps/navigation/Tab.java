@@ -11,7 +11,7 @@ import dev.rehearse.project.Urls;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
-import dev.rehearse.steps.files.LoadState;
+import com.microsoft.playwright.options.LoadState;
 import dev.rehearse.text.Words;
 import java.util.ArrayList;
 import java.util.List;
