@@ -65,14 +65,16 @@ public final class BrowserErrors {
 
     /** Why an element that was found could not be used in time. */
     public static String obstacle(PlaywrightException error) {
-        List<String> lines = new ArrayList<>(String.valueOf(error.getMessage()).lines().toList());
+        List<String> lines =
+                new ArrayList<>(String.valueOf(error.getMessage()).lines().toList());
         Collections.reverse(lines);
         for (String line : lines) {
             Matcher covered = COVERED.matcher(line);
             if (covered.find()) {
                 String tag = covered.group(1).replaceAll("^<([\\w-]+).*", "$1");
                 String id = covered.group(1).replaceAll(".*? (id|class)=\"([^\"…]*)\".*|.*", "$2");
-                return "Another element covers it: " + (tag + " " + (id.isEmpty() ? "" : Words.quote(id))).strip() + ".";
+                return "Another element covers it: " + (tag + " " + (id.isEmpty() ? "" : Words.quote(id))).strip()
+                        + ".";
             }
             for (Map.Entry<String, String> state : STATES.entrySet()) {
                 if (line.contains(state.getKey())) {

@@ -25,7 +25,12 @@ import java.util.stream.Stream;
 /** Finds an installed Chromium, Chrome or Edge. */
 public final class BrowserFinder {
     private static final List<String> PROGRAMS = List.of(
-            "chromium", "google-chrome", "google-chrome-stable", "chromium-browser", "microsoft-edge", "microsoft-edge-stable");
+            "chromium",
+            "google-chrome",
+            "google-chrome-stable",
+            "chromium-browser",
+            "microsoft-edge",
+            "microsoft-edge-stable");
     private static final Set<String> DOWNLOADED =
             Set.of("chrome", "chrome.exe", "Chromium", "Google Chrome for Testing");
     private static final Pattern VERSION = Pattern.compile("\\d+(\\.\\d+){3}");
@@ -44,15 +49,20 @@ public final class BrowserFinder {
                     ? path
                     : Platform.findProgram(given.get())
                             .filter(Files::isRegularFile)
-                            .orElseThrow(() -> new SetupException("There is no browser at " + path
-                                    + ". Correct --browser, REHEARSE_BROWSER or browser.path, or leave it out to have one searched for."));
+                            .orElseThrow(
+                                    () -> new SetupException(
+                                            "There is no browser at " + path
+                                                    + ". Correct --browser, REHEARSE_BROWSER or browser.path, or leave it out to have one searched for."));
         }
         Optional<Path> full = installed();
         Optional<Path> shell = headed ? Optional.empty() : headlessShell();
-        return shell.filter(found -> full.isEmpty() || (!version(found).isEmpty() && version(found).equals(version(full.get()))))
+        return shell.filter(found -> full.isEmpty()
+                        || (!version(found).isEmpty() && version(found).equals(version(full.get()))))
                 .or(() -> full)
-                .orElseThrow(() -> new SetupException("No Chromium, Chrome or Edge was found. Install one"
-                        + " (on Debian: apt install chromium), run “rehearse doctor --install”, or name yours with --browser PATH."));
+                .orElseThrow(
+                        () -> new SetupException(
+                                "No Chromium, Chrome or Edge was found. Install one"
+                                        + " (on Debian: apt install chromium), run “rehearse doctor --install”, or name yours with --browser PATH."));
     }
 
     /** A browser that can show a window. */
@@ -79,7 +89,10 @@ public final class BrowserFinder {
                         .flatMap(folder -> Stream.of("Google Chrome", "Chromium", "Microsoft Edge")
                                 .map(name -> Path.of(folder, name + ".app", "Contents", "MacOS", name)));
             case WINDOWS ->
-                Stream.of("Google/Chrome/Application/chrome.exe", "Chromium/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe")
+                Stream.of(
+                                "Google/Chrome/Application/chrome.exe",
+                                "Chromium/Application/chrome.exe",
+                                "Microsoft/Edge/Application/msedge.exe")
                         .flatMap(program -> Stream.of("ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA")
                                 .map(System::getenv)
                                 .filter(Objects::nonNull)
@@ -121,8 +134,8 @@ public final class BrowserFinder {
                     + Files.getLastModifiedTime(real).toMillis();
             Path remembered = Folders.userCache().resolve("versions").resolve(key);
             if (!Files.exists(remembered)) {
-                try (ChildProcess asked =
-                        ChildProcess.start(List.of(program.toString(), "--version"), FileNames.folderOf(real), Map.of())) {
+                try (ChildProcess asked = ChildProcess.start(
+                        List.of(program.toString(), "--version"), FileNames.folderOf(real), Map.of())) {
                     asked.awaitExit(new Deadline(20_000));
                     Matcher version = VERSION.matcher(asked.stdout());
                     if (!version.find()) {

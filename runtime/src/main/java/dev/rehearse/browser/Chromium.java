@@ -47,14 +47,17 @@ public final class Chromium implements AutoCloseable {
         this.driver = Driver.processOf(playwright);
         this.browser = browser;
         this.attached = attached;
-        playwright.selectors().register(Query.ENGINE, Query.engineScript(), new Selectors.RegisterOptions().setContentScript(true));
+        playwright
+                .selectors()
+                .register(Query.ENGINE, Query.engineScript(), new Selectors.RegisterOptions().setContentScript(true));
     }
 
     /** Starts a browser or connects to one, or throws a {@link SetupException} with the remedy. */
     public static Chromium start(BrowserSettings settings, boolean headed) {
         Optional<String> address = settings.fields().optionalText("connect");
         if (address.isEmpty() && headed && !Platform.hasDisplay()) {
-            throw new SetupException("A visible browser needs a display, and there is none. Run headless, or under xvfb-run.");
+            throw new SetupException(
+                    "A visible browser needs a display, and there is none. Run headless, or under xvfb-run.");
         }
         Path program = address.isPresent() ? null : BrowserFinder.choose(settings, headed);
         PlaywrightImpl playwright = Driver.start();
@@ -70,7 +73,8 @@ public final class Chromium implements AutoCloseable {
     }
 
     private static Browser launch(Playwright playwright, Path program, BrowserSettings settings, boolean headed) {
-        boolean sandbox = settings.fields().flag("sandbox") && !System.getProperty("user.name").equals("root");
+        boolean sandbox = settings.fields().flag("sandbox")
+                && !System.getProperty("user.name").equals("root");
         try {
             return playwright
                     .chromium()
@@ -82,7 +86,9 @@ public final class Chromium implements AutoCloseable {
                             .setHandleSIGINT(false)
                             .setTimeout(60_000));
         } catch (PlaywrightException e) {
-            if (sandbox && String.valueOf(e.getMessage()).matches("(?is).*(sandboxing failed|usable sandbox|suid sandbox|namespace).*")) {
+            if (sandbox
+                    && String.valueOf(e.getMessage())
+                            .matches("(?is).*(sandboxing failed|usable sandbox|suid sandbox|namespace).*")) {
                 throw new SetupException(
                         "Chromium's sandbox cannot start on this machine, as in many containers. If you trust the pages"
                                 + " that you test, set “sandbox: false” under “browser” in rehearse.yaml, or REHEARSE_SANDBOX=false.",
@@ -98,14 +104,19 @@ public final class Chromium implements AutoCloseable {
     private static Browser connect(Playwright playwright, String address) {
         try {
             if (address.startsWith("ws") && !address.contains("/devtools/")) {
-                return playwright.chromium().connect(address, new BrowserType.ConnectOptions()
-                        .setExposeNetwork("<loopback>")
-                        .setTimeout(30_000));
+                return playwright
+                        .chromium()
+                        .connect(
+                                address,
+                                new BrowserType.ConnectOptions()
+                                        .setExposeNetwork("<loopback>")
+                                        .setTimeout(30_000));
             }
             return playwright.chromium().connectOverCDP(address.contains("://") ? address : "http://" + address);
         } catch (PlaywrightException e) {
             throw new SetupException(
-                    "Cannot connect to " + address.replaceAll("\\?.*|(?<=//)[^/]*@", "") + ": " + BrowserErrors.reason(e)
+                    "Cannot connect to " + address.replaceAll("\\?.*|(?<=//)[^/]*@", "") + ": "
+                            + BrowserErrors.reason(e)
                             + " Start Chrome with --remote-debugging-port and a --user-data-dir, or start a Playwright server, and check the address.",
                     e);
         }
@@ -114,7 +125,9 @@ public final class Chromium implements AutoCloseable {
     /** Opens a separate session with its own cookies and storage, or the user's own under {@code useProfile}. */
     public Session open(BrowserSettings settings) {
         sessionsOpened++;
-        if (attached && settings.fields().flag("useProfile") && !browser.contexts().isEmpty()) {
+        if (attached
+                && settings.fields().flag("useProfile")
+                && !browser.contexts().isEmpty()) {
             return new Session(browser.contexts().get(0), false);
         }
         return new Session(browser.newContext(ContextOptions.of(settings, playwright::deviceDescriptors)), true);

@@ -56,13 +56,15 @@ final class ContextOptions {
                 entry.getAsJsonObject().getAsJsonObject("descriptor")));
         JsonObject device = known.get(name);
         if (device == null) {
-            String nearest = Collections.min(known.keySet(), Comparator.comparingInt(other -> Words.distance(name, other)));
+            String nearest =
+                    Collections.min(known.keySet(), Comparator.comparingInt(other -> Words.distance(name, other)));
             throw new InputException(
                     "There is no device " + Words.quote(name) + ". Did you mean " + Words.quote(nearest) + "?");
         }
         JsonObject viewport = device.getAsJsonObject("viewport");
         options.setUserAgent(device.get("userAgent").getAsString())
-                .setViewportSize(viewport.get("width").getAsInt(), viewport.get("height").getAsInt())
+                .setViewportSize(
+                        viewport.get("width").getAsInt(), viewport.get("height").getAsInt())
                 .setDeviceScaleFactor(device.get("deviceScaleFactor").getAsDouble())
                 .setIsMobile(device.get("isMobile").getAsBoolean())
                 .setHasTouch(device.get("hasTouch").getAsBoolean());

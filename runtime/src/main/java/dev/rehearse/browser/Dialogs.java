@@ -15,7 +15,10 @@ public final class Dialogs {
      * @param message part of what the box must say; null for anything
      * @param input what to enter in a prompt; null for the page's default
      */
-    public record Answer(boolean accept, @Nullable TextPattern message, @Nullable String input) {}
+    public record Answer(
+            boolean accept,
+            @Nullable TextPattern message,
+            @Nullable String input) {}
 
     private final Deque<Answer> expected = new ArrayDeque<>();
     private @Nullable String fault;
@@ -28,7 +31,8 @@ public final class Dialogs {
     }
 
     public boolean isWaiting(Answer answer) {
-        return expected.stream().anyMatch(waiting -> System.identityHashCode(waiting) == System.identityHashCode(answer));
+        return expected.stream()
+                .anyMatch(waiting -> System.identityHashCode(waiting) == System.identityHashCode(answer));
     }
 
     /** While a person uses the browser, boxes stay open for them. */

@@ -1,8 +1,7 @@
 package dev.rehearse.browser;
 
-import com.microsoft.playwright.impl.PlaywrightImpl;
-
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.impl.PlaywrightImpl;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -38,7 +37,10 @@ public final class Driver {
     /** The command line that runs Playwright's own command, such as {@code install chromium}. */
     public static List<String> command(String... arguments) {
         return Stream.concat(
-                        Stream.of(node().toString(), folder().resolve("package/cli.js").toString()), Stream.of(arguments))
+                        Stream.of(
+                                node().toString(),
+                                folder().resolve("package/cli.js").toString()),
+                        Stream.of(arguments))
                 .toList();
     }
 
@@ -58,8 +60,10 @@ public final class Driver {
         String before = System.setProperty(PROPERTY, folder.toString());
         try {
             Map<String, String> environment = Map.of(
-                    "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1",
-                    "NODE_COMPILE_CACHE", Folders.userCache().resolve("node-compiled").toString());
+                    "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
+                    "1",
+                    "NODE_COMPILE_CACHE",
+                    Folders.userCache().resolve("node-compiled").toString());
             return PlaywrightImpl.createImpl(new Playwright.CreateOptions().setEnv(environment), true);
         } catch (RuntimeException e) {
             throw new SetupException(
@@ -123,7 +127,8 @@ public final class Driver {
         if (resource == null || !(resource.openConnection() instanceof JarURLConnection connection)) {
             throw new IOException("this copy of Rehearse has no driver for " + platform());
         }
-        try (ZipFile jar = new ZipFile(Path.of(connection.getJarFileURL().toURI()).toFile())) {
+        try (ZipFile jar =
+                new ZipFile(Path.of(connection.getJarFileURL().toURI()).toFile())) {
             for (ZipEntry entry : jar.stream().toList()) {
                 if (!entry.isDirectory() && entry.getName().startsWith(prefix)) {
                     Path file = into.resolve(entry.getName().substring(prefix.length()));

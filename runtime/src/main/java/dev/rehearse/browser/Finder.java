@@ -83,8 +83,8 @@ public final class Finder {
 
     private PageFault ambiguous(Target target, Query.Purpose purpose, int count) {
         List<String> matches = describe(target, purpose);
-        StringBuilder message = new StringBuilder(count + " elements match " + target.describe()
-                + ". Say which one with “within”, “role” or “nth”:");
+        StringBuilder message = new StringBuilder(
+                count + " elements match " + target.describe() + ". Say which one with “within”, “role” or “nth”:");
         for (int i = 0; i < matches.size(); i++) {
             message.append("\n  nth: ").append(i).append(" is ").append(matches.get(i));
         }
@@ -94,7 +94,9 @@ public final class Finder {
     /** Says what was looked for and what the page has instead, with a proposal if one thing stands out. */
     public PageFault missing(Target target, Query.Purpose purpose) {
         deadline.allow(3000);
-        String sought = "No " + (target.fields().has("role") || target.describe().startsWith("field") ? "" : "element ") + target.describe();
+        String sought =
+                "No " + (target.fields().has("role") || target.describe().startsWith("field") ? "" : "element ")
+                        + target.describe();
         List<Target> frames = Query.frames(target);
         if (!frames.isEmpty() && Query.document(session.page(), target).count() == 0) {
             return new PageFault(sought + ": that frame is not on the page.");
@@ -114,7 +116,8 @@ public final class Finder {
             message += elsewhere(target, purpose);
         }
         Proposal proposal = found.value("proposal")
-                .map(value -> ((Value.Table) value.mapText(Variables::escape)).with("frame", target.values().get("frame").orElse(null)))
+                .map(value -> ((Value.Table) value.mapText(Variables::escape))
+                        .with("frame", target.values().get("frame").orElse(null)))
                 .map(values -> new Proposal(target, new Target(values)))
                 .orElse(null);
         return new PageFault(message, proposal);
@@ -139,7 +142,8 @@ public final class Finder {
             }
         }
         boolean inAnotherTab = session.tabs().stream()
-                .anyMatch(tab -> !tab.equals(page) && Query.locator(tab, target, purpose).count() > 0);
+                .anyMatch(tab ->
+                        !tab.equals(page) && Query.locator(tab, target, purpose).count() > 0);
         return inAnotherTab ? " It is in another tab: add a “tab” step before this one." : "";
     }
 }

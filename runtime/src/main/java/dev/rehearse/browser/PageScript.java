@@ -15,13 +15,14 @@ public final class PageScript {
     private PageScript() {}
 
     public static boolean holds(Page page, String script) {
-        return Boolean.TRUE.equals(
-                page.evaluate("async script => {" + LIBRARY + "\nreturn !!(await runUserScript(script, []));}", script));
+        return Boolean.TRUE.equals(page.evaluate(
+                "async script => {" + LIBRARY + "\nreturn !!(await runUserScript(script, []));}", script));
     }
 
     /** The result as JSON would carry it. With an element, that is the first argument and {@code element}. */
     public static Value run(Page page, @Nullable Locator element, String script, Value arguments) {
-        String call = LIBRARY + "\nreturn JSON.stringify(await runUserScript(script, JSON.parse(args), element)) ?? 'null';}";
+        String call =
+                LIBRARY + "\nreturn JSON.stringify(await runUserScript(script, JSON.parse(args), element)) ?? 'null';}";
         List<String> given = List.of(script, Json.write(arguments));
         return Json.read(String.valueOf(
                 element == null

@@ -115,6 +115,9 @@ public final class Query {
 
     /** In Base64, so that no text in it means anything to Playwright's selector syntax. */
     private static String selector(Map<String, Object> request) {
-        return ENGINE + "=" + Base64.getUrlEncoder().withoutPadding().encodeToString(Json.write(request).getBytes(UTF_8));
+        return ENGINE + "="
+                + Base64.getUrlEncoder()
+                        .withoutPadding()
+                        .encodeToString(Json.write(request).getBytes(UTF_8));
     }
 }

@@ -56,7 +56,10 @@ public final class Traffic {
         context.onRequestFinished(this::ended);
         context.onRequestFailed(request -> {
             ended(request);
-            keep(failedRequests, request.method() + " " + request.url() + " failed: " + request.failure(), TROUBLE_KEPT);
+            keep(
+                    failedRequests,
+                    request.method() + " " + request.url() + " failed: " + request.failure(),
+                    TROUBLE_KEPT);
         });
         context.onResponse(response -> answered(response, isActive));
         context.onConsoleMessage(message -> {
@@ -71,7 +74,10 @@ public final class Traffic {
         page.onWebSocket(socket -> {
             Consumer<WebSocketFrame> note = frame -> keep(
                     recent,
-                    new Event(Kind.WEB_SOCKET, frame.text() == null ? new String(frame.binary(), UTF_8) : frame.text(), 0),
+                    new Event(
+                            Kind.WEB_SOCKET,
+                            frame.text() == null ? new String(frame.binary(), UTF_8) : frame.text(),
+                            0),
                     KEPT);
             socket.onFrameReceived(note);
         });
@@ -116,7 +122,8 @@ public final class Traffic {
 
     private static boolean isTopOf(Response response, Predicate<Page> isActive) {
         try {
-            return response.frame().parentFrame() == null && isActive.test(response.frame().page());
+            return response.frame().parentFrame() == null
+                    && isActive.test(response.frame().page());
         } catch (PlaywrightException tabNotReadyYet) {
             return false;
         }
@@ -144,7 +151,10 @@ public final class Traffic {
     }
 
     public List<String> recent(Kind kind) {
-        return recent.stream().filter(event -> event.kind() == kind).map(Event::text).toList();
+        return recent.stream()
+                .filter(event -> event.kind() == kind)
+                .map(Event::text)
+                .toList();
     }
 
     public List<String> pending() {

@@ -44,7 +44,7 @@ public final class Json {
 
     /** Reads text that begins on the given line of its file, or throws an {@link InputException}. */
     public static Value read(String text, int firstLine) {
-        try (JsonParser parser = FACTORY.createParser(Typography.plainSpaces(text))) {
+        try (JsonParser parser = parser(text)) {
             Json json = new Json(parser, firstLine);
             if (parser.nextToken() == null) {
                 throw new InputException(firstLine, "There is no JSON here. Write an object, such as {}.");
@@ -66,6 +66,10 @@ public final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static JsonParser parser(String text) throws IOException {
+        return FACTORY.createParser(Typography.plainSpaces(text));
     }
 
     private int line() {

@@ -33,7 +33,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 /** Reads YAML into {@link Value}s. No tag ever creates an object. */
 public final class Yaml {
     private static final Resolver RESOLVER = new Resolver();
-    private static final Pattern HASH_AS_VALUE = Pattern.compile("(?<=:\\h{1,8}|\\[)#(?=[^\\s#])");
+    static final Pattern HASH_AS_VALUE = Pattern.compile("(?<=:\\h{1,8}|\\[)#(?=[^\\s#])");
     private static final Pattern HASH_IN_VALUE = Pattern.compile("(?<=\\S\\h{1,8}|\\[)#(?=[^\\s#])");
     private static final Pattern TAB_INDENT = Pattern.compile("(?m)^ *\\t");
 
@@ -64,7 +64,9 @@ public final class Yaml {
     /** Has an unused character stand in for those hashes while YAML is read. */
     private static Value readKeeping(Pattern hashes, String text, int firstLine) {
         Matcher found = hashes.matcher(text);
-        OptionalInt unused = IntStream.rangeClosed(0xF000, 0xF0FF).filter(c -> text.indexOf(c) < 0).findFirst();
+        OptionalInt unused = IntStream.rangeClosed(0xF000, 0xF0FF)
+                .filter(c -> text.indexOf(c) < 0)
+                .findFirst();
         if (!found.find() || unused.isEmpty()) {
             return read(text, firstLine);
         }
@@ -83,7 +85,8 @@ public final class Yaml {
             return new Value.Table(entries, table.line());
         }
         if (value instanceof Value.Items list) {
-            return new Value.Items(list.items().stream().map(item -> restore(item, standIn)).toList(), list.line());
+            return new Value.Items(
+                    list.items().stream().map(item -> restore(item, standIn)).toList(), list.line());
         }
         return value.mapText(text -> text.replace(standIn, "#"));
     }

@@ -39,11 +39,16 @@ final class AppServer implements AutoCloseable {
             if (server.has("folder")) {
                 return serve(project, server, origin);
             }
-            return server.has("command") ? launch(project, server, origin, variables, run) : new AppServer(origin.orElse(null), () -> {});
+            return server.has("command")
+                    ? launch(project, server, origin, variables, run)
+                    : new AppServer(origin.orElse(null), () -> {});
         } catch (IOException | InputException e) {
-            String cause = e instanceof InputException input ? input.reason() : "The server did not start: " + Causes.of(e) + ".";
+            String cause = e instanceof InputException input
+                    ? input.reason()
+                    : "The server did not start: " + Causes.of(e) + ".";
             throw new SetupException(
-                    project.locate(project.written().has("server") ? "server" : "origin").shownFrom(project.root()) + ": "
+                    project.locate(project.written().has("server") ? "server" : "origin")
+                                    .shownFrom(project.root()) + ": "
                             + run.secrets().hide(cause),
                     e);
         }
@@ -54,31 +59,36 @@ final class AppServer implements AutoCloseable {
         if (!Files.isDirectory(folder)) {
             throw new InputException("There is no folder " + project.show(folder) + " to serve.");
         }
-        int port = server.integer("port", origin.filter(any -> !project.overrides().containsKey("origin"))
-                .map(Urls::toUri)
-                .map(uri -> Math.max(0, uri.getPort()))
-                .orElse(0));
+        int port = server.integer(
+                "port",
+                origin.filter(any -> !project.overrides().containsKey("origin"))
+                        .map(Urls::toUri)
+                        .map(uri -> Math.max(0, uri.getPort()))
+                        .orElse(0));
         try {
             FolderServer started = new FolderServer(folder, port);
             return new AppServer(origin.orElse(started.origin()), started::close);
         } catch (BindException e) {
-            throw new InputException("Port " + port + " is in use. End the program that uses it, or name no port to have a free one chosen.");
+            throw new InputException("Port " + port
+                    + " is in use. End the program that uses it, or name no port to have a free one chosen.");
         }
     }
 
-    private static AppServer launch(Project project, Fields server, Optional<String> origin, Variables variables, Run run)
-            throws IOException {
+    private static AppServer launch(
+            Project project, Fields server, Optional<String> origin, Variables variables, Run run) throws IOException {
         String command = server.text("command");
         Optional<String> url = server.optionalText("url")
                 .map(written -> Urls.resolve(variables.expand(written), origin.orElse(null), project.root()))
                 .or(() -> origin.filter(any -> !server.has("port") && !server.has("stdio")));
         if (url.isEmpty() && !server.has("port") && !server.has("stdio")) {
-            throw new InputException("There is no telling when the server is ready. Set “origin”, or its “url”, “port” or “stdio”.");
+            throw new InputException(
+                    "There is no telling when the server is ready. Set “origin”, or its “url”, “port” or “stdio”.");
         }
         String address = origin.or(() -> server.optionalText("port").map(port -> "http://localhost:" + port))
                 .or(() -> url.map(Urls::toUri).map(uri -> uri.getScheme() + "://" + uri.getRawAuthority()))
                 .orElse(null);
-        BooleanSupplier answers = () -> url.map(Probes::answers).orElse(true) && (!server.has("port") || Probes.listens(server.integer("port")));
+        BooleanSupplier answers = () -> url.map(Probes::answers).orElse(true)
+                && (!server.has("port") || Probes.listens(server.integer("port")));
         if ((url.isPresent() || server.has("port")) && answers.getAsBoolean()) {
             run.notice("The app is running already, so the server command was not started.");
             return new AppServer(address, () -> {});
@@ -86,16 +96,21 @@ final class AppServer implements AutoCloseable {
         run.refusal(command).ifPresent(reason -> {
             throw new InputException("The server command was not run: " + reason + " Start the app yourself.");
         });
-        Path folder = project.root().resolve(server.optionalText("workingDirectory").orElse("."));
+        Path folder =
+                project.root().resolve(server.optionalText("workingDirectory").orElse("."));
         ChildProcess process = ChildProcess.start(Shell.commandLine("", command, List.of()), folder, variables.all());
         Deadline deadline = new Deadline(server.integer("timeout"));
-        BooleanSupplier ready = () -> answers.getAsBoolean() && (!server.has("stdio") || server.pattern("stdio").isIn(process.output()));
+        BooleanSupplier ready = () -> answers.getAsBoolean()
+                && (!server.has("stdio") || server.pattern("stdio").isIn(process.output()));
         // A command that ends well may have left the app running, as those that start containers do.
-        BooleanSupplier failed = () -> !process.isAlive() && process.awaitExit(deadline).orElse(1) != 0;
+        BooleanSupplier failed =
+                () -> !process.isAlive() && process.awaitExit(deadline).orElse(1) != 0;
         try {
             deadline.await(() -> run.control().isStopped() || failed.getAsBoolean() || ready.getAsBoolean());
             if (!run.control().isStopped() && !ready.getAsBoolean()) {
-                throw new InputException((failed.getAsBoolean() ? "The server command failed." : "The server was not ready " + deadline.within() + ".")
+                throw new InputException((failed.getAsBoolean()
+                                ? "The server command failed."
+                                : "The server was not ready " + deadline.within() + ".")
                         + " Check the command and the address." + process.lastWords());
             }
             return new AppServer(address, process::close);

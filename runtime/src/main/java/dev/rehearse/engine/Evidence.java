@@ -35,24 +35,39 @@ final class Evidence {
 
     void collect() {
         withPage(page -> step.artifact("screenshot", picture(page, "failure.png", new Page.ScreenshotOptions())));
-        withPage(page -> text("html", "failure.html", page.content().replaceFirst("(?i)^(<!doctype[^>]*>)?", "$1" + INERT)));
+        withPage(page ->
+                text("html", "failure.html", page.content().replaceFirst("(?i)^(<!doctype[^>]*>)?", "$1" + INERT)));
         test.scene().currentIfOpen().ifPresent(session -> {
-            lines("console", "console-errors.txt", "Console error: ", session.traffic().consoleErrors());
-            lines("requests", "failed-requests.txt", "Request: ", session.traffic().failedRequests());
+            lines(
+                    "console",
+                    "console-errors.txt",
+                    "Console error: ",
+                    session.traffic().consoleErrors());
+            lines(
+                    "requests",
+                    "failed-requests.txt",
+                    "Request: ",
+                    session.traffic().failedRequests());
         });
     }
 
     @Nullable
     Path snapshot() {
         Path[] file = {null};
-        withPage(page -> file[0] = picture(page, "step.jpg", new Page.ScreenshotOptions().setType(ScreenshotType.JPEG).setQuality(70)));
+        withPage(page -> file[0] = picture(
+                page,
+                "step.jpg",
+                new Page.ScreenshotOptions().setType(ScreenshotType.JPEG).setQuality(70)));
         return file[0];
     }
 
     private Path picture(Page page, String name, Page.ScreenshotOptions options) throws IOException {
         List<String> secrets = step.secrets().values();
         if (!secrets.isEmpty()) {
-            options.setMask(page.frames().stream().map(frame -> Query.showing(frame, secrets)).toList()).setMaskColor("#57606a");
+            options.setMask(page.frames().stream()
+                            .map(frame -> Query.showing(frame, secrets))
+                            .toList())
+                    .setMaskColor("#57606a");
         }
         byte[] image = page.screenshot(options.setScale(ScreenshotScale.CSS).setTimeout(PATIENCE_MS - 1000));
         return Files.write(step.evidence(name), image);
@@ -68,7 +83,9 @@ final class Evidence {
         if (lines.isEmpty()) {
             return;
         }
-        lines.stream().skip(Math.max(0, lines.size() - 5)).forEach(line -> step.log(lead + line.lines().findFirst().orElse("")));
+        lines.stream()
+                .skip(Math.max(0, lines.size() - 5))
+                .forEach(line -> step.log(lead + line.lines().findFirst().orElse("")));
         try {
             text(kind, name, String.join("\n", lines) + "\n");
         } catch (IOException e) {

@@ -28,19 +28,28 @@ final class Failures {
     private Failures() {}
 
     static String explain(Throwable error, Fields fields, Deadline deadline) {
-        if (error instanceof StepFailure || error instanceof PageFault || error instanceof InputException || error instanceof SetupException) {
+        if (error instanceof StepFailure
+                || error instanceof PageFault
+                || error instanceof InputException
+                || error instanceof SetupException) {
             String message = String.valueOf(error.getMessage());
-            return message.matches("(?s)(button|link|field|checkbox|radio|textbox|combobox|heading) “.*") ? "The " + message : message;
+            return message.matches("(?s)(button|link|field|checkbox|radio|textbox|combobox|heading) “.*")
+                    ? "The " + message
+                    : message;
         }
         if (error instanceof TimeoutError timeout) {
-            String what = fields.field("role").flatMap(any -> fields.optionalTarget()).map(target -> "Found " + target.describe() + ", but could not use it ")
+            String what = fields.field("role")
+                    .flatMap(any -> fields.optionalTarget())
+                    .map(target -> "Found " + target.describe() + ", but could not use it ")
                     .orElse("The step did not finish ");
             return what + deadline.within() + ". " + BrowserErrors.obstacle(timeout);
         }
         if (error instanceof PlaywrightException browser) {
             return BrowserErrors.reason(browser);
         }
-        if (error instanceof IOException || error instanceof UncheckedIOException || error instanceof InvalidPathException) {
+        if (error instanceof IOException
+                || error instanceof UncheckedIOException
+                || error instanceof InvalidPathException) {
             return "A file or program could not be used: " + Causes.of(error) + ".";
         }
         StackTraceElement[] trace = error.getStackTrace();
@@ -56,10 +65,16 @@ final class Failures {
         if (proposal == null) {
             return null;
         }
-        Target written = targets(step.fields()).skip(Math.max(0, targets(expanded).toList().indexOf(proposal.from())))
+        Target written = targets(step.fields())
+                .skip(Math.max(0, targets(expanded).toList().indexOf(proposal.from())))
                 .findFirst()
                 .orElse(proposal.from());
-        return new Proposal(written, new Target(keepUnchanged(written.values(), proposal.from().values(), proposal.to().values())));
+        return new Proposal(
+                written,
+                new Target(keepUnchanged(
+                        written.values(),
+                        proposal.from().values(),
+                        proposal.to().values())));
     }
 
     private static Stream<Target> targets(Fields fields) {

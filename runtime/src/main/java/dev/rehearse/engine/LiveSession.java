@@ -54,9 +54,11 @@ public final class LiveSession implements AutoCloseable {
     }
 
     /** Runs after earlier runs have ended. The future fails with a {@link SetupException} if nothing can be run. */
-    public CompletableFuture<RunResult> run(Plan plan, Portion portion, RunControl control, Consumer<RunEvent> listener) {
+    public CompletableFuture<RunResult> run(
+            Plan plan, Portion portion, RunControl control, Consumer<RunEvent> listener) {
         controls.add(control);
-        return queue(runs, () -> stage.run(plan, portion, control, listener)).whenComplete((result, error) -> controls.remove(control));
+        return queue(runs, () -> stage.run(plan, portion, control, listener))
+                .whenComplete((result, error) -> controls.remove(control));
     }
 
     /** Takes changed settings from the next fresh run on. */

@@ -45,7 +45,8 @@ public final class LiveStage implements AutoCloseable {
 
     LiveStage(Project project, RunOptions options, Runnable idle) {
         this.project = project;
-        this.options = options.out() == null ? options.withOut(project.stateFolder().resolve("studio-run")) : options;
+        this.options =
+                options.out() == null ? options.withOut(project.stateFolder().resolve("studio-run")) : options;
         this.idle = idle;
         worker = new Worker(options.is(RunOptions.Flag.HEADED));
     }
@@ -81,7 +82,11 @@ public final class LiveStage implements AutoCloseable {
     public Session openSession(RunControl control) {
         if (session().isEmpty()) {
             TestCase nothing = TestCase.of("", Location.of(project.root().resolve(Project.FILE_NAME), 0), List.of());
-            run(new Plan(List.of(new Suite(nothing.location().file(), List.of(nothing), List.of()))), LiveSession.Portion.FURTHER, control, event -> {});
+            run(
+                    new Plan(List.of(new Suite(nothing.location().file(), List.of(nothing), List.of()))),
+                    LiveSession.Portion.FURTHER,
+                    control,
+                    event -> {});
         }
         return Objects.requireNonNull(scene).current();
     }
@@ -95,7 +100,10 @@ public final class LiveStage implements AutoCloseable {
     public RunResult run(Plan plan, LiveSession.Portion portion, RunControl control, Consumer<RunEvent> listener) {
         Run outer = running;
         if (outer != null) {
-            return run(new Run(options, control, secrets, outer.files().folder(), listener), plan, LiveSession.Portion.FURTHER);
+            return run(
+                    new Run(options, control, secrets, outer.files().folder(), listener),
+                    plan,
+                    LiveSession.Portion.FURTHER);
         }
         try (OutFolder out = OutFolder.open(project, options.out(), !outputIsOurs)) {
             outputIsOurs = true;
@@ -127,13 +135,18 @@ public final class LiveStage implements AutoCloseable {
             run.emit(new RunEvent.TestStarted(test));
             TestResult result = ready && !run.control().isStopped()
                     ? TestRun.unreadable(test).orElseGet(() -> attempt(run, current, test, portion))
-                    : TestRun.unrun(test, Status.SKIPPED, ready ? "The run was stopped." : "Not run, because “before all” failed.");
+                    : TestRun.unrun(
+                            test,
+                            Status.SKIPPED,
+                            ready ? "The run was stopped." : "Not run, because “before all” failed.");
             results.add(result);
             run.emit(new RunEvent.TestFinished(result));
         }
-        if (portion == LiveSession.Portion.WHOLE && results.stream().allMatch(result -> result.status().passed())) {
+        if (portion == LiveSession.Portion.WHOLE
+                && results.stream().allMatch(result -> result.status().passed())) {
             try (Scene after = Schedule.hookScene(run, current, worker)) {
-                Schedule.hook(run, after, "after all", current.hooks().afterAll(), idle).ifPresent(results::add);
+                Schedule.hook(run, after, "after all", current.hooks().afterAll(), idle)
+                        .ifPresent(results::add);
             }
         }
         return run.finish(project, plan, results);
@@ -144,7 +157,8 @@ public final class LiveStage implements AutoCloseable {
         current.startTestsWith(Variables.of(project, secrets));
         Scene before = Schedule.hookScene(run, current, worker);
         setUp = before;
-        Optional<TestResult> result = Schedule.hook(run, before, "before all", current.hooks().beforeAll(), idle);
+        Optional<TestResult> result =
+                Schedule.hook(run, before, "before all", current.hooks().beforeAll(), idle);
         before.closeSessions();
         current.startTestsWith(before.variables());
         return result;
@@ -174,7 +188,8 @@ public final class LiveStage implements AutoCloseable {
     }
 
     OptionalInt count(Target written, boolean highlight) {
-        Optional<Session> open = session().filter(session -> session.activePage().isPresent());
+        Optional<Session> open =
+                session().filter(session -> session.activePage().isPresent());
         int[] count = {-1};
         open.ifPresent(session -> attempt(() -> {
             Target target = new Target(written.values().mapText(variables()::expand));

@@ -77,7 +77,8 @@ final class Run {
     /** Learns the secrets that steps declare, so that they are hidden before those steps are reached. */
     void learnSecrets(Stream<Step> steps, Variables variables) {
         steps.flatMap(step -> Entries.secretsOf(step).stream()).forEach(text -> {
-            if (Variables.namesIn(text).stream().allMatch(name -> variables.get(name).isPresent())) {
+            if (Variables.namesIn(text).stream()
+                    .allMatch(name -> variables.get(name).isPresent())) {
                 secrets.add(variables.expand(text));
             }
         });
@@ -90,7 +91,8 @@ final class Run {
                 project.root(),
                 files.out(),
                 plan.problems().stream()
-                        .map(problem -> new Problem(problem.location(), secrets.hide(problem.message()), problem.severity()))
+                        .map(problem ->
+                                new Problem(problem.location(), secrets.hide(problem.message()), problem.severity()))
                         .toList(),
                 tests.stream().map(test -> test.mapText(secrets::hide)).toList(),
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),

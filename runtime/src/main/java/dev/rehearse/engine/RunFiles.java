@@ -80,7 +80,8 @@ final class RunFiles {
         }
         Path actual = file;
         if (frozen && !FileNames.isInside(out.path(), file)) {
-            actual = ownFolder(isPrivate ? "private" : "files").resolve(project.show(file).replaceAll("\\.\\./|^/|:", "_"));
+            actual = ownFolder(isPrivate ? "private" : "files")
+                    .resolve(project.show(file).replaceAll("\\.\\./|^/|:", "_"));
             diverted.put(file, actual);
         } else if (isPrivate) {
             if (file.startsWith(project.stateFolder())) {

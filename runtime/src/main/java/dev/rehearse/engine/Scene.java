@@ -68,7 +68,8 @@ final class Scene implements Sessions, AutoCloseable {
         if (session == null) {
             BrowserSettings chosen = ownSettings.getOrDefault(current, settings);
             browser = worker.browser(chosen);
-            session = browser.open(chosen.with("state", chosen.state().map(diverted).map(Path::toString).orElse(null)));
+            session = browser.open(chosen.with(
+                    "state", chosen.state().map(diverted).map(Path::toString).orElse(null)));
             sessions.put(current, session);
         }
         return session;
@@ -103,7 +104,8 @@ final class Scene implements Sessions, AutoCloseable {
     public void close(String name) {
         Optional.ofNullable(sessions.remove(name)).ifPresent(Session::close);
         if (name.equals(current)) {
-            current = sessions.keySet().stream().reduce((earlier, later) -> later).orElse(DEFAULT);
+            current =
+                    sessions.keySet().stream().reduce((earlier, later) -> later).orElse(DEFAULT);
         }
     }
 
@@ -119,7 +121,9 @@ final class Scene implements Sessions, AutoCloseable {
 
     /** Closes the sessions, and leaves what steps have started running. */
     void closeSessions() {
-        if (browser != null && browser.isAlive() && !worker.watchdog().attempt(CLOSE_MS, () -> sessions.values().forEach(Session::close))) {
+        if (browser != null
+                && browser.isAlive()
+                && !worker.watchdog().attempt(CLOSE_MS, () -> sessions.values().forEach(Session::close))) {
             worker.closeBrowser();
         }
         sessions.clear();

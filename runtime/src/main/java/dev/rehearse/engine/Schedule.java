@@ -35,18 +35,23 @@ final class Schedule {
 
     /** The results in the order of the tests. A hook that runs once is listed only if there is something to say. */
     List<TestResult> run(List<TestCase> tests) {
-        if (tests.stream().filter(test -> TestRun.unreadable(test).isEmpty()).flatMap(test -> test.steps().stream()).anyMatch(Schedule::needsBrowser)) {
+        if (tests.stream()
+                .filter(test -> TestRun.unreadable(test).isEmpty())
+                .flatMap(test -> test.steps().stream())
+                .anyMatch(Schedule::needsBrowser)) {
             first.browser(stage.project().browser());
         }
         List<TestResult> results = new ArrayList<>();
         // What "before all" starts, such as a database, must outlive every test.
         try (Scene before = hookScene(run, stage, first)) {
-            Optional<TestResult> setUp = hook(run, before, "before all", stage.hooks().beforeAll(), IDLE);
+            Optional<TestResult> setUp =
+                    hook(run, before, "before all", stage.hooks().beforeAll(), IDLE);
             before.closeSessions();
             stage.startTestsWith(before.variables());
             setUp.ifPresent(results::add);
             if (setUp.filter(result -> result.status() == Status.FAIL).isPresent()) {
-                tests.forEach(test -> results.add(announced(TestRun.unrun(test, Status.SKIPPED, "Not run, because “before all” failed."))));
+                tests.forEach(test -> results.add(
+                        announced(TestRun.unrun(test, Status.SKIPPED, "Not run, because “before all” failed."))));
             } else {
                 results.addAll(spread(tests));
             }
@@ -58,7 +63,9 @@ final class Schedule {
     }
 
     static boolean needsBrowser(Step step) {
-        return !step.spec().is(ActionSpec.Trait.NO_BROWSER) && !step.isDisabled() && !(step.action().equals("wait") && step.fields().has("ms"));
+        return !step.spec().is(ActionSpec.Trait.NO_BROWSER)
+                && !step.isDisabled()
+                && !(step.action().equals("wait") && step.fields().has("ms"));
     }
 
     /** Without the saved login, which such a hook is there to make. */
@@ -67,7 +74,9 @@ final class Schedule {
     }
 
     static Scene scene(Run run, Stage stage, Worker worker, TestCase test) {
-        BrowserSettings settings = stage.project().browser().under(test.browser(), FileNames.folderOf(test.location().file()));
+        BrowserSettings settings = stage.project()
+                .browser()
+                .under(test.browser(), FileNames.folderOf(test.location().file()));
         return new Scene(worker, stage, settings, run.files()::input);
     }
 
@@ -80,8 +89,10 @@ final class Schedule {
         StepLoop.run(test, steps);
         test.finishResources();
         Optional<TestResult> result = Optional.of(test.result(1))
-                .filter(ended -> ended.status() == Status.FAIL || ended.status() == Status.WARNING
-                        || ended.steps().stream().anyMatch(step -> !step.pictures().isEmpty()));
+                .filter(ended -> ended.status() == Status.FAIL
+                        || ended.status() == Status.WARNING
+                        || ended.steps().stream()
+                                .anyMatch(step -> !step.pictures().isEmpty()));
         result.ifPresent(ended -> run.emit(new RunEvent.TestFinished(ended)));
         return result;
     }
@@ -128,13 +139,23 @@ final class Schedule {
         TestResult result = attempt(worker, test, 1);
         Optional<StepResult> firstFailure = result.firstFailure();
         int retries = stage.project().settings().integer("retries");
-        while (result.status() == Status.FAIL && result.attempts() <= retries && !run.control().isStopped()) {
+        while (result.status() == Status.FAIL
+                && result.attempts() <= retries
+                && !run.control().isStopped()) {
             result = attempt(worker, test, result.attempts() + 1);
         }
         if (result.isFlaky() && firstFailure.isPresent()) {
             String message = "Flaky: it passed on attempt " + result.attempts() + ". The first failed at "
-                    + firstFailure.get().location().shownFrom(stage.project().root()) + ": " + firstFailure.get().message();
-            return new TestResult(result.id(), result.location(), Status.WARNING, result.durationMs(), message, result.attempts(), result.steps());
+                    + firstFailure.get().location().shownFrom(stage.project().root()) + ": "
+                    + firstFailure.get().message();
+            return new TestResult(
+                    result.id(),
+                    result.location(),
+                    Status.WARNING,
+                    result.durationMs(),
+                    message,
+                    result.attempts(),
+                    result.steps());
         }
         return result;
     }

@@ -3,6 +3,7 @@ package dev.rehearse.engine;
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.PageFault;
 import dev.rehearse.data.Value;
+import dev.rehearse.format.Documents;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
@@ -108,20 +109,27 @@ final class StepRun implements StepContext {
             return step.fields();
         }
         Value.Table code = written.only(key -> key.equals("description")
-                || step.fields().field(key).filter(field -> field.type() == Field.Type.CODE).isPresent());
+                || step.fields()
+                        .field(key)
+                        .filter(field -> field.type() == Field.Type.CODE)
+                        .isPresent());
         Value.Table rest = written.only(key -> !code.has(key)).mapText(scene.variables()::expand);
         return step.spec().check(written.withAll(rest), FieldCheck.FINAL);
     }
 
     /** Before the clock starts, since a browser's start is no part of the time that a step may take. */
     private void openBrowserIfNeeded() throws IOException {
-        if (!step.spec().is(ActionSpec.Trait.NO_BROWSER) && !step.spec().is(ActionSpec.Trait.OBSERVES) && !step.action().equals("browser")) {
+        if (!step.spec().is(ActionSpec.Trait.NO_BROWSER)
+                && !step.spec().is(ActionSpec.Trait.OBSERVES)
+                && !step.action().equals("browser")) {
             watched(90_000, this::page);
         }
     }
 
     private void watched(Work work) throws IOException {
-        boolean known = fields.optionalText("timeout").filter(text -> !text.contains("$")).isPresent();
+        boolean known = fields.optionalText("timeout")
+                .filter(text -> !text.contains("$"))
+                .isPresent();
         watched(known ? fields.integer("timeout") : scene.stage().timeoutMs(step), work);
     }
 
@@ -136,15 +144,19 @@ final class StepRun implements StepContext {
                 }
                 if (e instanceof PlaywrightException) {
                     scene.markStuck();
-                    throw new StepFailure("The page did not respond " + deadline.within() + ". A script in it may be in an endless loop.");
+                    throw new StepFailure("The page did not respond " + deadline.within()
+                            + ". A script in it may be in an endless loop.");
                 }
-                throw new StepFailure("The step did not finish " + deadline.within() + ". Raise “timeout” if it needs longer.");
+                throw new StepFailure(
+                        "The step did not finish " + deadline.within() + ". Raise “timeout” if it needs longer.");
             }
         }
     }
 
     private Optional<String> takeFault() {
-        return scene.openSessions().stream().flatMap(session -> session.takeFault().stream()).findFirst();
+        return scene.openSessions().stream()
+                .flatMap(session -> session.takeFault().stream())
+                .findFirst();
     }
 
     private void judge(Work work) {
@@ -305,7 +317,10 @@ final class StepRun implements StepContext {
 
     @Override
     public <T extends TestResource> List<T> resources(Class<T> kind) {
-        return scene.resources().keySet().stream().filter(kind::isInstance).map(kind::cast).toList();
+        return scene.resources().keySet().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
     }
 
     @Override
@@ -325,7 +340,8 @@ final class StepRun implements StepContext {
         try (Watchdog.Watch resting = scene.worker().watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
             test.runNested(step, steps).ifPresent(failure -> {
                 failedInside = !resting.wasStuck();
-                throw new StepFailure("It failed at " + failure.location().shownFrom(project().root()) + ".");
+                throw new StepFailure(
+                        "It failed at " + failure.location().shownFrom(project().root()) + ".");
             });
         }
     }

@@ -43,7 +43,8 @@ final class TestRun {
 
     /** The result of a test that does not run at all. */
     static TestResult unrun(TestCase test, Status status, String reason) {
-        List<StepResult> steps = test.steps().stream().map(step -> StepResult.skipped(step, "")).toList();
+        List<StepResult> steps =
+                test.steps().stream().map(step -> StepResult.skipped(step, "")).toList();
         return new TestResult(test.id(), test.location(), status, 0, reason, 1, steps);
     }
 
@@ -52,7 +53,11 @@ final class TestRun {
         return test.problems().stream()
                 .filter(Problem::isError)
                 .findFirst()
-                .map(problem -> unrun(test, Status.FAIL, "Not run, because of the problem in line " + problem.location().line() + "."));
+                .map(problem -> unrun(
+                        test,
+                        Status.FAIL,
+                        "Not run, because of the problem in line "
+                                + problem.location().line() + "."));
     }
 
     Run run() {
@@ -118,7 +123,10 @@ final class TestRun {
         try {
             return StepLoop.run(this, steps)
                     ? Optional.empty()
-                    : results.stream().skip(first).filter(result -> result.status() == Status.FAIL).findFirst();
+                    : results.stream()
+                            .skip(first)
+                            .filter(result -> result.status() == Status.FAIL)
+                            .findFirst();
         } finally {
             callers.pop();
         }
@@ -161,7 +169,8 @@ final class TestRun {
     TestResult result(int attempt) {
         Status status = Status.of(results.stream().map(StepResult::status));
         boolean ranOwnStep = results.stream()
-                .anyMatch(result -> result.status() != Status.SKIPPED && result.location().file().equals(test.location().file()));
+                .anyMatch(result -> result.status() != Status.SKIPPED
+                        && result.location().file().equals(test.location().file()));
         String message = "";
         if (status != Status.FAIL && (cutShort || !ranOwnStep)) {
             status = Status.SKIPPED;

@@ -30,8 +30,13 @@ final class Worker implements AutoCloseable {
 
     /** Starts the browser in the background, unless a fitting one is there. */
     CompletableFuture<Chromium> start(BrowserSettings settings) {
-        List<Optional<Value>> wanted = Stream.of("path", "connect", "sandbox").map(settings.fields()::value).toList();
-        if (browser != null && (!wanted.equals(startedWith) || (browser.isDone() && running().filter(Chromium::isAlive).isEmpty()))) {
+        List<Optional<Value>> wanted = Stream.of("path", "connect", "sandbox")
+                .map(settings.fields()::value)
+                .toList();
+        if (browser != null
+                && (!wanted.equals(startedWith)
+                        || (browser.isDone()
+                                && running().filter(Chromium::isAlive).isEmpty()))) {
             closeBrowser();
         }
         if (browser == null) {
@@ -54,7 +59,9 @@ final class Worker implements AutoCloseable {
 
     /** To be called between tests. */
     void recycleIfWorn() {
-        if (running().filter(chromium -> chromium.sessionsOpened() >= SESSIONS_PER_BROWSER).isPresent()) {
+        if (running()
+                .filter(chromium -> chromium.sessionsOpened() >= SESSIONS_PER_BROWSER)
+                .isPresent()) {
             closeBrowser();
         }
     }

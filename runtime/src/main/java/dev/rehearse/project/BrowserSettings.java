@@ -71,7 +71,8 @@ public record BrowserSettings(Fields fields, Path root) {
             Matcher by = BY.matcher(value.asList().stream().map(Value::asText).collect(Collectors.joining("x")));
             if (!by.matches()) {
                 throw new InputException(
-                        value.line(), "“viewport” is a width and a height, such as 1280x720 or {width: 1280, height: 720}.");
+                        value.line(),
+                        "“viewport” is a width and a height, such as 1280x720 or {width: 1280, height: 720}.");
             }
             value = Value.Table.EMPTY
                     .with("width", Value.Scalar.bare(by.group(1), written.line()))
@@ -93,7 +94,8 @@ public record BrowserSettings(Fields fields, Path root) {
     public BrowserSettings under(Value.Table own, Path folder) {
         Value.Table values = fields.values();
         if (own.has("device")) {
-            values = values.only(key -> !Set.of("viewport", "scale", "userAgent").contains(key));
+            values =
+                    values.only(key -> !Set.of("viewport", "scale", "userAgent").contains(key));
         }
         values = values.withAll(own);
         Optional<Value> state = own.get("state");

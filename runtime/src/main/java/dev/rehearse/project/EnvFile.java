@@ -57,7 +57,11 @@ public final class EnvFile {
     private static String quote(String value) {
         return value.matches("[\\w./@:+-]*")
                 ? value
-                : '"' + value.replaceAll("[\\\\\"$]", "\\\\$0").replace("\n", "\\n").replace("\r", "\\r") + '"';
+                : '"'
+                        + value.replaceAll("[\\\\\"$]", "\\\\$0")
+                                .replace("\n", "\\n")
+                                .replace("\r", "\\r")
+                        + '"';
     }
 
     private static List<Entry> entries(TextFile file) {

@@ -73,7 +73,9 @@ public final class OutFolder implements AutoCloseable {
             throw e instanceof SetupException setup
                     ? setup
                     : new SetupException(
-                            "Cannot write results to " + path + ": " + Causes.of(e) + ". Name another folder with --out.", e);
+                            "Cannot write results to " + path + ": " + Causes.of(e)
+                                    + ". Name another folder with --out.",
+                            e);
         }
     }
 
@@ -91,8 +93,9 @@ public final class OutFolder implements AutoCloseable {
         new String(bytes, UTF_8).lines().filter(OutFolder::isPlainName).forEach(own::add);
         for (String report : REPORTS) {
             if (!inStateFolder && !own.contains(report) && Files.exists(path.resolve(report))) {
-                throw new SetupException(path.resolve(report)
-                        + " was not written here by Rehearse, and a run would replace it. Move it, or name another folder with --out.");
+                throw new SetupException(
+                        path.resolve(report)
+                                + " was not written here by Rehearse, and a run would replace it. Move it, or name another folder with --out.");
             }
         }
         if (fresh) {

@@ -55,7 +55,8 @@ public record Project(
      * @param otherwise the root if there is no project file
      */
     public static Project find(Path start, Path otherwise, Map<String, String> environment) {
-        Project bare = new Project(otherwise, null, Value.Table.EMPTY, Settings.fromEnvironment(environment), environment);
+        Project bare =
+                new Project(otherwise, null, Value.Table.EMPTY, Settings.fromEnvironment(environment), environment);
         return bare.nearest(start);
     }
 
@@ -148,14 +149,17 @@ public record Project(
 
     /** Whether a document may have this file written: it is in the project, or in a folder under allowWrite. */
     public boolean mayWrite(Path path) {
-        return Stream.concat(Stream.of(root), settings().texts("allowWrite").stream().map(root::resolve))
+        return Stream.concat(
+                        Stream.of(root), settings().texts("allowWrite").stream().map(root::resolve))
                 .anyMatch(folder -> FileNames.isInside(folder, path));
     }
 
     /** Tells whether {@code include} and {@code exclude} let a file be found. */
     public Predicate<Path> selection() {
-        List<Pattern> include = settings().texts("include").stream().map(Glob::ofPath).toList();
-        List<Pattern> exclude = settings().texts("exclude").stream().map(Glob::ofPath).toList();
+        List<Pattern> include =
+                settings().texts("include").stream().map(Glob::ofPath).toList();
+        List<Pattern> exclude =
+                settings().texts("exclude").stream().map(Glob::ofPath).toList();
         return path -> {
             String name = show(path);
             Predicate<Pattern> matches = glob -> glob.matcher(name).matches();

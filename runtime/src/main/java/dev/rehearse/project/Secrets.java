@@ -22,15 +22,16 @@ public final class Secrets {
     private static final int SHORT = 4;
 
     private final Set<String> values = new LinkedHashSet<>();
-    private final Set<String> spellings = new TreeSet<>(
-            Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+    private final Set<String> spellings =
+            new TreeSet<>(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
     private volatile @Nullable Pattern pattern;
 
     public synchronized void add(String value) {
         if (value.isBlank() || !values.add(value)) {
             return;
         }
-        String flexible = value.strip().codePoints().mapToObj(Secrets::anySpelling).collect(Collectors.joining());
+        String flexible =
+                value.strip().codePoints().mapToObj(Secrets::anySpelling).collect(Collectors.joining());
         spellings.add(value.length() < SHORT ? "(?<![\\p{L}\\p{N}])" + flexible + "(?![\\p{L}\\p{N}])" : flexible);
         if (value.length() >= SHORT) {
             base64(value).forEach(part -> spellings.add(Pattern.quote(part)));

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves and compares the addresses that steps name. */
 public final class Urls {
-    private static final Pattern SCHEME = Pattern.compile("(?i)[a-z][a-z0-9+.-]*://.*|(about|data|blob):.*", Pattern.DOTALL);
+    private static final Pattern SCHEME =
+            Pattern.compile("(?i)[a-z][a-z0-9+.-]*://.*|(about|data|blob):.*", Pattern.DOTALL);
     private static final Pattern HOST_FIRST =
             Pattern.compile("(?i)(localhost|\\d+(\\.\\d+){3}|[\\w.-]+(?=:\\d))(:\\d+)?([/?#].*)?");
     private static final Pattern AUTHORITY = Pattern.compile("(?i)[a-z]+://[^/?#]*");
@@ -65,7 +66,9 @@ public final class Urls {
     /** The shortest address that {@link #resolve} turns back into the given one. */
     public static String relative(String url, @Nullable String origin) {
         Matcher authority = AUTHORITY.matcher(origin == null || origin.startsWith("file:") ? "" : origin);
-        if (!authority.lookingAt() || !url.startsWith(authority.group() + "/") || url.startsWith(authority.group() + "//")) {
+        if (!authority.lookingAt()
+                || !url.startsWith(authority.group() + "/")
+                || url.startsWith(authority.group() + "//")) {
             return url;
         }
         return url.substring(authority.end());
@@ -91,7 +94,8 @@ public final class Urls {
         }
         String[] parts = url.split("#", 2);
         String query = parameters.entrySet().stream()
-                .map(entry -> URLEncoder.encode(entry.getKey(), UTF_8) + "=" + URLEncoder.encode(entry.getValue(), UTF_8))
+                .map(entry ->
+                        URLEncoder.encode(entry.getKey(), UTF_8) + "=" + URLEncoder.encode(entry.getValue(), UTF_8))
                 .collect(Collectors.joining("&"));
         return parts[0] + (parts[0].contains("?") ? "&" : "?") + query + (parts.length > 1 ? "#" + parts[1] : "");
     }
@@ -101,12 +105,19 @@ public final class Urls {
      * path. Other text must be the end of the address, with or without its query and fragment, or a regular expression.
      */
     public static Predicate<String> matcher(String written) {
-        Optional<Pattern> regex = looksLikePath(written) ? Optional.empty() : TextPattern.of(written).regex();
+        Optional<Pattern> regex = looksLikePath(written)
+                ? Optional.empty()
+                : TextPattern.of(written).regex();
         if (regex.isPresent()) {
             return url -> regex.get().matcher(url).find();
         }
-        String glob = written.contains("://") || written.startsWith("/") ? written : "**" + (written.startsWith("*") ? "" : "/") + written;
-        Pattern pattern = Glob.ofUrl(written.matches("[?#].*") ? "**" + written : glob.replaceAll("(?<=.)/$", "").replaceAll("\\*{3,}", "**"));
+        String glob = written.contains("://") || written.startsWith("/")
+                ? written
+                : "**" + (written.startsWith("*") ? "" : "/") + written;
+        Pattern pattern = Glob.ofUrl(
+                written.matches("[?#].*")
+                        ? "**" + written
+                        : glob.replaceAll("(?<=.)/$", "").replaceAll("\\*{3,}", "**"));
         return url -> Stream.of(url, url.split("#", 2)[0], url.split("[?#]", 2)[0])
                 .flatMap(whole -> Stream.of(whole, AUTHORITY.matcher(whole).replaceFirst("")))
                 .flatMap(part -> Stream.of(part, part.replaceAll("/$", ""), decode(part)))

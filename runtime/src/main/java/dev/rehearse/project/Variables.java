@@ -19,8 +19,7 @@ import java.util.regex.Pattern;
 
 /** What {@code $NAME} stands for: a value that a step set, then one from a .env file, then the environment's. */
 public final class Variables {
-    private static final Pattern REFERENCE =
-            Pattern.compile("\\\\\\$|\\$\\{([A-Za-z_][\\w.-]*)}|\\$([A-Za-z_]\\w*+)");
+    private static final Pattern REFERENCE = Pattern.compile("\\\\\\$|\\$\\{([A-Za-z_][\\w.-]*)}|\\$([A-Za-z_]\\w*+)");
 
     private final Map<String, String> given;
     private final Set<String> secretNames;
@@ -67,7 +66,12 @@ public final class Variables {
 
     /** The variables that a text refers to. */
     public static List<String> namesIn(String text) {
-        return REFERENCE.matcher(text).results().map(Variables::name).filter(name -> !name.isEmpty()).toList();
+        return REFERENCE
+                .matcher(text)
+                .results()
+                .map(Variables::name)
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 
     private static String name(MatchResult reference) {

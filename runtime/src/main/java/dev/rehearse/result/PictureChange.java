@@ -1,6 +1,7 @@
 package dev.rehearse.result;
 
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,16 @@ public record PictureChange(
 
     PictureChange withSummary(String words) {
         return new PictureChange(kind, baseline, actual, expected, diff, words);
+    }
+
+    PictureChange mapFiles(UnaryOperator<Path> move) {
+        return new PictureChange(
+                kind,
+                baseline,
+                move.apply(actual),
+                expected == null ? null : move.apply(expected),
+                diff == null ? null : move.apply(diff),
+                summary);
     }
 
     public boolean awaitsApproval() {

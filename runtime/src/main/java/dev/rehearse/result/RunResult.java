@@ -13,8 +13,15 @@ import java.util.List;
  * @param shard such as {@code 1/3}, if it ran one part of the tests; otherwise empty
  */
 public record RunResult(
-        Path root, Path out, List<Problem> problems, List<TestResult> tests, long durationMs, boolean interrupted, String shard) {
-    public RunResult(Path root, Path out, List<Problem> problems, List<TestResult> tests, long durationMs, boolean interrupted) {
+        Path root,
+        Path out,
+        List<Problem> problems,
+        List<TestResult> tests,
+        long durationMs,
+        boolean interrupted,
+        String shard) {
+    public RunResult(
+            Path root, Path out, List<Problem> problems, List<TestResult> tests, long durationMs, boolean interrupted) {
         this(root, out, problems, tests, durationMs, interrupted, "");
     }
 

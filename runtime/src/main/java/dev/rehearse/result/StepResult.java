@@ -29,7 +29,17 @@ public record StepResult(
         List<PictureChange> pictures,
         @Nullable Proposal proposal) {
     public static StepResult skipped(Step step, String reason) {
-        return new StepResult(step.action(), step.location(), step.sentence(), Status.SKIPPED, 0, reason, List.of(), Map.of(), List.of(), null);
+        return new StepResult(
+                step.action(),
+                step.location(),
+                step.sentence(),
+                Status.SKIPPED,
+                0,
+                reason,
+                List.of(),
+                Map.of(),
+                List.of(),
+                null);
     }
 
     /** With every text changed, as to hide secrets. A proposal whose text would change is dropped. */
@@ -43,8 +53,26 @@ public record StepResult(
                 change.apply(message),
                 log.stream().map(change).toList(),
                 artifacts,
-                pictures.stream().map(picture -> picture.withSummary(change.apply(picture.summary()))).toList(),
+                pictures.stream()
+                        .map(picture -> picture.withSummary(change.apply(picture.summary())))
+                        .toList(),
                 proposal == null || !change.apply(proposal.toString()).equals(proposal.toString()) ? null : proposal);
+    }
+
+    StepResult mapFiles(UnaryOperator<Path> move) {
+        Map<String, Path> moved = new LinkedHashMap<>(artifacts);
+        moved.replaceAll((kind, file) -> move.apply(file));
+        return new StepResult(
+                action,
+                location,
+                sentence,
+                status,
+                durationMs,
+                message,
+                log,
+                Collections.unmodifiableMap(moved),
+                pictures.stream().map(picture -> picture.mapFiles(move)).toList(),
+                proposal);
     }
 
     /** With what the same step reported later, as when its video was finished. */

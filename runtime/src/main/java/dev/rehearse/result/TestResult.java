@@ -1,6 +1,7 @@
 package dev.rehearse.result;
 
 import dev.rehearse.text.Location;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -27,8 +28,25 @@ public record TestResult(
     /** With every text changed, as to hide secrets. */
     public TestResult mapText(UnaryOperator<String> change) {
         return new TestResult(
-                id, location, status, durationMs, change.apply(message), attempts,
+                id,
+                location,
+                status,
+                durationMs,
+                change.apply(message),
+                attempts,
                 steps.stream().map(step -> step.mapText(change)).toList());
+    }
+
+    /** With its evidence in other places. */
+    public TestResult mapFiles(UnaryOperator<Path> move) {
+        return new TestResult(
+                id,
+                location,
+                status,
+                durationMs,
+                message,
+                attempts,
+                steps.stream().map(step -> step.mapFiles(move)).toList());
     }
 
     public Optional<StepResult> firstFailure() {

@@ -36,14 +36,17 @@ public final class SavedOutput {
         if (!fields.has("path")) {
             return;
         }
-        String path = fields.optionalText("directory").map(folder -> folder + "/").orElse("") + fields.text("path");
+        String path =
+                fields.optionalText("directory").map(folder -> folder + "/").orElse("") + fields.text("path");
         String text = step.secrets().hide(output).replace("\r\n", "\n");
         String overwrite = fields.optionalText("overwrite").orElse("");
         Path kept = step.input(path);
         if (overwrite.equals("true") || !Files.exists(kept)) {
             AtomicFile.write(step.output(path), text);
             if (overwrite.isEmpty() && step.options().is(RunOptions.Flag.FROZEN)) {
-                throw new StepFailure(path + " does not exist, and a frozen run creates nothing. Run without --frozen once, and commit it.");
+                throw new StepFailure(
+                        path
+                                + " does not exist, and a frozen run creates nothing. Run without --frozen once, and commit it.");
             }
             return;
         }
@@ -68,7 +71,8 @@ public final class SavedOutput {
             start++;
         }
         int end = 0;
-        while (end < shorter - start && before.charAt(before.length() - 1 - end) == now.charAt(now.length() - 1 - end)) {
+        while (end < shorter - start
+                && before.charAt(before.length() - 1 - end) == now.charAt(now.length() - 1 - end)) {
             end++;
         }
         String first = before.substring(start, before.length() - end);

@@ -136,8 +136,8 @@ public final class ChildProcess implements AutoCloseable {
             // Whole lines only, since half of a secret would no longer be recognised and hidden.
             int head = Math.max(0, text.lastIndexOf("\n", HALF - 1));
             int tail = text.indexOf("\n", HALF);
-            return text.substring(0, head) + "\n[Output was cut here: it is over the limit of "
-                    + Limits.CAPTURED_CHARS + " characters.]" + (tail < 0 ? "" : text.substring(tail));
+            return text.substring(0, head) + "\n[Output was cut here: it is over the limit of " + Limits.CAPTURED_CHARS
+                    + " characters.]" + (tail < 0 ? "" : text.substring(tail));
         }
     }
 }

@@ -84,7 +84,11 @@ public final class FolderServer implements AutoCloseable {
     private @Nullable Path find(String path) {
         try {
             Path file = folder.resolve(path.replaceAll("^/+", ""));
-            return path.contains("/.") || path.contains("\\") || !file.toRealPath().startsWith(folder) ? null : file;
+            return path.contains("/.")
+                            || path.contains("\\")
+                            || !file.toRealPath().startsWith(folder)
+                    ? null
+                    : file;
         } catch (IOException | InvalidPathException missing) {
             return null;
         }

@@ -49,7 +49,9 @@ public final class ProcessTree {
     }
 
     private static List<ProcessHandle> withDescendants(ProcessHandle root) {
-        return root.isAlive() ? Stream.concat(Stream.of(root), root.descendants()).toList() : List.of();
+        return root.isAlive()
+                ? Stream.concat(Stream.of(root), root.descendants()).toList()
+                : List.of();
     }
 
     private static List<ProcessHandle> marked(String mark) {

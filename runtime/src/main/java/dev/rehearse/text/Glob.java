@@ -15,7 +15,8 @@ public final class Glob {
     public static Pattern ofPath(String glob) {
         String trimmed = glob.replace('\\', '/').replaceAll("/+$", "");
         String start = trimmed.contains("/") ? "" : "(.*/)?";
-        return Pattern.compile(trimmed.equals(".") ? ".*" : start + regex(trimmed.replaceAll("^\\.?/", ""), "[^/]") + "(/.*)?");
+        return Pattern.compile(
+                trimmed.equals(".") ? ".*" : start + regex(trimmed.replaceAll("^\\.?/", ""), "[^/]") + "(/.*)?");
     }
 
     /** For addresses, in which a question mark is itself. */
@@ -24,18 +25,19 @@ public final class Glob {
     }
 
     private static String regex(String glob, String questionMark) {
-        return PART.matcher(glob).replaceAll(part -> Matcher.quoteReplacement(
-                switch (part.group()) {
-                    case "**/" -> "(.*/)?";
-                    case "**" -> ".*";
-                    case "*" -> "[^/]*";
-                    case "?" -> questionMark;
-                    default ->
-                        part.group(1) == null
-                                ? Pattern.quote(part.group())
-                                : Stream.of(part.group(1).split(",", -1))
-                                        .map(choice -> regex(choice, questionMark))
-                                        .collect(Collectors.joining("|", "(", ")"));
-                }));
+        return PART.matcher(glob)
+                .replaceAll(part -> Matcher.quoteReplacement(
+                        switch (part.group()) {
+                            case "**/" -> "(.*/)?";
+                            case "**" -> ".*";
+                            case "*" -> "[^/]*";
+                            case "?" -> questionMark;
+                            default ->
+                                part.group(1) == null
+                                        ? Pattern.quote(part.group())
+                                        : Stream.of(part.group(1).split(",", -1))
+                                                .map(choice -> regex(choice, questionMark))
+                                                .collect(Collectors.joining("|", "(", ")"));
+                        }));
     }
 }

@@ -117,7 +117,12 @@ function labelledBy(element) {
 /** Text from a style sheet, without the private characters of icon fonts. @param {Element} element @param {string} side */
 function generatedText(element, side) {
   const content = getComputedStyle(element, side).content;
-  return /"((?:[^"\\]|\\.)*)"$/.exec(content)?.[1].replace(/\\(["\\])/g, "$1").replace(/\\[\da-f]+ ?/gi, " ") ?? "";
+  return (
+    /"((?:[^"\\]|\\.)*)"$/
+      .exec(content)?.[1]
+      .replace(/\\(["\\])/g, "$1")
+      .replace(/\\[\da-f]+ ?/gi, " ") ?? ""
+  );
 }
 
 /** @param {Element} element @param {Set<Element>} seen @returns {string} */
@@ -154,7 +159,9 @@ function givenName(element, seen) {
   const from = (sources) =>
     fold(
       sources
-        .map((source) => (source === element ? contentName(source, seen) : seen.has(source) ? "" : partName(source, seen)))
+        .map((source) =>
+          source === element ? contentName(source, seen) : seen.has(source) ? "" : partName(source, seen),
+        )
         .join(" "),
     );
   const name = from(labelledBy(element)) || fold(element.getAttribute("aria-label")) || from(labelsOf(element));
@@ -191,6 +198,8 @@ function nameOf(element) {
 
 /** The texts that label a field. @param {Element} element */
 function labelTexts(element) {
-  const texts = [...labelsOf(element), ...labelledBy(element)].map((label) => fold(contentName(label, new Set([element]))));
+  const texts = [...labelsOf(element), ...labelledBy(element)].map((label) =>
+    fold(contentName(label, new Set([element]))),
+  );
   return [...texts, fold(element.getAttribute("aria-label"))].filter(Boolean);
 }

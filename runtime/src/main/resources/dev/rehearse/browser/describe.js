@@ -21,7 +21,9 @@ function describeElement(element) {
 function describeMatch(element) {
   const around = closest(parentOf(element), (each) => {
     const role = roleOf(each);
-    return /^(row|listitem|dialog|region|group|form|navigation|article)$/.test(role) && brief(nameOf(each) || textOf(each));
+    return (
+      /^(row|listitem|dialog|region|group|form|navigation|article)$/.test(role) && brief(nameOf(each) || textOf(each))
+    );
   });
   const own = describeElement(element);
   return around && textOf(around) !== textOf(element) ? `${own} in ${describeElement(around)}` : own;

@@ -7,7 +7,10 @@ const NEVER_SHOWN = new Set(["script", "style", "noscript", "template", "head", 
 
 /** @param {string | null | undefined} text */
 function fold(text) {
-  return (text ?? "").replace(/[\u200b\u00ad]/g, "").replace(/\s+/g, " ").trim();
+  return (text ?? "")
+    .replace(/[\u200b\u00ad]/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
 }
 
 /** The parent as drawn: a slot, or the host of a shadow root. @param {Node} node @returns {Element | null} */
@@ -76,12 +79,15 @@ function isDrawn(element) {
 /** Whether it is parked where only a screen reader finds it. @param {Element} element */
 function isTuckedAway(element) {
   const box = element.getBoundingClientRect();
-  return (box.width <= 1 && box.height <= 1 && getComputedStyle(element).display !== "contents") || box.right + scrollX < -500;
+  return (
+    (box.width <= 1 && box.height <= 1 && getComputedStyle(element).display !== "contents") ||
+    box.right + scrollX < -500
+  );
 }
 
 /** @param {Element} element @returns {HTMLLabelElement[]} */
 function labelsOf(element) {
-  return [...(/** @type {HTMLInputElement} */ (element).labels ?? [])];
+  return [.../** @type {HTMLInputElement} */ (element.labels ?? [])];
 }
 
 /** @param {Element} element @returns {element is HTMLInputElement} */
@@ -107,7 +113,8 @@ function isTextEntry(element) {
 
 /** False behind a modal dialog, and in parts that the app has switched off. @param {Element} element */
 function isReachable(element) {
-  if (closest(element, (each) => each.hasAttribute("inert") || each.getAttribute("aria-hidden") === "true")) return false;
+  if (closest(element, (each) => each.hasAttribute("inert") || each.getAttribute("aria-hidden") === "true"))
+    return false;
   const modals = [...document.querySelectorAll("dialog:modal, [aria-modal=true]")].filter(isDrawn);
   return modals.length === 0 || modals.some((modal) => encloses(modal, element));
 }

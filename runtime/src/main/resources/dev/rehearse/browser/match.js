@@ -110,7 +110,9 @@ function bySelector(selector, pool, scopes) {
       return "";
     });
     const name = fold(given.name ?? rest);
-    const named = pool.filter((each) => (!given.role || roleOf(each) === given.role) && (!name || nameOf(each) === name));
+    const named = pool.filter(
+      (each) => (!given.role || roleOf(each) === given.role) && (!name || nameOf(each) === name),
+    );
     return given.role ? named : innermost(named);
   }
   if (!isCss(body)) throw new Error(`“${body}” is not a valid CSS selector`);
@@ -147,9 +149,12 @@ function isShown(element, purpose) {
   if (purpose === "UPLOAD" && element.matches("input[type=file]")) return true;
   if (purpose === "SCOPE") return element.checkVisibility() || isDrawn(element);
   if (element instanceof HTMLOptionElement) return isDrawn(element.closest("select") ?? element);
-  if (isTickBox(element) || element instanceof HTMLSelectElement) return isDrawn(element) || labelsOf(element).some(isDrawn);
+  if (isTickBox(element) || element instanceof HTMLSelectElement)
+    return isDrawn(element) || labelsOf(element).some(isDrawn);
   if (!isDrawn(element)) return false;
-  return purpose !== "SEE" || !(closest(element, (each) => getComputedStyle(each).opacity === "0") || isTuckedAway(element));
+  return (
+    purpose !== "SEE" || !(closest(element, (each) => getComputedStyle(each).opacity === "0") || isTuckedAway(element))
+  );
 }
 
 /** What a pointer must hit: a styled checkbox is operated through its label. @param {Element} element */
@@ -203,7 +208,8 @@ function findAll(target, purpose, root = document) {
   keep(target.text, (element) => [textOf(element)]);
   found = found.filter(shown);
   if (target.role === undefined && target.selector === undefined) {
-    if (target.text !== undefined) found = innermost(found).map((each) => (purpose === "SCOPE" ? each : captioned(each)));
+    if (target.text !== undefined)
+      found = innermost(found).map((each) => (purpose === "SCOPE" ? each : captioned(each)));
     else if (target.name !== undefined && purpose !== "SCOPE") found = innermost(found);
   }
   if (target.has) {
@@ -216,7 +222,10 @@ function findAll(target, purpose, root = document) {
   }
   if (purpose === "EDIT" || purpose === "UPLOAD") {
     found = found.map((element) => (element instanceof HTMLLabelElement && element.control) || element);
-    found = preferring([...new Set(found)], (each) => isTextEntry(each) || each.matches("input, select, [aria-checked], [role=combobox]"));
+    found = preferring(
+      [...new Set(found)],
+      (each) => isTextEntry(each) || each.matches("input, select, [aria-checked], [role=combobox]"),
+    );
   }
   found = preferring([...new Set(found)], isReachable);
   if (target.nth !== undefined) found = found.slice(target.nth, target.nth + 1);

@@ -8,7 +8,9 @@ function likeness(first, second) {
   /** @param {string} text */
   const words = (text) => [...new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])];
   /** @param {string} text */
-  const pairs = (text) => [...new Set(words(text).flatMap((word) => [...` ${word}`].map((c, i) => c + (word[i] ?? " "))))];
+  const pairs = (text) => [
+    ...new Set(words(text).flatMap((word) => [...` ${word}`].map((c, i) => c + (word[i] ?? " ")))),
+  ];
   return Math.max(shared(words(first), words(second)), shared(pairs(first), pairs(second)));
 }
 
@@ -33,14 +35,22 @@ function plainWords(text) {
 
 /** @param {Target} target @param {Purpose} purpose @returns {{element: Element, score: number, target: Target}[]} */
 function candidatesFor(target, purpose) {
-  const key = /** @type {const} */ (["name", "label", "placeholder", "text", "target", "testId"]).find((each) => each in target);
+  const key = /** @type {const} */ (["name", "label", "placeholder", "text", "target", "testId"]).find(
+    (each) => each in target,
+  );
   const scopes = target.within ? findAll(target.within, "SCOPE") : [document];
   const sought = key ? (target[key] ?? "") : "";
   const wantsField = key === "label" || key === "placeholder" || purpose === "EDIT";
-  const hasOwnText = (/** @type {Element} */ each) => [...each.childNodes].some((node) => node instanceof Text && fold(node.data));
+  const hasOwnText = (/** @type {Element} */ each) =>
+    [...each.childNodes].some((node) => node instanceof Text && fold(node.data));
   const pool = scopes
     .flatMap(elementsIn)
-    .filter((each) => isControl(each) || roleOf(each) === target.role || (!wantsField && hasOwnText(each) && captioned(each) === each))
+    .filter(
+      (each) =>
+        isControl(each) ||
+        roleOf(each) === target.role ||
+        (!wantsField && hasOwnText(each) && captioned(each) === each),
+    )
     .filter((each) => isShown(each, purpose));
   return preferring(pool, isReachable).flatMap((element) => {
     const words = {
@@ -54,7 +64,11 @@ function candidatesFor(target, purpose) {
     if (!words || !brief(words)) return [];
     const role = roleOf(element);
     const isField = isTextEntry(element) || element.matches("input, select");
-    const sameKind = target.role ? role === target.role : wantsField ? isField : purpose === "SEE" || isControl(element);
+    const sameKind = target.role
+      ? role === target.role
+      : wantsField
+        ? isField
+        : purpose === "SEE" || isControl(element);
     const alike = Math.max(likeness(sought, words), 0.9 * likeness(plainWords(sought), plainWords(words)));
     /** @type {Target} */
     const renamed = key ? { ...target, [key]: literally(words) } : { role, name: literally(words) };
@@ -75,14 +89,21 @@ function likeliest(target, purpose) {
 /** @param {{target: Target, purpose: Purpose}} request */
 function nearest({ target, purpose }) {
   const lostScope = target.within && findAll(target.within, "SCOPE").length === 0 ? true : undefined;
-  const { ranked, proposal } = lostScope && target.within ? likeliest(target.within, "SCOPE") : likeliest(target, purpose);
+  const { ranked, proposal } =
+    lostScope && target.within ? likeliest(target.within, "SCOPE") : likeliest(target, purpose);
   const hidden = findAll({ ...target, hidden: true }, purpose).length > 0;
   const repaired = lostScope && proposal ? { ...target, within: proposal } : proposal;
-  const closest = new Set(ranked.filter((each) => each.score >= 0.2).slice(0, 20).map((each) => describeElement(each.element)));
+  const closest = new Set(
+    ranked
+      .filter((each) => each.score >= 0.2)
+      .slice(0, 20)
+      .map((each) => describeElement(each.element)),
+  );
   return {
     hidden,
     lostScope,
     closest: [...closest].slice(0, 4),
-    proposal: repaired && findAll(repaired, purpose).length === 1 && !(hidden && ranked[0].score < 0.55) ? repaired : undefined,
+    proposal:
+      repaired && findAll(repaired, purpose).length === 1 && !(hidden && ranked[0].score < 0.55) ? repaired : undefined,
   };
 }

@@ -27,7 +27,10 @@ public final class CheckPage implements Action {
     }
 
     private static String wanted(Fields fields) {
-        return "the page" + fields.optionalText("title").map(title -> " " + Words.quote(title)).orElse("")
+        return "the page"
+                + fields.optionalText("title")
+                        .map(title -> " " + Words.quote(title))
+                        .orElse("")
                 + fields.optionalText("url").map(url -> " at " + url).orElse("");
     }
 

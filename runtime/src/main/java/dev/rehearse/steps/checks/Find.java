@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 
 /** Checks that something is on the page, or is not, and what it holds. */
 public final class Find implements Action {
-    private static final String READ =
-            "elements => {" + Resources.text(Find.class, "read.js") + "\nreturn elements.slice(0, 500).map(readElement);}";
+    private static final String READ = "elements => {" + Resources.text(Find.class, "read.js")
+            + "\nreturn elements.slice(0, 500).map(readElement);}";
     private static final List<String> OF_CONTENT = List.of("matchText", "value", "checked", "enabled");
 
     @Override
@@ -52,8 +52,12 @@ public final class Find implements Action {
     }
 
     private static String conditions(Fields fields) {
-        return fields.optionalText("matchText").map(text -> " with the text " + Words.quote(text)).orElse("")
-                + fields.optionalText("value").map(text -> " with the value " + Words.quote(text)).orElse("")
+        return fields.optionalText("matchText")
+                        .map(text -> " with the text " + Words.quote(text))
+                        .orElse("")
+                + fields.optionalText("value")
+                        .map(text -> " with the value " + Words.quote(text))
+                        .orElse("")
                 + (fields.has("checked") ? fields.flag("checked") ? " selected" : " cleared" : "")
                 + (fields.has("enabled") ? fields.flag("enabled") ? " enabled" : " disabled" : "");
     }
@@ -87,17 +91,23 @@ public final class Find implements Action {
         if (present <= 0 || !(fields.has("saveAs") || OF_CONTENT.stream().anyMatch(fields::has))) {
             return new Sighting(present, present, List.of(), List.of());
         }
-        Optional<Object> read = step.finder().ask(() -> Query.locator(step.page(), fields.target(), Query.Purpose.SEE).evaluateAll(READ));
+        Optional<Object> read = step.finder()
+                .ask(() -> Query.locator(step.page(), fields.target(), Query.Purpose.SEE)
+                        .evaluateAll(READ));
         List<Fields> all = Value.of(read.orElse(List.of())).asList().stream()
                 .map(element -> new Fields((Value.Table) element, List.of()))
                 .toList();
-        all.stream().filter(element -> element.flag("password")).forEach(element -> step.secrets().add(element.text("value")));
-        List<Fields> fits = all.stream().filter(element -> fits(fields, element)).toList();
+        all.stream()
+                .filter(element -> element.flag("password"))
+                .forEach(element -> step.secrets().add(element.text("value")));
+        List<Fields> fits =
+                all.stream().filter(element -> fits(fields, element)).toList();
         return new Sighting(present, read.isEmpty() ? -1 : fits.size(), all, fits);
     }
 
     private static boolean fits(Fields wanted, Fields element) {
-        return (!wanted.has("matchText") || element.texts("texts").stream().anyMatch(wanted.pattern("matchText")::matches))
+        return (!wanted.has("matchText")
+                        || element.texts("texts").stream().anyMatch(wanted.pattern("matchText")::matches))
                 && (!wanted.has("value") || element.texts("values").stream().anyMatch(wanted.pattern("value")::matches))
                 && Stream.of("checked", "enabled")
                         .filter(wanted::has)
@@ -111,10 +121,12 @@ public final class Find implements Action {
             return step.finder().missing(fields.target(), Query.Purpose.SEE);
         }
         if (wanted == 0) {
-            return new StepFailure("The page still shows " + what + " after " + Words.duration(step.deadline().allowedMs()) + ".");
+            return new StepFailure("The page still shows " + what + " after "
+                    + Words.duration(step.deadline().allowedMs()) + ".");
         }
         if (wanted > 0) {
-            return new StepFailure("Expected " + wanted + " × " + what + ", but the page has " + Math.max(0, seen.fitting()) + ".");
+            return new StepFailure(
+                    "Expected " + wanted + " × " + what + ", but the page has " + Math.max(0, seen.fitting()) + ".");
         }
         String actual = seen.all().stream()
                 .limit(5)
@@ -129,12 +141,17 @@ public final class Find implements Action {
 
     private static String actual(StepContext step, String key, Fields element) {
         return switch (key) {
-            case "matchText" -> "its text is " + Words.quote(Words.shorten(step.secrets().hide(element.texts("texts").get(0))));
+            case "matchText" ->
+                "its text is "
+                        + Words.quote(Words.shorten(
+                                step.secrets().hide(element.texts("texts").get(0))));
             case "value" ->
                 element.optionalText("value")
-                        .map(value -> "its value is " + Words.quote(Words.shorten(step.secrets().hide(value))))
+                        .map(value -> "its value is "
+                                + Words.quote(Words.shorten(step.secrets().hide(value))))
                         .orElse("it is no field");
-            case "checked" -> element.has(key) ? element.flag(key) ? "it is selected" : "it is cleared" : "it is no checkbox";
+            case "checked" ->
+                element.has(key) ? element.flag(key) ? "it is selected" : "it is cleared" : "it is no checkbox";
             default -> element.flag(key) ? "it is enabled" : "it is disabled";
         };
     }
@@ -142,7 +159,8 @@ public final class Find implements Action {
     private static void save(StepContext step, List<Fields> fits) {
         Fields fields = step.fields();
         List<String> found = fits.stream()
-                .map(element -> element.optionalText("value").orElseGet(() -> Words.fold(element.texts("texts").get(0))))
+                .map(element -> element.optionalText("value")
+                        .orElseGet(() -> Words.fold(element.texts("texts").get(0))))
                 .map(text -> fields.optionalText("matchText")
                         .flatMap(source -> TextPattern.of(source).regex())
                         .map(regex -> regex.matcher(text))
@@ -152,8 +170,8 @@ public final class Find implements Action {
                 .distinct()
                 .toList();
         if (found.size() > 1) {
-            throw new StepFailure(fits.size() + " elements with different texts match " + fields.target().describe()
-                    + ". Say which one to save with “within” or “nth”.");
+            throw new StepFailure(fits.size() + " elements with different texts match "
+                    + fields.target().describe() + ". Say which one to save with “within” or “nth”.");
         }
         step.variables().set(fields.text("saveAs"), found.get(0));
     }

@@ -26,7 +26,8 @@ import java.util.stream.Collectors;
 /** Waits for something that no other step waits for by itself. */
 public final class Wait implements Action {
     private static final int IDLE_MS = 500;
-    private static final List<String> KINDS = List.of("ms", "request", "response", "webSocket", "function", "networkIdle");
+    private static final List<String> KINDS =
+            List.of("ms", "request", "response", "webSocket", "function", "networkIdle");
 
     @Override
     public ActionSpec spec() {
@@ -36,7 +37,8 @@ public final class Wait implements Action {
                         Field.integer("ms", "A fixed time, in milliseconds. Other steps wait by themselves."),
                         Field.pattern("request", "The address of a request that the last action caused."),
                         Field.pattern("response", "The address of an answer, which must not be an error."),
-                        Field.of("statusCodes", Field.Type.INTEGERS, "The answers that pass. By default any below 400."),
+                        Field.of(
+                                "statusCodes", Field.Type.INTEGERS, "The answers that pass. By default any below 400."),
                         Field.pattern("webSocket", "Part of the text of a WebSocket frame that the page receives."),
                         Field.of("function", Field.Type.CODE, "JavaScript that becomes true in the page."),
                         Field.flag("networkIdle", "Until no request has been under way for half a second."),
@@ -46,13 +48,15 @@ public final class Wait implements Action {
                         : Value.Table.EMPTY.with(value.asText().matches("(?s)[-$\\d].*") ? "ms" : Target.SHORT, value))
                 .traits(ActionSpec.Trait.TAKES_TARGET, ActionSpec.Trait.OBSERVES)
                 .rule(
-                        fields -> fields.optionalTarget().isPresent() || KINDS.stream().anyMatch(fields::has),
+                        fields -> fields.optionalTarget().isPresent()
+                                || KINDS.stream().anyMatch(fields::has),
                         "“wait” needs a time, an element, or one of request, response, webSocket, function and networkIdle.")
                 .says(Wait::sentence);
     }
 
     private static String sentence(Fields fields) {
-        return fields.optionalTarget().map(target -> "Wait for " + target.describe())
+        return fields.optionalTarget()
+                .map(target -> "Wait for " + target.describe())
                 .or(() -> fields.optionalText("request").map(url -> "Wait for a request to " + url))
                 .or(() -> fields.optionalText("response").map(url -> "Wait for an answer from " + url))
                 .or(() -> fields.optionalText("webSocket").map(text -> "Wait for the message " + Words.quote(text)))
@@ -65,11 +69,15 @@ public final class Wait implements Action {
         Fields fields = step.fields();
         if (fields.has("ms")) {
             step.deadline().allow(step.deadline().remainingMs() + fields.integer("ms"));
-            LongConsumer pause = step.sessions().currentIfOpen().<LongConsumer>map(session -> session::pump).orElse(Deadline::sleep);
+            LongConsumer pause = step.sessions()
+                    .currentIfOpen()
+                    .<LongConsumer>map(session -> session::pump)
+                    .orElse(Deadline::sleep);
             pause.accept(fields.integer("ms"));
         }
         fields.optionalTarget().ifPresent(target -> step.finder().some(target, Query.Purpose.SEE));
-        fields.optionalText("request").ifPresent(url -> event(step, Traffic.Kind.REQUEST, Urls.matcher(url), "request to " + url));
+        fields.optionalText("request")
+                .ifPresent(url -> event(step, Traffic.Kind.REQUEST, Urls.matcher(url), "request to " + url));
         fields.optionalText("response").ifPresent(url -> response(step, url));
         if (fields.has("webSocket")) {
             TextPattern text = fields.pattern("webSocket");
@@ -80,8 +88,9 @@ public final class Wait implements Action {
             Traffic traffic = step.session().traffic();
             step.session().pump(50);
             if (!step.session().await(step.deadline(), () -> traffic.isIdleFor(IDLE_MS))) {
-                throw new StepFailure("The network did not fall idle " + step.deadline().within() + "."
-                        + listed(step, " Still under way: ", traffic.pending()) + " Wait for an element instead.");
+                throw new StepFailure("The network did not fall idle "
+                        + step.deadline().within() + "." + listed(step, " Still under way: ", traffic.pending())
+                        + " Wait for an element instead.");
             }
         }
     }
@@ -98,18 +107,27 @@ public final class Wait implements Action {
     private static Traffic.Event event(StepContext step, Traffic.Kind kind, Predicate<String> wanted, String what) {
         Traffic traffic = step.session().traffic();
         List<Traffic.Event> found = new ArrayList<>();
-        if (!step.session().await(step.deadline(), () -> traffic.take(kind, wanted).map(found::add).isPresent())) {
+        if (!step.session()
+                .await(
+                        step.deadline(),
+                        () -> traffic.take(kind, wanted).map(found::add).isPresent())) {
             throw new StepFailure("There was no " + what + " " + step.deadline().within() + "."
                     + listed(step, " Since the last action there were: ", traffic.recent(kind)));
         }
-        step.fields().optionalText("saveAs").ifPresent(name -> step.variables().set(name, found.get(0).text()));
+        step.fields()
+                .optionalText("saveAs")
+                .ifPresent(name -> step.variables().set(name, found.get(0).text()));
         return found.get(0);
     }
 
     private static String listed(StepContext step, String lead, List<String> items) {
         return items.isEmpty()
                 ? ""
-                : items.stream().distinct().limit(5).map(item -> Words.shorten(step.secrets().hide(item))).collect(Collectors.joining(", ", lead, "."));
+                : items.stream()
+                        .distinct()
+                        .limit(5)
+                        .map(item -> Words.shorten(step.secrets().hide(item)))
+                        .collect(Collectors.joining(", ", lead, "."));
     }
 
     private static void condition(StepContext step, String script) {
@@ -118,7 +136,8 @@ public final class Wait implements Action {
             try {
                 return PageScript.holds(step.page(), script);
             } catch (PlaywrightException notYet) {
-                if (BrowserErrors.isFatal(notYet) || BrowserErrors.reason(notYet).startsWith("SyntaxError")) {
+                if (BrowserErrors.isFatal(notYet)
+                        || BrowserErrors.reason(notYet).startsWith("SyntaxError")) {
                     throw notYet;
                 }
                 last[0] = " It last threw " + BrowserErrors.reason(notYet);
@@ -126,7 +145,8 @@ public final class Wait implements Action {
             }
         });
         if (!met) {
-            throw new StepFailure(Words.quote(script) + " did not become true " + step.deadline().within() + "." + last[0]);
+            throw new StepFailure(Words.quote(script) + " did not become true "
+                    + step.deadline().within() + "." + last[0]);
         }
     }
 }

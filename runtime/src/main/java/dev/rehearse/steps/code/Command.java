@@ -26,12 +26,13 @@ import org.jspecify.annotations.Nullable;
 /** What {@code runShell} and {@code runCode} share: starting a program, waiting for it, and judging its output. */
 public final class Command implements TestResource {
     private static final List<Field> READY = List.of(
-            Field.integer("port", "A port on this machine that it will listen on.").between(1, 65535),
+            Field.integer("port", "A port on this machine that it will listen on.")
+                    .between(1, 65535),
             Field.pattern("stdio", "Text that it will print."),
             Field.of("httpGet", Field.Type.URL, "An address that will answer."),
             Field.integer("delayMs", "A fixed time, in milliseconds."));
-    private static final List<Field> BACKGROUND = List.of(
-            Field.text("name", "A name for it."), Field.group("waitUntil", "When it counts as ready.", READY));
+    private static final List<Field> BACKGROUND =
+            List.of(Field.text("name", "A name for it."), Field.group("waitUntil", "When it counts as ready.", READY));
 
     static final List<Field> FIELDS = Stream.concat(
                     Stream.of(
@@ -85,9 +86,12 @@ public final class Command implements TestResource {
             throw new StepFailure("Something listens on port " + ready.text("port")
                     + " before the command has started. End that program, or use another port.");
         }
-        Path folder = step.folder().resolve(fields.optionalText("workingDirectory").orElse("."));
-        ChildProcess process = ChildProcess.start(commandLine, folder, step.variables().all());
-        Command command = new Command(process, background.flatMap(given -> given.optionalText("name")).orElse(""), scratch);
+        Path folder =
+                step.folder().resolve(fields.optionalText("workingDirectory").orElse("."));
+        ChildProcess process =
+                ChildProcess.start(commandLine, folder, step.variables().all());
+        Command command = new Command(
+                process, background.flatMap(given -> given.optionalText("name")).orElse(""), scratch);
         step.keep(command);
         try {
             if (background.isPresent()) {
@@ -104,20 +108,23 @@ public final class Command implements TestResource {
 
     private void awaitReady(StepContext step, Fields ready) {
         Optional<String> url = ready.optionalText("httpGet").map(step::url);
-        Optional<TextPattern> printed =
-                ready.optionalText("stdio").or(() -> step.fields().optionalText("stdio")).map(TextPattern::of);
+        Optional<TextPattern> printed = ready.optionalText("stdio")
+                .or(() -> step.fields().optionalText("stdio"))
+                .map(TextPattern::of);
         step.deadline().allow(step.deadline().remainingMs() + ready.integer("delayMs", 0));
         Deadline.sleep(ready.integer("delayMs", 0));
         BooleanSupplier isReady = () -> (!ready.has("port") || Probes.listens(ready.integer("port")))
                 && printed.map(text -> text.isIn(process.output())).orElse(true)
                 && url.map(Probes::answers).orElse(true);
         if (!step.deadline().await(() -> !process.isAlive() || isReady.getAsBoolean())) {
-            throw new StepFailure("The command was not ready " + step.deadline().within() + ", and was ended." + process.lastWords());
+            throw new StepFailure(
+                    "The command was not ready " + step.deadline().within() + ", and was ended." + process.lastWords());
         }
         if (!process.isAlive()) {
             int code = process.awaitExit(step.deadline()).orElse(-1);
             if (code != 0 || !isReady.getAsBoolean()) {
-                throw new StepFailure("The command ended with exit code " + code + " before it was ready." + process.lastWords());
+                throw new StepFailure(
+                        "The command ended with exit code " + code + " before it was ready." + process.lastWords());
             }
         }
     }
@@ -125,21 +132,31 @@ public final class Command implements TestResource {
     private void awaitEnd(StepContext step) throws IOException {
         Fields fields = step.fields();
         int code = process.awaitExit(step.deadline())
-                .orElseThrow(() -> new StepFailure("The command did not finish " + step.deadline().within()
-                        + ", and was ended. Raise “timeout”, or run it in the “background”." + process.lastWords()));
+                .orElseThrow(() -> new StepFailure("The command did not finish "
+                        + step.deadline().within() + ", and was ended. Raise “timeout”, or run it in the “background”."
+                        + process.lastWords()));
         step.result("exitCode", code);
-        step.result("stdio", Map.of("stdout", process.stdout().stripTrailing(), "stderr", process.stderr().stripTrailing()));
+        step.result(
+                "stdio",
+                Map.of(
+                        "stdout",
+                        process.stdout().stripTrailing(),
+                        "stderr",
+                        process.stderr().stripTrailing()));
         if (!fields.integers("exitCodes").contains(code)) {
             throw new StepFailure("The command ended with exit code " + code + ", not "
                     + String.join(" or ", fields.texts("exitCodes")) + "." + process.lastWords());
         }
-        if (fields.has("stdio") && Stream.of(process.stdout(), process.stderr()).noneMatch(fields.pattern("stdio")::isIn)) {
+        if (fields.has("stdio")
+                && Stream.of(process.stdout(), process.stderr()).noneMatch(fields.pattern("stdio")::isIn)) {
             throw new StepFailure("The command did not print " + fields.pattern("stdio") + "." + process.lastWords());
         }
         if (!process.output().isBlank()) {
             step.log(process.output().stripTrailing());
         }
-        fields.optionalText("saveAs").ifPresent(variable -> step.variables().set(variable, process.stdout().strip()));
+        fields.optionalText("saveAs")
+                .ifPresent(variable ->
+                        step.variables().set(variable, process.stdout().strip()));
         SavedOutput.keep(step, process.stdout());
     }
 

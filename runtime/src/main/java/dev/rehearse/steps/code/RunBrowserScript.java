@@ -26,10 +26,15 @@ public final class RunBrowserScript implements Action {
                 .fields(
                         Field.of("script", Field.Type.CODE, "An expression, a function, or statements with return.")
                                 .needed(),
-                        Field.of("args", Field.Type.ANY, "Values for the script, as arguments[0] and so on. Variables go here."),
+                        Field.of(
+                                "args",
+                                Field.Type.ANY,
+                                "Values for the script, as arguments[0] and so on. Variables go here."),
                         Field.pattern("output", "What the result must be, or a /regex/ for a part."),
                         Field.text("saveAs", "A variable for the result."),
-                        Field.flag("onEveryPage", "Whether it runs in each page opened later, before the page's own scripts."))
+                        Field.flag(
+                                "onEveryPage",
+                                "Whether it runs in each page opened later, before the page's own scripts."))
                 .fields(SavedOutput.FIELDS)
                 .shortFor("script")
                 .traits(ActionSpec.Trait.TAKES_TARGET)
@@ -43,7 +48,9 @@ public final class RunBrowserScript implements Action {
             step.session().context().addInitScript(fields.text("script"));
             return;
         }
-        Locator element = fields.optionalTarget().map(target -> step.locate(target, Query.Purpose.EDIT)).orElse(null);
+        Locator element = fields.optionalTarget()
+                .map(target -> step.locate(target, Query.Purpose.EDIT))
+                .orElse(null);
         Value arguments = Value.of(fields.value("args").map(Value::asList).orElse(List.of()));
         Value result;
         try {
@@ -54,8 +61,9 @@ public final class RunBrowserScript implements Action {
         step.result("result", result);
         String text = result.asText();
         if (fields.has("output") && !fields.pattern("output").matches(text)) {
-            throw new StepFailure("The script gave " + Words.quote(Words.shorten(step.secrets().hide(text))) + ", not "
-                    + fields.pattern("output") + ".");
+            throw new StepFailure("The script gave "
+                    + Words.quote(Words.shorten(step.secrets().hide(text))) + ", not " + fields.pattern("output")
+                    + ".");
         }
         fields.optionalText("saveAs").ifPresent(name -> step.variables().set(name, text));
         SavedOutput.keep(step, text);

@@ -45,7 +45,8 @@ public final class RunCode implements Action {
                     default -> List.of(program("bash", "sh"));
                 });
         Path scratch = Files.createTempDirectory("rehearse-code-");
-        String extension = !language.equals("javascript") ? "" : IS_MODULE.matcher(code).find() ? ".mjs" : ".cjs";
+        String extension =
+                !language.equals("javascript") ? "" : IS_MODULE.matcher(code).find() ? ".mjs" : ".cjs";
         line.add(Files.writeString(scratch.resolve("step" + extension), code).toString());
         line.addAll(step.fields().texts("args"));
         Command.run(step, line, scratch);
@@ -54,7 +55,8 @@ public final class RunCode implements Action {
     private static String program(String name, String otherwise) {
         return Platform.findProgram(name)
                 .or(() -> Platform.findProgram(otherwise))
-                .orElseThrow(() -> new StepFailure(name + " is not installed, or not on the PATH. Install it to run this step."))
+                .orElseThrow(() ->
+                        new StepFailure(name + " is not installed, or not on the PATH. Install it to run this step."))
                 .toString();
     }
 }

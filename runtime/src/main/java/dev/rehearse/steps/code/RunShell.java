@@ -16,7 +16,10 @@ public final class RunShell implements Action {
         return ActionSpec.named("runShell", "Scripts", "Runs a command on this machine.")
                 .example("runShell: {command: echo ready, stdio: ready}")
                 .fields(
-                        Field.of("command", Field.Type.CODE, "The command. The shell finds variables in its environment.")
+                        Field.of(
+                                        "command",
+                                        Field.Type.CODE,
+                                        "The command. The shell finds variables in its environment.")
                                 .needed(),
                         Field.choice("shell", "By default bash, or cmd on Windows.", "bash", "cmd", "powershell"))
                 .fields(Command.FIELDS)
@@ -24,12 +27,21 @@ public final class RunShell implements Action {
                 .rule(fields -> !fields.text("command").isBlank(), "“runShell” needs a command.")
                 .rule(Command::background)
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
-                .says(fields -> "Run " + Words.quote(fields.text("command").strip().lines().findFirst().orElse("")));
+                .says(fields -> "Run "
+                        + Words.quote(fields.text("command")
+                                .strip()
+                                .lines()
+                                .findFirst()
+                                .orElse("")));
     }
 
     @Override
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
-        Command.run(step, Shell.commandLine(fields.optionalText("shell").orElse(""), fields.text("command"), fields.texts("args")), null);
+        Command.run(
+                step,
+                Shell.commandLine(
+                        fields.optionalText("shell").orElse(""), fields.text("command"), fields.texts("args")),
+                null);
     }
 }

@@ -32,7 +32,9 @@ public final class DownloadFile implements Action {
         return ActionSpec.named("download", "Files", "Clicks an element and waits for the file that it downloads.")
                 .example("download: {role: link, name: Export, contains: Order}")
                 .fields(
-                        Field.path("path", "Where to keep the file. Ending in /, the folder for it. By default with the results."),
+                        Field.path(
+                                "path",
+                                "Where to keep the file. Ending in /, the folder for it. By default with the results."),
                         Field.pattern("contains", "Text that the file must contain."))
                 .shortFor(Target.SHORT)
                 .traits(ActionSpec.Trait.NEEDS_TARGET)
@@ -53,7 +55,8 @@ public final class DownloadFile implements Action {
         download.saveAs(received);
         try {
             if (fields.has("contains") && !fields.pattern("contains").isIn(textOf(received))) {
-                throw new StepFailure("The downloaded " + name + " does not contain " + fields.pattern("contains") + ".");
+                throw new StepFailure(
+                        "The downloaded " + name + " does not contain " + fields.pattern("contains") + ".");
             }
             if (fields.has("path")) {
                 String path = fields.text("path");

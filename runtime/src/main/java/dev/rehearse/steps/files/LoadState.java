@@ -25,7 +25,8 @@ public final class LoadState implements Action {
     @Override
     public void run(StepContext step) {
         Path file = step.existingInput(step.fields().text("path"));
-        if (!(Json.read(TextFile.read(file).text()) instanceof Value.Table state) || !(state.has("cookies") || state.has("origins"))) {
+        if (!(Json.read(TextFile.read(file).text()) instanceof Value.Table state)
+                || !(state.has("cookies") || state.has("origins"))) {
             throw new StepFailure(step.project().show(file) + " is not a saved login. Make it with a saveState step.");
         }
         step.session().context().setStorageState(file);

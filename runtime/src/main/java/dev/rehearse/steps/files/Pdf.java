@@ -30,9 +30,10 @@ public final class Pdf implements Action {
         Fields fields = step.fields();
         AtomicFile.write(
                 step.output(fields.text("path")),
-                step.page().pdf(new Page.PdfOptions()
-                        .setFormat(fields.text("paper"))
-                        .setLandscape(fields.flag("landscape"))
-                        .setPrintBackground(true)));
+                step.page()
+                        .pdf(new Page.PdfOptions()
+                                .setFormat(fields.text("paper"))
+                                .setLandscape(fields.flag("landscape"))
+                                .setPrintBackground(true)));
     }
 }

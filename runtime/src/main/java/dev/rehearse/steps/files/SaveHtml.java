@@ -21,6 +21,8 @@ public final class SaveHtml implements Action {
 
     @Override
     public void run(StepContext step) throws IOException {
-        AtomicFile.write(step.output(step.fields().text("path")), step.secrets().hide(step.page().content()));
+        AtomicFile.write(
+                step.output(step.fields().text("path")),
+                step.secrets().hide(step.page().content()));
     }
 }

@@ -12,7 +12,8 @@ import java.io.IOException;
 public final class SaveState implements Action {
     @Override
     public ActionSpec spec() {
-        return ActionSpec.named("saveState", "Files", "Saves the login: cookies and storage, in a file that git ignores.")
+        return ActionSpec.named(
+                        "saveState", "Files", "Saves the login: cookies and storage, in a file that git ignores.")
                 .example("saveState: login.json")
                 .fields(Field.path("path", "The file to write.").needed())
                 .shortFor("path")
@@ -22,7 +23,8 @@ public final class SaveState implements Action {
 
     @Override
     public void run(StepContext step) throws IOException {
-        String state = step.session().context().storageState(new BrowserContext.StorageStateOptions().setIndexedDB(true));
+        String state =
+                step.session().context().storageState(new BrowserContext.StorageStateOptions().setIndexedDB(true));
         AtomicFile.writePrivate(step.privateOutput(step.fields().text("path")), state);
     }
 }

@@ -27,7 +27,9 @@ public final class Trace implements Action {
                         : Value.Table.EMPTY.with("path", value))
                 .rule(fields -> fields.has("path") != fields.flag("stop"), "“trace” needs a file name, or stop.")
                 .traits(ActionSpec.Trait.SLOW, ActionSpec.Trait.OBSERVES)
-                .says(fields -> fields.optionalText("path").map(path -> "Trace to " + path).orElse("Stop the trace"));
+                .says(fields -> fields.optionalText("path")
+                        .map(path -> "Trace to " + path)
+                        .orElse("Stop the trace"));
     }
 
     @Override
@@ -40,7 +42,9 @@ public final class Trace implements Action {
             running.get(0).finish(step, false);
             step.release(running.get(0));
         } else if (running.isEmpty()) {
-            Running trace = new Running(step.session().context().browser(), step.output(step.fields().text("path")));
+            Running trace = new Running(
+                    step.session().context().browser(),
+                    step.output(step.fields().text("path")));
             trace.browser.startTracing(step.page());
             step.keep(trace);
         } else {

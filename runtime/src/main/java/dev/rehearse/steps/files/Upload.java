@@ -18,17 +18,20 @@ import java.util.function.Consumer;
 public final class Upload implements Action {
     @Override
     public ActionSpec spec() {
-        return ActionSpec.named("upload", "Files", "Chooses files, in a file field or through the button that opens one.")
+        return ActionSpec.named(
+                        "upload", "Files", "Chooses files, in a file field or through the button that opens one.")
                 .example("upload: {label: Invoice, files: invoice.pdf}")
                 .fields(Field.of("files", Field.Type.TEXTS, "A file or a list of them, relative to this document.")
                         .needed())
                 .traits(ActionSpec.Trait.NEEDS_TARGET)
-                .says(fields -> "Upload " + String.join(", ", fields.texts("files")) + " with " + fields.target().describe());
+                .says(fields -> "Upload " + String.join(", ", fields.texts("files")) + " with "
+                        + fields.target().describe());
     }
 
     @Override
     public void run(StepContext step) {
-        Path[] files = step.fields().texts("files").stream().map(step::existingInput).toArray(Path[]::new);
+        Path[] files =
+                step.fields().texts("files").stream().map(step::existingInput).toArray(Path[]::new);
         Locator control = step.reach(step.fields().target(), Query.Purpose.UPLOAD);
         if ("file".equalsIgnoreCase(control.getAttribute("type"))) {
             control.setInputFiles(files, new Locator.SetInputFilesOptions().setTimeout(step.timeout()));

@@ -28,7 +28,8 @@ public final class LoadVariables implements Action {
         try {
             EnvFile.read(file).forEach(step.variables()::set);
         } catch (InputException e) {
-            throw new StepFailure(Location.of(file, e.line()).shownFrom(step.project().root()) + ": " + e.reason());
+            throw new StepFailure(
+                    Location.of(file, e.line()).shownFrom(step.project().root()) + ": " + e.reason());
         }
     }
 }

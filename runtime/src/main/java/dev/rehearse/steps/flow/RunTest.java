@@ -36,16 +36,24 @@ public final class RunTest implements Action {
         List<TestCase> chosen = suite.tests().stream()
                 .filter(test -> parts.length == 1 || test.id().equals(parts[1]))
                 .toList();
-        Stream<Problem> problems = chosen.isEmpty() ? suite.problems().stream() : chosen.stream().flatMap(test -> test.problems().stream());
+        Stream<Problem> problems = chosen.isEmpty()
+                ? suite.problems().stream()
+                : chosen.stream().flatMap(test -> test.problems().stream());
         problems.filter(Problem::isError).findFirst().ifPresent(problem -> {
             throw new StepFailure(problem.location().shownFrom(step.project().root()) + ": " + problem.message());
         });
-        List<Step> steps = chosen.stream().flatMap(test -> test.steps().stream()).toList();
+        List<Step> steps =
+                chosen.stream().flatMap(test -> test.steps().stream()).toList();
         if (steps.isEmpty()) {
-            throw new StepFailure(chosen.isEmpty() && !suite.tests().isEmpty()
-                    ? name + " has no test " + Words.quote(parts[1]) + ". "
-                            + Words.didYouMean(parts[1], suite.tests().stream().map(TestCase::id).toList())
-                    : name + " has no steps to run.");
+            throw new StepFailure(
+                    chosen.isEmpty() && !suite.tests().isEmpty()
+                            ? name + " has no test " + Words.quote(parts[1]) + ". "
+                                    + Words.didYouMean(
+                                            parts[1],
+                                            suite.tests().stream()
+                                                    .map(TestCase::id)
+                                                    .toList())
+                            : name + " has no steps to run.");
         }
         step.run(steps);
     }

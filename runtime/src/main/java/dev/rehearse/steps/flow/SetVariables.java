@@ -21,11 +21,14 @@ public final class SetVariables implements Action {
     }
 
     private static List<String> names(Fields fields) {
-        return fields.values().entries().keySet().stream().filter(key -> !ActionSpec.isCommon(key)).toList();
+        return fields.values().entries().keySet().stream()
+                .filter(key -> !ActionSpec.isCommon(key))
+                .toList();
     }
 
     @Override
     public void run(StepContext step) {
-        names(step.fields()).forEach(name -> step.variables().set(name, step.fields().text(name)));
+        names(step.fields())
+                .forEach(name -> step.variables().set(name, step.fields().text(name)));
     }
 }

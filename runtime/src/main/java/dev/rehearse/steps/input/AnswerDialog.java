@@ -15,7 +15,8 @@ import dev.rehearse.steps.TestResource;
 public final class AnswerDialog implements Action {
     @Override
     public ActionSpec spec() {
-        return ActionSpec.named("dialog", "Interact", "Answers the alert, confirm or prompt box that a later step opens.")
+        return ActionSpec.named(
+                        "dialog", "Interact", "Answers the alert, confirm or prompt box that a later step opens.")
                 .example("dialog: accept")
                 .fields(
                         Field.choice("answer", "OK or Cancel.", "accept", "dismiss")
@@ -42,7 +43,8 @@ public final class AnswerDialog implements Action {
                     return;
                 }
                 if (!session.await(starter.deadline(), () -> !session.dialogs().isWaiting(answer))) {
-                    throw new StepFailure("No dialog opened after this step. It must stand before the step that opens the box.");
+                    throw new StepFailure(
+                            "No dialog opened after this step. It must stand before the step that opens the box.");
                 }
                 session.takeFault().ifPresent(fault -> {
                     throw new StepFailure(fault);

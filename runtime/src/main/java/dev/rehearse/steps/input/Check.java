@@ -23,7 +23,10 @@ public final class Check implements Action {
     @Override
     public ActionSpec spec() {
         String name = on ? "check" : "uncheck";
-        return ActionSpec.named(name, "Interact", on ? "Selects a checkbox, radio button or switch." : "Clears a checkbox or switch.")
+        return ActionSpec.named(
+                        name,
+                        "Interact",
+                        on ? "Selects a checkbox, radio button or switch." : "Clears a checkbox or switch.")
                 .example(name + ": Gift wrap")
                 .shortFor(Target.SHORT)
                 .traits(ActionSpec.Trait.NEEDS_TARGET)
@@ -41,7 +44,8 @@ public final class Check implements Action {
         step.resources(TestResource.class).forEach(resource -> resource.beforePointer(step, handle));
         handle.click(new Locator.ClickOptions().setTimeout(step.timeout()));
         // A finished item often leaves its list at once, and then there is nothing left to look at.
-        String took = "(boxes, on) => boxes.length !== 1 || (boxes[0].checked ?? boxes[0].ariaChecked === 'true') === on";
+        String took =
+                "(boxes, on) => boxes.length !== 1 || (boxes[0].checked ?? boxes[0].ariaChecked === 'true') === on";
         if (!step.session().await(step.deadline(), () -> settled(box, took))) {
             throw new StepFailure("Clicking " + target.describe() + " did not " + (on ? "select" : "clear") + " it.");
         }
@@ -63,7 +67,8 @@ public final class Check implements Action {
             return box.isChecked();
         } catch (PlaywrightException e) {
             if (String.valueOf(e.getMessage()).contains("Not a checkbox")) {
-                throw new StepFailure(target.describe() + " is no checkbox, radio button or switch. Use “click” for it.");
+                throw new StepFailure(
+                        target.describe() + " is no checkbox, radio button or switch. Use “click” for it.");
             }
             throw e;
         }

@@ -38,7 +38,10 @@ public final class Click implements Action {
                         Field.integer("count", "2 for a double click.")
                                 .between(1, 10)
                                 .orElse(1),
-                        Field.of("modifiers", Field.Type.TEXTS, "Keys to hold: Alt, Control, ControlOrMeta, Meta or Shift."),
+                        Field.of(
+                                "modifiers",
+                                Field.Type.TEXTS,
+                                "Keys to hold: Alt, Control, ControlOrMeta, Meta or Shift."),
                         Pointer.position("position", "The point in the element. By default its middle."),
                         Field.integer("duration", "How long the button is held, in milliseconds.")
                                 .orElse(0))
@@ -60,7 +63,8 @@ public final class Click implements Action {
                 .map(name -> Optional.ofNullable(MODIFIERS.get(name.toLowerCase(Locale.ROOT)))
                         .orElseThrow(() -> new InputException(
                                 fields.values().line(),
-                                Words.quote(name) + " is no key to hold. Use Alt, Control, ControlOrMeta, Meta or Shift.")))
+                                Words.quote(name)
+                                        + " is no key to hold. Use Alt, Control, ControlOrMeta, Meta or Shift.")))
                 .toList();
     }
 

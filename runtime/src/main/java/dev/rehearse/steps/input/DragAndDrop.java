@@ -24,15 +24,19 @@ public final class DragAndDrop implements Action {
         return ActionSpec.named("dragAndDrop", "Interact", "Drags one element onto another, or a slider to a value.")
                 .example("dragAndDrop: {source: Order 12, target: Shipped}")
                 .fields(
-                        Field.of("source", Field.Type.TARGET, "What is dragged.").needed(),
+                        Field.of("source", Field.Type.TARGET, "What is dragged.")
+                                .needed(),
                         Field.of("target", Field.Type.TARGET, "What it is dropped on."),
                         Field.of("value", Field.Type.NUMBER, "For the browser's own sliders: the value to drag to.")
                                 .signed(),
                         Pointer.position("sourcePosition", "Where it is picked up. By default its middle."),
                         Pointer.position("targetPosition", "Where it is dropped. By default the target's middle."))
-                .rule(fields -> fields.has("target") != fields.has("value"), "“dragAndDrop” needs “target” or, for a slider, “value”.")
+                .rule(
+                        fields -> fields.has("target") != fields.has("value"),
+                        "“dragAndDrop” needs “target” or, for a slider, “value”.")
                 .says(fields -> "Drag " + fields.target("source").describe() + " to "
-                        + fields.optionalText("value").orElseGet(() -> fields.target("target").describe()));
+                        + fields.optionalText("value")
+                                .orElseGet(() -> fields.target("target").describe()));
     }
 
     @Override

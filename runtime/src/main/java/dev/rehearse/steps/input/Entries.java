@@ -17,14 +17,18 @@ import java.util.stream.Stream;
 public final class Entries {
     static final Field SECRET = Field.flag("secret", "Whether the text is hidden in all output. Passwords always are.");
 
-    private static final Pattern SOUNDS_SECRET = Pattern.compile("(?i)passw|passphrase|passcode|kennwort|mot de passe|contraseña");
+    private static final Pattern SOUNDS_SECRET =
+            Pattern.compile("(?i)passw|passphrase|passcode|kennwort|mot de passe|contraseña");
 
     private Entries() {}
 
     /** Whether a step's text is known to be secret before the field has been seen. */
     private static boolean isDeclaredSecret(Fields fields) {
         return fields.flag("secret")
-                || fields.optionalTarget().filter(target -> SOUNDS_SECRET.matcher(target.describe()).find()).isPresent();
+                || fields.optionalTarget()
+                        .filter(target ->
+                                SOUNDS_SECRET.matcher(target.describe()).find())
+                        .isPresent();
     }
 
     /** The texts, as written, that a step declares secret. */
@@ -33,7 +37,10 @@ public final class Entries {
         if (!fields.flag("secret")) {
             return List.of();
         }
-        return Stream.concat(fields.texts("value").stream(), fields.texts("keys").stream().flatMap(Keys::texts)).toList();
+        return Stream.concat(
+                        fields.texts("value").stream(),
+                        fields.texts("keys").stream().flatMap(Keys::texts))
+                .toList();
     }
 
     /** The text as a step's sentence shows it. */

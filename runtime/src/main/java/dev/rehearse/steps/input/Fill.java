@@ -23,7 +23,8 @@ public final class Fill implements Action {
                 .traits(ActionSpec.Trait.NEEDS_TARGET)
                 .says(fields -> fields.text("value").isEmpty()
                         ? "Clear " + fields.target().describe()
-                        : "Enter " + Entries.shown(fields, fields.text("value")) + " in " + fields.target().describe());
+                        : "Enter " + Entries.shown(fields, fields.text("value")) + " in "
+                                + fields.target().describe());
     }
 
     @Override
@@ -37,18 +38,24 @@ public final class Fill implements Action {
             step.secrets().add(value);
         }
         int delay = Entries.typingDelayMs(step);
-        if (delay > 0 && !value.contains("\n") && TYPABLE.matcher(Objects.requireNonNullElse(field.getAttribute("type"), "text")).matches()) {
+        if (delay > 0
+                && !value.contains("\n")
+                && TYPABLE.matcher(Objects.requireNonNullElse(field.getAttribute("type"), "text"))
+                        .matches()) {
             step.deadline().allow(step.deadline().remainingMs() + (delay + 50L) * value.length());
             field.fill("", new Locator.FillOptions().setTimeout(step.timeout()));
-            field.pressSequentially(value, new Locator.PressSequentiallyOptions().setDelay(delay).setTimeout(step.timeout()));
+            field.pressSequentially(
+                    value,
+                    new Locator.PressSequentiallyOptions().setDelay(delay).setTimeout(step.timeout()));
             return;
         }
         try {
             field.fill(value, new Locator.FillOptions().setTimeout(step.timeout()));
         } catch (PlaywrightException e) {
             if (String.valueOf(e.getMessage()).matches("(?s).*(is not an <input>|cannot be filled).*")) {
-                throw new StepFailure("Text cannot be entered in " + step.fields().target().describe()
-                        + ". Aim at the field itself, or use “select”, “check” or “type”.");
+                throw new StepFailure(
+                        "Text cannot be entered in " + step.fields().target().describe()
+                                + ". Aim at the field itself, or use “select”, “check” or “type”.");
             }
             throw e;
         }

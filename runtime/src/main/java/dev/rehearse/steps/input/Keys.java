@@ -38,8 +38,9 @@ public final class Keys {
     private static final List<String> MODIFIERS = List.of("Control", "ControlOrMeta", "Shift", "Alt", "Meta");
     private static final List<String> NAMES = Stream.of(
                     MODIFIERS.stream(),
-                    Stream.of("Enter Tab Escape Space Backspace Delete Insert Home End PageUp PageDown Pause CapsLock ContextMenu"
-                            .split(" ")),
+                    Stream.of(
+                            "Enter Tab Escape Space Backspace Delete Insert Home End PageUp PageDown Pause CapsLock ContextMenu"
+                                    .split(" ")),
                     Stream.of("ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"),
                     IntStream.rangeClosed(1, 12).mapToObj(n -> "F" + n),
                     IntStream.rangeClosed(0, 9).mapToObj(n -> "Numpad" + n))
@@ -73,9 +74,10 @@ public final class Keys {
         List<String> keys = new ArrayList<>();
         for (String part : written.split("(?<=[^+])\\+(?=.)")) {
             String name = part.isBlank() ? part : part.strip();
-            keys.add(named(name).orElseThrow(() -> new InputException(
-                    "There is no key " + Words.quote(name) + ". "
-                            + Words.nearest(name, NAMES).map(near -> "Did you mean " + Words.quote(near) + "?")
+            keys.add(named(name)
+                    .orElseThrow(() -> new InputException("There is no key " + Words.quote(name) + ". "
+                            + Words.nearest(name, NAMES)
+                                    .map(near -> "Did you mean " + Words.quote(near) + "?")
                                     .orElse("Name one key, as in Enter or Control+S, or use “type” for text."))));
         }
         int last = keys.size() - 1;

@@ -21,7 +21,9 @@ public final class Press implements Action {
                 .traits(ActionSpec.Trait.TAKES_TARGET)
                 .rule(fields -> Keys.chord(fields.text("key")))
                 .says(fields -> "Press " + fields.text("key")
-                        + fields.optionalTarget().map(target -> " in " + target.describe()).orElse(""));
+                        + fields.optionalTarget()
+                                .map(target -> " in " + target.describe())
+                                .orElse(""));
     }
 
     @Override
@@ -29,7 +31,8 @@ public final class Press implements Action {
         String chord = Keys.chord(step.fields().text("key"));
         Optional<Target> target = step.fields().optionalTarget();
         if (target.isPresent()) {
-            step.reach(target.get(), Query.Purpose.EDIT).press(chord, new Locator.PressOptions().setTimeout(step.timeout()));
+            step.reach(target.get(), Query.Purpose.EDIT)
+                    .press(chord, new Locator.PressOptions().setTimeout(step.timeout()));
         } else {
             step.page().keyboard().press(chord);
         }

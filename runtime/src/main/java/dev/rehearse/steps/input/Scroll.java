@@ -19,8 +19,8 @@ import java.util.Optional;
 
 /** Scrolls the page or a part of it, at once or screen by screen so that lazy content loads. */
 public final class Scroll implements Action {
-    private static final String SCRIPT =
-            "(element, request) => {" + Resources.text(Scroll.class, "scroll.js") + "\nreturn scrollOnce(element, request);}";
+    private static final String SCRIPT = "(element, request) => {" + Resources.text(Scroll.class, "scroll.js")
+            + "\nreturn scrollOnce(element, request);}";
     private static final int MOST_MOVES = 500;
 
     @Override
@@ -32,13 +32,16 @@ public final class Scroll implements Action {
                         Field.integer("x", "Pixels to scroll to the right.").signed(),
                         Field.integer("y", "Pixels to scroll down.").signed(),
                         Field.flag("gradual", "Whether it goes half a screen at a time, so that lazy content loads."))
-                .shortForm(value -> Value.Table.EMPTY.with(value.asText().matches("top|bottom") ? "to" : Target.SHORT, value))
+                .shortForm(value ->
+                        Value.Table.EMPTY.with(value.asText().matches("top|bottom") ? "to" : Target.SHORT, value))
                 .traits(ActionSpec.Trait.TAKES_TARGET)
                 .rule(
                         fields -> hasDistance(fields) || fields.optionalTarget().isPresent() || fields.flag("gradual"),
                         "“scroll” needs top, bottom, “x” and “y”, or an element to scroll to.")
                 .says(fields -> "Scroll"
-                        + fields.optionalTarget().map(target -> (hasDistance(fields) ? " in " : " to ") + target.describe()).orElse("")
+                        + fields.optionalTarget()
+                                .map(target -> (hasDistance(fields) ? " in " : " to ") + target.describe())
+                                .orElse("")
                         + fields.optionalText("to").map(end -> " to the " + end).orElse(""));
     }
 
@@ -52,9 +55,10 @@ public final class Scroll implements Action {
         Optional<Target> target = fields.optionalTarget();
         Locator element = target.map(given -> step.locate(given, Query.Purpose.POINT))
                 .orElseGet(() -> step.page().locator("css=:root"));
-        String to = fields.optionalText("to").orElse(hasDistance(fields) ? "by" : target.isPresent() ? "element" : "bottom");
-        Map<String, Object> request = new HashMap<>(
-                Map.of("to", to, "x", fields.integer("x", 0), "y", fields.integer("y", 0), "gradual", fields.flag("gradual")));
+        String to = fields.optionalText("to")
+                .orElse(hasDistance(fields) ? "by" : target.isPresent() ? "element" : "bottom");
+        Map<String, Object> request = new HashMap<>(Map.of(
+                "to", to, "x", fields.integer("x", 0), "y", fields.integer("y", 0), "gradual", fields.flag("gradual")));
         for (int move = 0; move < MOST_MOVES; move++) {
             Map<?, ?> rest = (Map<?, ?>) element.evaluate(SCRIPT, request);
             if (!fields.flag("gradual") || !Boolean.TRUE.equals(rest.get("moved"))) {
@@ -64,7 +68,8 @@ public final class Scroll implements Action {
             request.put("y", Objects.requireNonNull(rest.get("y")));
             step.deadline().allow(5000);
             step.session().pump(80);
-            step.session().await(new Deadline(1500), () -> step.session().traffic().isIdleFor(40));
+            step.session()
+                    .await(new Deadline(1500), () -> step.session().traffic().isIdleFor(40));
         }
         throw new StepFailure("The page still grows after " + MOST_MOVES + " moves. Scroll by “y” pixels instead.");
     }

@@ -30,7 +30,8 @@ public final class Select implements Action {
                 .fields(Field.of("option", Field.Type.TEXTS, "The option's label, or a list of them.")
                         .needed())
                 .traits(ActionSpec.Trait.NEEDS_TARGET)
-                .says(fields -> "Select " + quoted(fields.texts("option")) + " from " + fields.target().describe());
+                .says(fields -> "Select " + quoted(fields.texts("option")) + " from "
+                        + fields.target().describe());
     }
 
     private static String quoted(List<String> labels) {
@@ -53,27 +54,38 @@ public final class Select implements Action {
             return wanted.stream().allMatch(label -> indexOf(label, offered) >= 0);
         });
         if (!present) {
-            String missing = wanted.stream().filter(label -> indexOf(label, offered) < 0).findFirst().orElseThrow();
+            String missing = wanted.stream()
+                    .filter(label -> indexOf(label, offered) < 0)
+                    .findFirst()
+                    .orElseThrow();
             throw new StepFailure("There is no option " + Words.quote(missing) + " in " + target.describe() + ". "
                     + (offered.isEmpty() ? "It is empty." : Words.didYouMean(missing, offered)));
         }
         SelectOption[] options = wanted.stream()
                 .map(label -> new SelectOption().setIndex(indexOf(label, offered)))
                 .toArray(SelectOption[]::new);
-        if (list.selectOption(options, new Locator.SelectOptionOptions().setTimeout(step.timeout())).size() < wanted.size()) {
+        if (list.selectOption(options, new Locator.SelectOptionOptions().setTimeout(step.timeout()))
+                        .size()
+                < wanted.size()) {
             throw new StepFailure(target.describe() + " takes only one option at a time.");
         }
     }
 
     private static int indexOf(String label, List<String> offered) {
         TextPattern pattern = TextPattern.of(label);
-        return IntStream.range(0, offered.size()).filter(i -> pattern.matches(offered.get(i))).findFirst().orElse(-1);
+        return IntStream.range(0, offered.size())
+                .filter(i -> pattern.matches(offered.get(i)))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Null if it is not the browser's own kind of list. */
     private static @Nullable List<String> labels(Locator list) {
-        Object labels = list.evaluate("list => list instanceof HTMLSelectElement ? [...list.options].map(o => o.label) : null");
-        return labels == null ? null : Value.of(labels).asList().stream().map(Value::asText).toList();
+        Object labels =
+                list.evaluate("list => list instanceof HTMLSelectElement ? [...list.options].map(o => o.label) : null");
+        return labels == null
+                ? null
+                : Value.of(labels).asList().stream().map(Value::asText).toList();
     }
 
     private static void chooseDrawn(StepContext step, Locator list, String label) {

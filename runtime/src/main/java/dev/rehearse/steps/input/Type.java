@@ -17,7 +17,10 @@ public final class Type implements Action {
         return ActionSpec.named("type", "Interact", "Types key by key, in an element or wherever the focus is.")
                 .example("type: {label: Search, keys: kettle$ENTER$}")
                 .fields(
-                        Field.of("keys", Field.Type.TEXTS, "The text, with keys such as $ENTER$, $TAB$ and $ARROW_DOWN$.")
+                        Field.of(
+                                        "keys",
+                                        Field.Type.TEXTS,
+                                        "The text, with keys such as $ENTER$, $TAB$ and $ARROW_DOWN$.")
                                 .needed(),
                         Field.flag("replace", "Whether the text replaces what the field holds."),
                         Field.integer("inputDelay", "The pause between keys, in milliseconds.")
@@ -26,7 +29,9 @@ public final class Type implements Action {
                 .shortFor("keys")
                 .traits(ActionSpec.Trait.TAKES_TARGET)
                 .says(fields -> "Type " + Entries.shown(fields, String.join("", fields.texts("keys")))
-                        + fields.optionalTarget().map(target -> " in " + target.describe()).orElse(""));
+                        + fields.optionalTarget()
+                                .map(target -> " in " + target.describe())
+                                .orElse(""));
     }
 
     @Override
@@ -41,7 +46,9 @@ public final class Type implements Action {
         int delay = Math.max(fields.integer("inputDelay"), Entries.typingDelayMs(step));
         List<String> held = new ArrayList<>();
         // As written, so that $HOME$ is a key and a variable's value is only ever text.
-        for (Keys.Part part : step.step().fields().texts("keys").stream().flatMap(keys -> Keys.parts(keys).stream()).toList()) {
+        for (Keys.Part part : step.step().fields().texts("keys").stream()
+                .flatMap(keys -> Keys.parts(keys).stream())
+                .toList()) {
             String text = part.isKey() ? part.text() : step.variables().expand(part.text());
             step.deadline().allow(2000 + (delay + 100L) * text.length());
             if (part.isKey() && Keys.isModifier(text)) {

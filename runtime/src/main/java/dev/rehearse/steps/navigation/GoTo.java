@@ -17,7 +17,12 @@ import java.util.Locale;
 /** Opens a page, and fails if the server answers with an error. */
 public final class GoTo implements Action {
     static final Field WAIT_UNTIL = Field.choice(
-                    "waitUntil", "How far the page must have loaded.", "load", "domcontentloaded", "networkidle", "commit")
+                    "waitUntil",
+                    "How far the page must have loaded.",
+                    "load",
+                    "domcontentloaded",
+                    "networkidle",
+                    "commit")
             .orElse("load");
 
     @Override
@@ -27,7 +32,8 @@ public final class GoTo implements Action {
                 .fields(
                         Field.of("url", Field.Type.URL, "The address, whole or relative to the origin.")
                                 .needed(),
-                        Field.of("statusCodes", Field.Type.INTEGERS, "The answers that pass. By default any below 400."),
+                        Field.of(
+                                "statusCodes", Field.Type.INTEGERS, "The answers that pass. By default any below 400."),
                         WAIT_UNTIL)
                 .shortFor("url")
                 .traits(ActionSpec.Trait.NAVIGATES)
@@ -40,7 +46,11 @@ public final class GoTo implements Action {
 
     @Override
     public void run(StepContext step) {
-        open(step, step.url(step.fields().text("url")), waitUntil(step.fields()), step.fields().integers("statusCodes"));
+        open(
+                step,
+                step.url(step.fields().text("url")),
+                waitUntil(step.fields()),
+                step.fields().integers("statusCodes"));
     }
 
     /** @param allowed the statuses that pass; if empty, any below 400 */
@@ -48,13 +58,15 @@ public final class GoTo implements Action {
         int status = 200;
         try {
             Response response = step.page()
-                    .navigate(url, new Page.NavigateOptions().setWaitUntil(until).setTimeout(step.timeout()));
+                    .navigate(
+                            url, new Page.NavigateOptions().setWaitUntil(until).setTimeout(step.timeout()));
             status = response == null ? status : response.status();
         } catch (TimeoutError e) {
             List<String> pending = step.session().traffic().pending();
-            throw new StepFailure(url + " did not finish loading " + step.deadline().within() + "."
-                    + (pending.isEmpty() ? "" : " Still unanswered: " + pending.get(0) + ".")
-                    + " Check the server, or raise “timeout”.");
+            throw new StepFailure(
+                    url + " did not finish loading " + step.deadline().within() + "."
+                            + (pending.isEmpty() ? "" : " Still unanswered: " + pending.get(0) + ".")
+                            + " Check the server, or raise “timeout”.");
         } catch (PlaywrightException e) {
             // Chromium treats an error status with an empty body as a network failure.
             if (!String.valueOf(e.getMessage()).contains("ERR_HTTP_RESPONSE_CODE_FAILURE")) {
@@ -64,7 +76,7 @@ public final class GoTo implements Action {
         }
         step.session().traffic().takeFault();
         step.result("statusCode", status);
-        
+
         if (allowed.isEmpty() ? status >= 400 : !allowed.contains(status)) {
             throw new StepFailure(url + " answered " + status
                     + (allowed.isEmpty()

@@ -14,7 +14,10 @@ public final class SetContent implements Action {
     public ActionSpec spec() {
         return ActionSpec.named("setContent", "Navigate", "Shows HTML without visiting a site.")
                 .example("setContent: \"<h1>Hello</h1>\"")
-                .fields(Field.text("html", "The page's source."), Field.path("path", "A file with the source."), GoTo.WAIT_UNTIL)
+                .fields(
+                        Field.text("html", "The page's source."),
+                        Field.path("path", "A file with the source."),
+                        GoTo.WAIT_UNTIL)
                 .shortFor("html")
                 .rule(fields -> fields.has("html") != fields.has("path"), "“setContent” needs either “html” or “path”.")
                 .traits(ActionSpec.Trait.NAVIGATES)
@@ -25,8 +28,13 @@ public final class SetContent implements Action {
     public void run(StepContext step) {
         Fields fields = step.fields();
         String html = fields.optionalText("html")
-                .orElseGet(() -> TextFile.read(step.existingInput(fields.text("path"))).text());
+                .orElseGet(() ->
+                        TextFile.read(step.existingInput(fields.text("path"))).text());
         step.page()
-                .setContent(html, new Page.SetContentOptions().setWaitUntil(GoTo.waitUntil(fields)).setTimeout(step.timeout()));
+                .setContent(
+                        html,
+                        new Page.SetContentOptions()
+                                .setWaitUntil(GoTo.waitUntil(fields))
+                                .setTimeout(step.timeout()));
     }
 }

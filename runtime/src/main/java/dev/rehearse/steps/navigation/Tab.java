@@ -1,6 +1,7 @@
 package dev.rehearse.steps.navigation;
 
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.LoadState;
 import com.microsoft.playwright.options.WaitUntilState;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
@@ -11,7 +12,6 @@ import dev.rehearse.project.Urls;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
-import com.microsoft.playwright.options.LoadState;
 import dev.rehearse.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +73,8 @@ public final class Tab implements Action {
         } else {
             session.activate(tab);
             tab.bringToFront();
-            tab.waitForLoadState(LoadState.DOMCONTENTLOADED, new Page.WaitForLoadStateOptions().setTimeout(step.timeout()));
+            tab.waitForLoadState(
+                    LoadState.DOMCONTENTLOADED, new Page.WaitForLoadStateOptions().setTimeout(step.timeout()));
             session.traffic().errorOf(tab.url()).ifPresent(error -> {
                 throw new StepFailure(error);
             });
@@ -89,7 +90,9 @@ public final class Tab implements Action {
             String open = session.tabs().stream()
                     .map(tab -> Words.quote(tab.title()) + " (" + tab.url() + ")")
                     .collect(Collectors.joining(", "));
-            throw new StepFailure((step.fields().flag("newest") ? "No new tab opened " : "There was no sign of " + which(step.fields()) + " ")
+            throw new StepFailure((step.fields().flag("newest")
+                            ? "No new tab opened "
+                            : "There was no sign of " + which(step.fields()) + " ")
                     + step.deadline().within() + ". The open tabs are " + open + ".");
         }
         return found.get(found.size() - 1);

@@ -30,7 +30,9 @@ public final class UseBrowser implements Action {
     }
 
     private static Value.Table settings(Fields fields) {
-        return fields.values().only(key -> BrowserSettings.PER_TEST.stream().anyMatch(field -> field.name().equals(key)));
+        return fields.values()
+                .only(key -> BrowserSettings.PER_TEST.stream()
+                        .anyMatch(field -> field.name().equals(key)));
     }
 
     @Override
@@ -54,7 +56,9 @@ public final class UseBrowser implements Action {
         step.deadline().allow(30_000);
         Page page = step.page();
         if (open) {
-            new BrowserSettings(step.fields(), step.folder()).viewport().ifPresent(size -> page.setViewportSize(size.width(), size.height()));
+            new BrowserSettings(step.fields(), step.folder())
+                    .viewport()
+                    .ifPresent(size -> page.setViewportSize(size.width(), size.height()));
             page.bringToFront();
         }
     }

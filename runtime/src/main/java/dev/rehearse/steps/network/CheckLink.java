@@ -14,10 +14,16 @@ public final class CheckLink implements Action {
                 .example("checkLink: /help")
                 .fields(
                         Field.of("url", Field.Type.URL, "The address.").needed(),
-                        Field.of("origin", Field.Type.URL, "What a relative address resolves against, if not the project's origin."),
+                        Field.of(
+                                "origin",
+                                Field.Type.URL,
+                                "What a relative address resolves against, if not the project's origin."),
                         Field.of("params", Field.Type.MAP, "Query parameters to add."),
                         Field.of("headers", Field.Type.MAP, "Headers to send."),
-                        Field.of("statusCodes", Field.Type.INTEGERS, "The answers that pass. By default 200, 301, 302, 307 and 308."))
+                        Field.of(
+                                "statusCodes",
+                                Field.Type.INTEGERS,
+                                "The answers that pass. By default 200, 301, 302, 307 and 308."))
                 .shortFor("url")
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.NAVIGATES, ActionSpec.Trait.OBSERVES)
                 .says(fields -> "Check the link " + fields.text("url"));

@@ -34,25 +34,33 @@ final class Http {
 
     private Http() {}
 
-    static Answer send(StepContext step, String method, String url, Map<String, String> headers, @Nullable String body) {
+    static Answer send(
+            StepContext step, String method, String url, Map<String, String> headers, @Nullable String body) {
         HttpRequest.Builder request;
         try {
             request = HttpRequest.newBuilder(Urls.toUri(url))
                     .timeout(Duration.ofMillis(step.deadline().remainingMs()))
-                    .method(method, body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(body));
+                    .method(
+                            method,
+                            body == null
+                                    ? HttpRequest.BodyPublishers.noBody()
+                                    : HttpRequest.BodyPublishers.ofString(body));
             headers.forEach(request::setHeader);
         } catch (IllegalArgumentException e) {
             throw new StepFailure("The request to " + url + " cannot be made: " + Causes.of(e) + ".");
         }
-        boolean wantsRedirect = step.fields().integers("statusCodes").stream().allMatch(code -> code / 100 == 3) && step.fields().has("statusCodes");
+        boolean wantsRedirect = step.fields().integers("statusCodes").stream().allMatch(code -> code / 100 == 3)
+                && step.fields().has("statusCodes");
         ByteArrayOutputStream received = new ByteArrayOutputStream();
         CompletableFuture<HttpResponse<Void>> sent = step.shared(Clients.class, Clients::new)
                 .get(!wantsRedirect)
-                .sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.ifPresent(bytes -> {
-                    if (received.size() < Limits.FILE_BYTES) {
-                        received.writeBytes(bytes);
-                    }
-                })));
+                .sendAsync(
+                        request.build(),
+                        HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.ifPresent(bytes -> {
+                            if (received.size() < Limits.FILE_BYTES) {
+                                received.writeBytes(bytes);
+                            }
+                        })));
         try {
             HttpResponse<Void> response = sent.get(step.deadline().remainingMs(), TimeUnit.MILLISECONDS);
             return new Answer(response.statusCode(), response.headers(), received.toString(UTF_8));
@@ -63,7 +71,9 @@ final class Http {
                 throw unanswered(step, url);
             }
             throw new StepFailure("Cannot reach " + url + ": "
-                    + (e.getCause() instanceof ConnectException ? "there is no such host, or nothing is listening there" : Causes.of(Objects.requireNonNullElse(e.getCause(), e)))
+                    + (e.getCause() instanceof ConnectException
+                            ? "there is no such host, or nothing is listening there"
+                            : Causes.of(Objects.requireNonNullElse(e.getCause(), e)))
                     + ". Check the address and the server.");
         } catch (InterruptedException e) {
             throw new CancellationException("Interrupted");
@@ -73,14 +83,18 @@ final class Http {
     }
 
     private static StepFailure unanswered(StepContext step, String url) {
-        return new StepFailure(url + " did not answer " + step.deadline().within() + ". Check the server, or raise “timeout”.");
+        return new StepFailure(
+                url + " did not answer " + step.deadline().within() + ". Check the server, or raise “timeout”.");
     }
 
     /** The whole address of a step with {@code url} and perhaps its own {@code origin}. */
     static String url(StepContext step, Map<String, String> parameters) {
         String written = step.fields().text("url");
         return Urls.withParameters(
-                step.fields().optionalText("origin").map(origin -> Urls.resolve(written, origin, step.folder())).orElseGet(() -> step.url(written)),
+                step.fields()
+                        .optionalText("origin")
+                        .map(origin -> Urls.resolve(written, origin, step.folder()))
+                        .orElseGet(() -> step.url(written)),
                 parameters);
     }
 
@@ -98,10 +112,12 @@ final class Http {
         private final Map<Boolean, HttpClient> byRedirects = new ConcurrentHashMap<>();
 
         HttpClient get(boolean follow) {
-            return byRedirects.computeIfAbsent(follow, key -> HttpClient.newBuilder()
-                    .version(HttpClient.Version.HTTP_1_1)
-                    .followRedirects(key ? HttpClient.Redirect.NORMAL : HttpClient.Redirect.NEVER)
-                    .build());
+            return byRedirects.computeIfAbsent(
+                    follow,
+                    key -> HttpClient.newBuilder()
+                            .version(HttpClient.Version.HTTP_1_1)
+                            .followRedirects(key ? HttpClient.Redirect.NORMAL : HttpClient.Redirect.NEVER)
+                            .build());
         }
 
         @Override

@@ -29,8 +29,8 @@ record ResponseCheck(Fields expected, boolean allowMore, Secrets secrets) {
         for (Map.Entry<String, String> header : expected.map("headers").entrySet()) {
             String actual = headers.get(header.getKey());
             if (actual == null || !TextPattern.of(header.getValue()).matches(actual)) {
-                return Optional.of("the header " + header.getKey() + " is " + (actual == null ? "missing" : show(actual)) + ", not "
-                        + show(header.getValue()));
+                return Optional.of("the header " + header.getKey() + " is "
+                        + (actual == null ? "missing" : show(actual)) + ", not " + show(header.getValue()));
             }
         }
         for (String path : expected.texts("required")) {
@@ -61,7 +61,8 @@ record ResponseCheck(Fields expected, boolean allowMore, Secrets secrets) {
     private Optional<String> differ(String path, Value wanted, Value actual) {
         if (wanted instanceof Value.Table table && actual instanceof Value.Table given) {
             Stream<String> missingOrWrong = table.entries().entrySet().stream()
-                    .flatMap(entry -> given.get(entry.getKey())
+                    .flatMap(entry -> given
+                            .get(entry.getKey())
                             .map(value -> differ(path + "." + entry.getKey(), entry.getValue(), value))
                             .orElse(Optional.of(path + "." + entry.getKey() + " is missing"))
                             .stream());
@@ -73,13 +74,17 @@ record ResponseCheck(Fields expected, boolean allowMore, Secrets secrets) {
         if (wanted instanceof Value.Items list && actual instanceof Value.Items given) {
             List<Value> unused = new ArrayList<>(given.items());
             for (Value item : list.items()) {
-                Optional<Value> match = unused.stream().filter(other -> differ(path, item, other).isEmpty()).findFirst();
+                Optional<Value> match = unused.stream()
+                        .filter(other -> differ(path, item, other).isEmpty())
+                        .findFirst();
                 if (match.isEmpty()) {
                     return Optional.of(path + " has no item like " + show(item.asText()));
                 }
                 unused.remove(match.get());
             }
-            return allowMore || unused.isEmpty() ? Optional.empty() : Optional.of(path + " has more items than expected");
+            return allowMore || unused.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(path + " has more items than expected");
         }
         return wanted instanceof Value.Scalar one && actual instanceof Value.Scalar other && same(one, other)
                 ? Optional.empty()

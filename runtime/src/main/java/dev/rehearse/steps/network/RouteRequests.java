@@ -19,8 +19,19 @@ import java.util.stream.Stream;
 /** Blocks, changes or answers the page's requests for the rest of the test. */
 public final class RouteRequests implements Action {
     private static final List<String> TYPES = List.of(
-            "document", "stylesheet", "image", "media", "font", "script", "texttrack", "xhr", "fetch", "eventsource",
-            "websocket", "manifest", "other");
+            "document",
+            "stylesheet",
+            "image",
+            "media",
+            "font",
+            "script",
+            "texttrack",
+            "xhr",
+            "fetch",
+            "eventsource",
+            "websocket",
+            "manifest",
+            "other");
 
     @Override
     public ActionSpec spec() {
@@ -28,25 +39,36 @@ public final class RouteRequests implements Action {
                 .example("route: {resourceTypes: [image, font], block: true}")
                 .fields(
                         Field.pattern("url", "Which addresses: a path, a pattern with *, or a /regex/."),
-                        Field.of("resourceTypes", Field.Type.TEXTS, "Which kinds, such as image, font, script or fetch."),
+                        Field.of(
+                                "resourceTypes",
+                                Field.Type.TEXTS,
+                                "Which kinds, such as image, font, script or fetch."),
                         Field.flag("block", "Whether they are refused."),
                         Field.of("headers", Field.Type.MAP, "Headers to add to them."),
                         Field.group(
                                 "respond",
                                 "The answer to give in the server's place.",
                                 List.of(
-                                        Field.integer("status", "Its status.").between(100, 599).orElse(200),
+                                        Field.integer("status", "Its status.")
+                                                .between(100, 599)
+                                                .orElse(200),
                                         Field.of("body", Field.Type.ANY, "Text, or values to send as JSON."),
                                         Field.of("json", Field.Type.ANY, "Values to send as JSON."),
                                         Field.path("path", "A file to send."),
                                         Field.text("contentType", "Its media type."),
                                         Field.of("headers", Field.Type.MAP, "Its headers."))))
-                .rule(fields -> fields.has("url") || fields.has("resourceTypes"), "“route” needs “url” or “resourceTypes”.")
                 .rule(
-                        fields -> Stream.of(fields.flag("block"), fields.has("headers"), fields.has("respond")).filter(given -> given).count() == 1,
+                        fields -> fields.has("url") || fields.has("resourceTypes"),
+                        "“route” needs “url” or “resourceTypes”.")
+                .rule(
+                        fields -> Stream.of(fields.flag("block"), fields.has("headers"), fields.has("respond"))
+                                        .filter(given -> given)
+                                        .count()
+                                == 1,
                         "“route” needs one of “block”, “headers” and “respond”.")
                 .rule(RouteRequests::checkTypes)
-                .says(fields -> (fields.flag("block") ? "Block" : fields.has("respond") ? "Answer" : "Add headers to") + " requests for "
+                .says(fields -> (fields.flag("block") ? "Block" : fields.has("respond") ? "Answer" : "Add headers to")
+                        + " requests for "
                         + fields.optionalText("url").orElseGet(() -> String.join(", ", fields.texts("resourceTypes"))));
     }
 
@@ -54,7 +76,8 @@ public final class RouteRequests implements Action {
         for (String type : fields.texts("resourceTypes")) {
             if (!TYPES.contains(type)) {
                 throw new InputException(
-                        fields.values().line(), "There is no resource type " + Words.quote(type) + ". " + Words.didYouMean(type, TYPES));
+                        fields.values().line(),
+                        "There is no resource type " + Words.quote(type) + ". " + Words.didYouMean(type, TYPES));
             }
         }
     }
@@ -64,20 +87,22 @@ public final class RouteRequests implements Action {
         Fields fields = step.fields();
         List<String> types = fields.texts("resourceTypes");
         Route.FulfillOptions answer = answer(step, fields.group("respond"));
-        step.session().context().route(fields.optionalText("url").map(Urls::matcher).orElse(any -> true), route -> {
-            if (!types.isEmpty() && !types.contains(route.request().resourceType())) {
-                route.fallback();
-            } else if (fields.flag("block")) {
-                route.abort("blockedbyclient");
-            } else if (fields.has("respond")) {
-                route.fulfill(answer);
-            } else {
-                Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-                headers.putAll(route.request().headers());
-                headers.putAll(fields.map("headers"));
-                route.fallback(new Route.FallbackOptions().setHeaders(headers));
-            }
-        });
+        step.session()
+                .context()
+                .route(fields.optionalText("url").map(Urls::matcher).orElse(any -> true), route -> {
+                    if (!types.isEmpty() && !types.contains(route.request().resourceType())) {
+                        route.fallback();
+                    } else if (fields.flag("block")) {
+                        route.abort("blockedbyclient");
+                    } else if (fields.has("respond")) {
+                        route.fulfill(answer);
+                    } else {
+                        Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+                        headers.putAll(route.request().headers());
+                        headers.putAll(fields.map("headers"));
+                        route.fallback(new Route.FallbackOptions().setHeaders(headers));
+                    }
+                });
     }
 
     private static Route.FulfillOptions answer(StepContext step, Fields respond) {

@@ -37,9 +37,18 @@ public final class SendRequest implements Action {
                                 "response",
                                 "What the answer must have.",
                                 List.of(
-                                        Field.of("headers", Field.Type.MAP, "Headers, each with its value or a /regex/."),
-                                        Field.of("body", Field.Type.ANY, "Text that it contains, or values in its JSON."),
-                                        Field.of("required", Field.Type.TEXTS, "Fields that must exist, such as items[0].id."))),
+                                        Field.of(
+                                                "headers",
+                                                Field.Type.MAP,
+                                                "Headers, each with its value or a /regex/."),
+                                        Field.of(
+                                                "body",
+                                                Field.Type.ANY,
+                                                "Text that it contains, or values in its JSON."),
+                                        Field.of(
+                                                "required",
+                                                Field.Type.TEXTS,
+                                                "Fields that must exist, such as items[0].id."))),
                         Field.flag("allowAdditionalFields", "Whether the JSON may hold more than response.body names.")
                                 .orElse(true),
                         Field.text("saveAs", "A variable for the answer's body."))
@@ -56,9 +65,15 @@ public final class SendRequest implements Action {
         String url = Http.url(step, request.map("parameters"));
         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         Optional<Value> body = request.value("body");
-        body.filter(value -> !(value instanceof Value.Scalar)).ifPresent(json -> headers.put("Content-Type", "application/json"));
+        body.filter(value -> !(value instanceof Value.Scalar))
+                .ifPresent(json -> headers.put("Content-Type", "application/json"));
         headers.putAll(request.map("headers"));
-        Http.Answer answer = Http.send(step, fields.text("method").toUpperCase(Locale.ROOT), url, headers, body.map(Value::asText).orElse(null));
+        Http.Answer answer = Http.send(
+                step,
+                fields.text("method").toUpperCase(Locale.ROOT),
+                url,
+                headers,
+                body.map(Value::asText).orElse(null));
 
         Value content = ResponseCheck.parse(answer.body());
         Map<String, String> received = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);

@@ -15,7 +15,13 @@ function readElement(found) {
   }
   if (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement) {
     const own = element === found ? [element.value] : texts;
-    return { ...state, texts: own, value: element.value, values: [element.value], password: element.type === "password" };
+    return {
+      ...state,
+      texts: own,
+      value: element.value,
+      values: [element.value],
+      password: element.type === "password",
+    };
   }
   if (element.ariaChecked !== null) return { ...state, checked: element.ariaChecked === "true" };
   const isDrawnField = element.isContentEditable || element.matches("[role=combobox], output");

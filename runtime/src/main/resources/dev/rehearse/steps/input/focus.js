@@ -8,7 +8,10 @@ function takeFocus(element) {
   const inner = element.querySelector("input:not([type=hidden]), textarea, [contenteditable]");
   element.focus();
   if (!hasFocus() && inner instanceof HTMLElement) inner.focus();
-  if (element.isContentEditable || element.matches("textarea, input:not([type^=date], [type=time], [type=month], [type=week])")) {
+  if (
+    element.isContentEditable ||
+    element.matches("textarea, input:not([type^=date], [type=time], [type=month], [type=week])")
+  ) {
     getSelection()?.modify("move", "forward", "documentboundary");
   }
   return hasFocus();

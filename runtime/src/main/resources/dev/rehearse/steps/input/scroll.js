@@ -26,7 +26,12 @@ function scrollerOf(element) {
 function scrollOnce(element, { to, x, y, gradual }) {
   const scroller = scrollerOf(to === "element" ? (element.parentElement ?? element) : element);
   const box = element.getBoundingClientRect();
-  const distance = { top: -scroller.scrollTop, bottom: scroller.scrollHeight, element: box.top - innerHeight / 2, by: y }[to];
+  const distance = {
+    top: -scroller.scrollTop,
+    bottom: scroller.scrollHeight,
+    element: box.top - innerHeight / 2,
+    by: y,
+  }[to];
   const most = gradual ? Math.max(50, scroller.clientHeight / 2) : Infinity;
   const top = Math.max(-most, Math.min(most, distance));
   const before = [scroller.scrollLeft, scroller.scrollTop].join();
