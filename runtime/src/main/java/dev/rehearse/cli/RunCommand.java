@@ -1,0 +1,111 @@
+package dev.rehearse.cli;
+
+import dev.rehearse.engine.RunControl;
+import dev.rehearse.engine.Runner;
+import dev.rehearse.format.Documents;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.project.Selection;
+import dev.rehearse.project.Shard;
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.SetupException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(name = "run", description = "Runs the tests in guides and spec files.")
+final class RunCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "PATH", description = "Files or folders. By default the working folder.")
+    private List<Path> paths = List.of();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where reports and evidence go. By default .rehearse/last-run.")
+    private @Nullable Path out;
+
+    @Option(names = "--test", paramLabel = "ID", description = "Runs only this test, or FILE#ID. May be repeated.")
+    private List<String> tests = List.of();
+
+    @Option(names = "--headed", description = "Shows the browser.")
+    private boolean headed;
+
+    @Mixin
+    private BrowserFlags browser = new BrowserFlags();
+
+    @Option(names = "--workers", paramLabel = "N", description = "How many tests run at once. By default 1.")
+    private @Nullable String workers;
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Runs one of N parts of the tests.")
+    private @Nullable String shard;
+
+    @Option(
+            names = "--retries",
+            paramLabel = "N",
+            description = "Tries a failed test again. A later pass is reported as flaky.")
+    private @Nullable String retries;
+
+    @Option(names = "--frozen", description = "For CI: writes nothing outside --out, and a missing baseline fails.")
+    private boolean frozen;
+
+    @Option(names = "--update", description = "Replaces baselines that changed.")
+    private boolean update;
+
+    @Option(names = "--no-shell", description = "Refuses steps and servers that run commands or code.")
+    private boolean noShell;
+
+    @Option(names = "--watch", description = "Runs again whenever a file in the project changes.")
+    private boolean watch;
+
+    RunCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (frozen && update) {
+            throw new SetupException("--frozen writes no baseline, and --update replaces them. Choose one.");
+        }
+        RunOptions options = RunOptions.DEFAULT
+                .withOut(out == null ? null : terminal.resolve(out))
+                .withShard(shard == null ? "" : Shard.parse(shard).toString())
+                .with(RunOptions.Flag.HEADED, headed)
+                .with(RunOptions.Flag.FROZEN, frozen)
+                .with(RunOptions.Flag.UPDATE, update)
+                .with(RunOptions.Flag.NO_SHELL, noShell);
+        RunControl control = new RunControl();
+        terminal.onInterrupt(control::stop);
+        try (Runner runner = new Runner(options)) {
+            if (!watch) {
+                return run(runner, control);
+            }
+            return new Watch(terminal, project().root(), options.out(), control).repeat(() -> run(runner, control));
+        }
+    }
+
+    private Project project() {
+        return browser.applyTo(terminal.project(paths), terminal)
+                .with("workers", workers)
+                .with("retries", retries);
+    }
+
+    private int run(Runner runner, RunControl control) {
+        Project project = project();
+        runner.prepare(project);
+        return terminal.publish(runner.run(project, plan(project), control, terminal.report()));
+    }
+
+    private Plan plan(Project project) {
+        Plan all = new Documents(project, Actions.CATALOGUE).plan(terminal.resolve(paths));
+        Plan chosen = Selection.choose(all, tests, project, terminal.resolve(paths));
+        return shard == null ? chosen : Shard.parse(shard).of(chosen);
+    }
+}

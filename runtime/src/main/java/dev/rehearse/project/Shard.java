@@ -1,0 +1,36 @@
+package dev.rehearse.project;
+
+import dev.rehearse.plan.Plan;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.Words;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One of several equal parts of a plan, for a CI matrix. */
+public record Shard(int index, int count) {
+    private static final Pattern WRITTEN = Pattern.compile("(\\d{1,4})/(\\d{1,4})");
+
+    /** Reads such as {@code 1/3}, or throws a {@link SetupException}. */
+    public static Shard parse(String text) {
+        Matcher parts = WRITTEN.matcher(text.strip());
+        Shard shard =
+                parts.matches() ? new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))) : null;
+        if (shard == null || shard.index < 1 || shard.index > shard.count) {
+            throw new SetupException(Words.quote(text)
+                    + " is not a shard. Write its number from 1 and how many there are, as in: --shard 2/3");
+        }
+        return shard;
+    }
+
+    /** Tests are dealt out in turn, so that every machine makes the same choice. */
+    public Plan of(Plan plan) {
+        AtomicInteger dealt = new AtomicInteger();
+        return plan.select(test -> dealt.getAndIncrement() % count == index - 1);
+    }
+
+    @Override
+    public String toString() {
+        return index + "/" + count;
+    }
+}
