@@ -75,7 +75,7 @@ public final class Query {
     }
 
     /** The frames around a target from the outside in, also when they are named on its {@code within}. */
-    static List<Target> frames(Target target) {
+    public static List<Target> frames(Target target) {
         List<Target> frames = new ArrayList<>();
         for (Target frame : target.fields().targets("frame")) {
             frames.addAll(frames(frame));
@@ -97,7 +97,7 @@ public final class Query {
     }
 
     /** A target as the page scripts take it: every value a text, and every nested target an object. */
-    static Map<String, Object> inPage(Target target) {
+    public static Map<String, Object> inPage(Target target) {
         Fields fields = target.fields();
         Map<String, Object> plain = new LinkedHashMap<>();
         for (String key : target.values().entries().keySet()) {

@@ -15,6 +15,7 @@
  * @property {Target} [within]
  * @property {number} [nth]
  * @property {boolean} [hidden]
+ * @property {boolean} [every] also those behind a dialog, as when they are to be masked
  */
 /** @typedef {"POINT" | "EDIT" | "UPLOAD" | "SEE" | "FRAME" | "SCOPE"} Purpose */
 
@@ -227,7 +228,7 @@ function findAll(target, purpose, root = document) {
       (each) => isTextEntry(each) || each.matches("input, select, [aria-checked], [role=combobox]"),
     );
   }
-  found = preferring([...new Set(found)], isReachable);
+  found = preferring([...new Set(found)], (each) => target.every || isReachable(each));
   if (target.nth !== undefined) found = found.slice(target.nth, target.nth + 1);
   return purpose === "POINT" ? found.map(pointable) : found;
 }

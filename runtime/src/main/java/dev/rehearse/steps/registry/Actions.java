@@ -30,6 +30,11 @@ import dev.rehearse.steps.input.Press;
 import dev.rehearse.steps.input.Scroll;
 import dev.rehearse.steps.input.Select;
 import dev.rehearse.steps.input.Type;
+import dev.rehearse.steps.media.Annotate;
+import dev.rehearse.steps.media.FindImage;
+import dev.rehearse.steps.media.Screenshot;
+import dev.rehearse.steps.media.StartRecording;
+import dev.rehearse.steps.media.StopRecording;
 import dev.rehearse.steps.navigation.GoTo;
 import dev.rehearse.steps.navigation.History;
 import dev.rehearse.steps.navigation.SetContent;
@@ -66,6 +71,11 @@ public final class Actions {
             new Find(),
             new CheckPage(),
             new Wait(),
+            new Screenshot(),
+            new Annotate(),
+            new FindImage(),
+            new StartRecording(),
+            new StopRecording(),
             new Upload(),
             new DownloadFile(),
             new Pdf(),

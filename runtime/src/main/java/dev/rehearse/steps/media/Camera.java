@@ -1,0 +1,242 @@
+package dev.rehearse.steps.media;
+
+import com.microsoft.playwright.Frame;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Screencast;
+import com.microsoft.playwright.ScreencastFrame;
+import com.microsoft.playwright.options.Size;
+import dev.rehearse.browser.Session;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Target;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.TestResource;
+import dev.rehearse.system.Deadline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Films the active tab for the recordings that are running, and stages each step for a viewer: it moves a pointer,
+ * shows the caption and sets the pace. A tab has only one screencast, so recordings that overlap share a camera.
+ */
+final class Camera implements TestResource {
+    private static final int JPEG_QUALITY = 95;
+    private static final int TYPING_DELAY_MS = 55;
+    private static final int REST_AFTER_INPUT_MS = 450;
+    private static final int READING_MS_PER_WORD = 220;
+    private static final int LONGEST_READING_MS = 5000;
+    private static final int FRAME_WAIT_MS = 3000;
+    private static final Set<String> PRESSING =
+            Set.of("click", "check", "uncheck", "select", "fill", "type", "download");
+    private static final Set<String> WATCHED = Set.of("goTo", "history", "tab", "browser", "type", "press", "scroll");
+
+    private final List<Recording> recordings = new ArrayList<>();
+    private final PageKit kit = new PageKit();
+    private final Screens screens = new Screens(kit);
+    private final FilmStage stage = new FilmStage(kit);
+    private final Consumer<Page> restage = this::restage;
+    private final Size size;
+    private @Nullable Page page;
+
+    /** How far this machine's clock is ahead of the browser's, as the quickest frame shows. */
+    private double clockGap = Double.MAX_VALUE;
+
+    private long latestFrame;
+    private long captionShown;
+    private boolean pointed;
+
+    Camera(Size size) {
+        this.size = size;
+    }
+
+    /** Milliseconds on a clock that is never set back. */
+    static long now() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
+
+    /** Returns once the recording has its first frame. */
+    void add(Recording recording, StepContext step) {
+        recordings.add(recording);
+        follow(step);
+        awaitFrame(step);
+    }
+
+    void remove(Recording recording) {
+        recordings.remove(recording);
+    }
+
+    List<Recording> recordings() {
+        return List.copyOf(recordings);
+    }
+
+    /** Waits for a frame that shows the page as it is now. A still page sends none unless it is made to. */
+    void awaitFrame(StepContext step) {
+        long asked = now();
+        step.deadline().allow(FRAME_WAIT_MS + 1000);
+        step.session().await(new Deadline(FRAME_WAIT_MS), () -> {
+            if (latestFrame > asked || page == null || page.isClosed()) {
+                return true;
+            }
+            kit.tell(page.mainFrame(), "provokeFrame", Map.of());
+            return latestFrame > asked;
+        });
+    }
+
+    /** Does something that changes the screen, such as taking a still, with the videos' clocks stopped. */
+    <T> T offCamera(StepContext step, Supplier<T> work) {
+        List<Recording> running =
+                recordings.stream().filter(recording -> !recording.isPaused()).toList();
+        running.forEach(Recording::pause);
+        try {
+            T result = work.get();
+            awaitFrame(step);
+            return result;
+        } finally {
+            running.forEach(Recording::resume);
+        }
+    }
+
+    /** Turns to the active tab, once what must not be seen is hidden there. */
+    private void follow(StepContext step) {
+        Page active =
+                step.sessions().currentIfOpen().flatMap(Session::activePage).orElse(null);
+        if (active == null) {
+            return;
+        }
+        List<Target> blurred = new ArrayList<>(Annotation.blurredBy(Annotate.standing(step)));
+        recordings.forEach(recording -> blurred.addAll(recording.blurred()));
+        screens.put(active, new Concealment(step.secrets().values(), List.of(), blurred));
+        stage.show(active, recordings.stream().anyMatch(Recording::showsPointer));
+        if (!active.equals(page)) {
+            stopScreencast();
+            page = active;
+            active.onDOMContentLoaded(restage);
+            active.screencast()
+                    .start(new Screencast.StartOptions()
+                            .setSize(size)
+                            .setQuality(JPEG_QUALITY)
+                            .setOnFrame(frame -> receive(active, frame)));
+        }
+    }
+
+    private void receive(Page source, ScreencastFrame frame) {
+        if (source.equals(page)) {
+            clockGap = Math.min(clockGap, now() - frame.timestamp());
+            latestFrame = Math.round(frame.timestamp() + clockGap);
+            recordings.forEach(recording -> recording.add(frame.data(), latestFrame));
+        }
+    }
+
+    private void restage(Page loaded) {
+        if (!loaded.isClosed()) {
+            stage.show(loaded, recordings.stream().anyMatch(Recording::showsPointer));
+        }
+    }
+
+    @Override
+    public void beforeStep(StepContext step) {
+        pointed = false;
+        captionShown = 0;
+        String action = step.step().action();
+        if (action.equals("screenshot") || action.equals("findImage")) {
+            recordings.forEach(Recording::pause);
+            return;
+        }
+        // A picture that failed, and was optional, never came to its end.
+        recordings.forEach(Recording::resume);
+        if (recordings.stream().anyMatch(Recording::hasCaptions) && isWorthACaption(step.step())) {
+            String sentence = step.secrets()
+                    .hide(
+                            step.step().prose().isEmpty() || step.fields().has("description")
+                                    ? step.step().sentence()
+                                    : step.step().prose());
+            if (stage.setCaption(sentence)) {
+                captionShown = now();
+                recordings.forEach(recording -> recording.caption(sentence));
+            }
+        }
+        follow(step);
+        if (page != null && entersSecret(step) && step.fields().optionalTarget().isEmpty()) {
+            for (Frame frame : PageKit.framesOf(page)) {
+                kit.tell(frame, "concealEntry", Map.of());
+            }
+        }
+    }
+
+    /** Steps that a viewer sees nothing of get a caption only if the writer described them. */
+    private static boolean isWorthACaption(Step step) {
+        return step.fields().has("description")
+                || WATCHED.contains(step.action())
+                || (step.spec().hasTarget() && !step.action().equals("wait"))
+                || step.action().equals("dragAndDrop");
+    }
+
+    private static boolean entersSecret(StepContext step) {
+        String entered = String.join("", step.fields().texts("value"))
+                + String.join("", step.fields().texts("keys"));
+        return step.fields().flag("secret") || !step.secrets().hide(entered).equals(entered);
+    }
+
+    @Override
+    public void beforePointer(StepContext step, Locator element) {
+        pointed = true;
+        long left = step.deadline().remainingMs();
+        step.deadline().allow(left + 3000);
+        follow(step);
+        if (entersSecret(step)) {
+            kit.call(element, "concealEntry", Map.of());
+        }
+        if (recordings.stream().anyMatch(Recording::showsPointer)) {
+            stage.pointAt(step, element, PRESSING.contains(step.step().action()));
+        }
+    }
+
+    @Override
+    public int typingDelayMs() {
+        return TYPING_DELAY_MS;
+    }
+
+    @Override
+    public void afterStep(StepContext step) {
+        step.deadline().allow(LONGEST_READING_MS + 5000);
+        follow(step);
+        stage.annotate(step, page);
+        if (recordings.stream().anyMatch(Recording::isPaused)) {
+            awaitFrame(step);
+            recordings.forEach(Recording::resume);
+            return;
+        }
+        long rest = pointed || WATCHED.contains(step.step().action()) ? REST_AFTER_INPUT_MS : 0;
+        if (captionShown != 0 && !step.step().action().equals("wait")) {
+            long reading =
+                    Math.min(LONGEST_READING_MS, (2L + stage.caption().split(" ", -1).length) * READING_MS_PER_WORD);
+            rest = Math.max(rest, captionShown + reading - now());
+        }
+        if (rest > 0) {
+            step.session().pump(rest);
+        }
+    }
+
+    private void stopScreencast() {
+        Page filmed = page;
+        page = null;
+        if (filmed != null) {
+            filmed.offDOMContentLoaded(restage);
+            if (!filmed.isClosed()) {
+                filmed.screencast().stop();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        stopScreencast();
+        screens.takeDown();
+    }
+}

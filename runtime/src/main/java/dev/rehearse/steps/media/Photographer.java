@@ -1,0 +1,244 @@
+package dev.rehearse.steps.media;
+
+import com.microsoft.playwright.Frame;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.PlaywrightException;
+import com.microsoft.playwright.options.ScreenshotAnimations;
+import com.microsoft.playwright.options.ScreenshotType;
+import dev.rehearse.browser.Query;
+import dev.rehearse.data.Value;
+import dev.rehearse.image.Box;
+import dev.rehearse.image.Picture;
+import dev.rehearse.image.PictureNotes;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Target;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.system.Deadline;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Prepares the page and captures a subject, as often as asked. Closing it leaves the page as it was. */
+final class Photographer implements AutoCloseable {
+    /** The time that one capture may take, beyond the step's own. A very long page needs seconds. */
+    private static final int CAPTURE_MS = 30_000;
+
+    private static final int ANNOTATION_MARGIN = 8;
+    private static final int MOST_SCREENS = 200;
+    private static final int JPEG_QUALITY = 90;
+
+    private final StepContext step;
+    private final Subject subject;
+    private final Page page;
+    private final Concealment concealment;
+    private final PageKit kit = new PageKit();
+    private final Set<Frame> changed = new LinkedHashSet<>();
+    private final List<String> loading = new ArrayList<>();
+    private Value.Table state = Value.Table.EMPTY;
+    private Box area = new Box(0, 0, 1, 1);
+    private boolean whole;
+    private boolean toured;
+
+    Photographer(StepContext step, Subject subject) {
+        this.step = step;
+        this.subject = subject;
+        page = step.page();
+        whole = subject.fullPage();
+        concealment =
+                new Concealment(step.secrets().values(), subject.masked(), Annotation.blurredBy(subject.annotations()));
+    }
+
+    /** Empty while the page is not ready; {@link #obstacle} then says why. */
+    Optional<byte[]> capture() {
+        loading.clear();
+        try {
+            return frame() ? Optional.of(shoot()) : Optional.empty();
+        } catch (PlaywrightException e) {
+            if (!PageKit.isReplaced(e)) {
+                throw e;
+            }
+            loading.add("the page");
+            return Optional.empty();
+        }
+    }
+
+    /** What the last capture waited for. */
+    String obstacle() {
+        return loading.isEmpty() ? "the page" : loading.get(0);
+    }
+
+    /** The system that renders the page, which for a remote browser is not this one. */
+    String platform() {
+        String system = state.text("system").orElse("");
+        return system.startsWith("Mac") ? "mac" : system.startsWith("Win") ? "windows" : "linux";
+    }
+
+    double scale() {
+        return Double.parseDouble(state.text("scale").orElse("1"));
+    }
+
+    /** What the last capture shows. */
+    PictureNotes notes() {
+        return new TextReader(kit, area).read(page, platform(), scale());
+    }
+
+    private boolean frame() {
+        List<Target> targets = subject.crop().targets();
+        if (!targets.isEmpty() && !whole) {
+            Locator first = Query.locator(page, targets.get(0), Query.Purpose.POINT);
+            if (kit.call(first, "bringIntoView", Map.of("margin", subject.crop().widestPadding()))
+                    .text("answer")
+                    .filter("true"::equals)
+                    .isPresent()) {
+                changed.addAll(PageKit.framesOf(page));
+            }
+        }
+        if (whole) {
+            tour();
+        }
+        if (!settle()) {
+            return false;
+        }
+        Optional<Box> cropped = cropped();
+        if (cropped.isEmpty()) {
+            loading.add("the element to crop to");
+            return false;
+        }
+        area = cropped.get();
+        if (!whole && !box("viewport").holds(area)) {
+            whole = true;
+            return frame();
+        }
+        annotate();
+        return true;
+    }
+
+    /** Passes once over the whole page, so that what loads on scrolling does, and ends at its top. */
+    private void tour() {
+        changed.add(page.mainFrame());
+        if (!toured) {
+            settle();
+            int screen = Math.max(1, box("viewport").height());
+            int height = box("page").height();
+            int last = subject.fullPage() ? MOST_SCREENS * screen : height;
+            Picture.checkSize("The page", box("page").width(), subject.fullPage() ? height : 1);
+            // An endless page would grow for ever, so the tour goes no farther than a few screens past its first end.
+            last = Math.min(last, height + 5 * screen);
+            for (int top = screen; top < Math.min(height, last); top += screen) {
+                step.deadline().allow(2000);
+                height = scrollTo(top);
+            }
+            toured = true;
+            step.deadline().allow(3000);
+            step.session()
+                    .await(new Deadline(1500), () -> step.session().traffic().isIdleFor(40));
+            loading.clear();
+        }
+        scrollTo(0);
+    }
+
+    private int scrollTo(int top) {
+        return Integer.parseInt(kit.call(page.mainFrame(), "scrollPage", Map.of("top", top))
+                .text("answer")
+                .orElse("0"));
+    }
+
+    private boolean settle() {
+        for (Frame frame : PageKit.framesOf(page)) {
+            Value.Table answer = kit.call(
+                            frame,
+                            "settlePage",
+                            concealment.in(frame).with("whole", whole).entries())
+                    .table("answer");
+            Fields facts = new Fields(answer, List.of());
+            loading.addAll(facts.texts("loading"));
+            if (facts.flag("changed")) {
+                changed.add(frame);
+            }
+            if (frame.parentFrame() == null) {
+                state = answer;
+                if (!facts.flag("parsed")) {
+                    loading.add("the page");
+                }
+            }
+        }
+        return loading.isEmpty();
+    }
+
+    private Box box(String name) {
+        return PageKit.box(state.get(name).orElseThrow());
+    }
+
+    /** In the viewport's coordinates; empty if a target has left the page. */
+    private Optional<Box> cropped() {
+        Box all = null;
+        for (Crop.Part part : subject.crop().parts()) {
+            List<Box> boxes = part.target() == null
+                    ? List.of(Objects.requireNonNull(part.rectangle())
+                            .moved(box("page").x(), box("page").y()))
+                    : kit.measure(Query.locator(page, part.target(), Query.Purpose.POINT));
+            if (boxes.isEmpty()) {
+                return Optional.empty();
+            }
+            Box padded = part.padded(boxes.get(0));
+            all = all == null ? padded : all.union(padded);
+        }
+        Box shown = all == null ? box(whole ? "page" : "viewport") : all.overlap(box("page"));
+        if (shown.isEmpty()) {
+            throw new StepFailure("The part to crop to lies outside the page, which is "
+                    + box("page").width() + "×" + box("page").height() + " pixels. Correct “crop”.");
+        }
+        return Optional.of(shown);
+    }
+
+    /** A cropped picture grows to hold its annotations. */
+    private void annotate() {
+        List<Map<String, Object>> marks = Annotation.marks(subject.annotations(), step, kit);
+        if (subject.pointer()) {
+            Value point = kit.call(page.mainFrame(), "hoveredPoint", Map.of())
+                    .get("answer")
+                    .orElseThrow(
+                            () -> new StepFailure(
+                                    "The pointer is not on the page. Put a “hover” step before this one, or remove “pointer”."));
+            marks.add(Annotation.mark("pointer", PageKit.box(point), "", "", ""));
+        }
+        if (!marks.isEmpty()) {
+            changed.add(page.mainFrame());
+            Box room = box(whole ? "page" : "viewport");
+            Box plain = area;
+            marks.removeIf(mark -> !mark.get("kind").equals("text")
+                    && !Box.of((List<?>) mark.get("box")).grown(1).touches(plain));
+            for (Box drawn : Annotation.draw(kit, page, "shot", marks, room, plain)) {
+                area = area.union(drawn.grown(ANNOTATION_MARGIN)).overlap(room);
+            }
+        }
+    }
+
+    private byte[] shoot() {
+        Box pixels = area.scaled(scale());
+        Picture.checkSize("The screenshot", pixels.width(), pixels.height());
+        Page.ScreenshotOptions options = new Page.ScreenshotOptions()
+                .setAnimations(ScreenshotAnimations.DISABLED)
+                .setFullPage(whole)
+                .setTimeout(CAPTURE_MS);
+        if (!subject.crop().parts().isEmpty()) {
+            options.setClip(area.x(), area.y(), area.width(), area.height());
+        }
+        if (subject.jpeg()) {
+            options.setType(ScreenshotType.JPEG).setQuality(JPEG_QUALITY);
+        }
+        step.deadline().allow(CAPTURE_MS);
+        return page.screenshot(options);
+    }
+
+    @Override
+    public void close() {
+        changed.forEach(frame -> kit.tell(frame, "takeBack", Map.of("owner", "shot")));
+    }
+}

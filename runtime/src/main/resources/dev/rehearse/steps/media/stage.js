@@ -1,0 +1,73 @@
+// What a video shows over the page: the pointer, its ripples and the caption.
+
+const SCROLL_MS = 500;
+
+/** @type {{pointer: HTMLElement, caption: HTMLElement, speck: HTMLElement} | undefined} */
+let stageParts;
+
+/**
+ * @param {{pointer: number[], glide: number, ripple: boolean, caption: string}} request
+ *   glide is how long the pointer takes to get there, in milliseconds
+ */
+function showStage({ pointer, glide, ripple, caption }) {
+  if (!document.documentElement) return;
+  hideOverlays("film");
+  const layer = layerNamed("stage", "film");
+  if (!stageParts) {
+    stageParts = { caption: addPart(layer, "caption"), pointer: addPointer(layer), speck: addPart(layer, "") };
+    // A dialog that opens later would lie above the layer.
+    const raise = () => raiseLayer(layer);
+    addEventListener("toggle", raise, true);
+    undoings.film.push(() => {
+      removeEventListener("toggle", raise, true);
+      stageParts = undefined;
+    });
+  }
+  stageParts.caption.textContent = caption;
+  stageParts.pointer.hidden = pointer.length === 0;
+  if (pointer.length === 0) return;
+  const [x, y] = pointer;
+  stageParts.caption.classList.toggle("high", y > 0.82 * innerHeight);
+  if (glide > 0) stageParts.pointer.getBoundingClientRect();
+  Object.assign(stageParts.pointer.style, { transitionDuration: `${glide}ms`, translate: `${x}px ${y}px` });
+  if (ripple) {
+    layer.querySelector(".ripple")?.remove();
+    placePart(addPart(layer, "ripple"), { x, y });
+  }
+}
+
+/** Scrolls to an element that is out of view, slowly enough to follow. @param {unknown} _ @param {Element[]} elements */
+async function reveal(_, [element]) {
+  if (!element) return;
+  const box = boxAround(element);
+  const scrollers = [...scrollersAround(element), document.scrollingElement ?? document.documentElement];
+  const rooms = [viewportArea(), ...scrollers.slice(0, -1).map((scroller) => scroller.getBoundingClientRect())];
+  if (window === top && rooms.every((room) => holdsArea(room, box))) return;
+  const from = scrollers.map((scroller) => scroller.scrollTop);
+  element.scrollIntoView({ block: window === top ? "center" : "nearest", inline: "nearest", behavior: "instant" });
+  const to = scrollers.map((scroller) => scroller.scrollTop);
+  if (String(from) === String(to) || !matchMedia("(scripting: enabled)").matches) return;
+  const start = performance.now();
+  for (let share = 0; share < 1; await new Promise((resolve) => setTimeout(resolve, 16))) {
+    share = Math.min(1, (performance.now() - start) / SCROLL_MS);
+    const eased = (1 - Math.cos(share * Math.PI)) / 2;
+    scrollers.forEach((scroller, i) => {
+      scroller.scrollTo({ top: from[i] + eased * (to[i] - from[i]), behavior: "instant" });
+    });
+  }
+}
+
+/** Changes one pixel by too little to see, so that the browser sends a frame of a page that is still. */
+function provokeFrame() {
+  const style = stageParts?.speck.style;
+  if (style)
+    style.cssText = `width: 1px; height: 1px; background: rgb(128 128 128 / ${style.cssText.includes("0.01") ? 0.02 : 0.01})`;
+}
+
+/** Takes the video's layers out of a screenshot. */
+function hideStage() {
+  for (const name of ["stage", "film-annotations"]) {
+    const layer = layers.get(name)?.layer;
+    if (layer) forceStyle("shot", layer, "display", "none");
+  }
+}
