@@ -48,6 +48,11 @@
       <version>12.4.0</version>
     </dependency>
     <dependency>
+      <groupId>com.formdev</groupId>
+      <artifactId>flatlaf-fonts-inter</artifactId>
+      <version>4.1</version>
+    </dependency>
+    <dependency>
       <groupId>dev.rehearse</groupId>
       <artifactId>rehearse-runtime</artifactId>
       <version>${project.version}</version>

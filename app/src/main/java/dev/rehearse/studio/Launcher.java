@@ -1,0 +1,36 @@
+package dev.rehearse.studio;
+
+import dev.rehearse.cli.StudioLauncher;
+import dev.rehearse.studio.shell.Studio;
+import dev.rehearse.studio.shell.SystemDesktop;
+import dev.rehearse.studio.state.Preferences;
+import dev.rehearse.studio.ui.Theme;
+import java.nio.file.Path;
+import javafx.application.Application;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the studio for the command line. It is no {@link Application}, so that JavaFX may be on the class path. */
+public final class Launcher implements StudioLauncher {
+    /** Held, since a logger that nobody holds forgets its level. It warns at each start about the class path. */
+    private static final java.util.logging.Logger TOOLKIT = java.util.logging.Logger.getLogger("javafx");
+
+    @Override
+    public int open(@Nullable Path path) {
+        TOOLKIT.setLevel(java.util.logging.Level.SEVERE);
+        System.setProperty("prism.lcdtext", "false");
+        Application.launch(App.class, path == null ? new String[0] : new String[] {path.toString()});
+        return 0;
+    }
+
+    /** What JavaFX starts. */
+    public static final class App extends Application {
+        @Override
+        public void start(Stage stage) {
+            Theme.loadFonts();
+            Studio studio = new Studio(stage, Preferences.usualFolder(), new SystemDesktop(stage, getHostServices()));
+            Thread.currentThread().setUncaughtExceptionHandler((thread, error) -> studio.report(error));
+            studio.start(getParameters().getRaw().stream().findFirst().map(Path::of));
+        }
+    }
+}

@@ -1,0 +1,306 @@
+package dev.rehearse.studio.document;
+
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Notice;
+import dev.rehearse.text.Edit;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyIntegerProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.jspecify.annotations.Nullable;
+
+/** An open file: its text as it is now, and what was last read from that text. Used on the window's thread only. */
+public final class Document {
+    /** The editor that shows a document. It reports each change back through {@link #edited}. */
+    public interface Surface {
+        /** Makes the edits, which are given from the last to the first, as one undo step. */
+        void apply(List<Edit> edits);
+
+        void select(int anchor, int caret, boolean focus);
+    }
+
+    private static final int SHORTEST_PAUSE_MILLIS = 30;
+    private static final int CHARS_PER_PAUSE_MILLI = 3000;
+    private static final int LONGEST_PAUSE_MILLIS = 190;
+
+    private final ObjectProperty<Path> path;
+    private final StringProperty text;
+    private final IntegerProperty caret = new SimpleIntegerProperty();
+    private final BooleanProperty dirty = new SimpleBooleanProperty();
+    private final ObjectProperty<Analysis> analysis;
+    private final ObjectProperty<List<Problem>> findings = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
+    private final List<Consumer<Analysis>> waiting = new ArrayList<>();
+    private final Marks marks;
+    private final Function<TextFile, Suite> reader;
+    private final Background.Lane parser;
+    private final Background.Latest analysing;
+    private final Deque<Runnable> rewrites = new ArrayDeque<>();
+    private @Nullable String saved;
+    private @Nullable Surface surface;
+    private int anchor;
+    private boolean current;
+
+    Document(TextFile file, Marks marks, Function<TextFile, Suite> reader, Background.Lane parser) {
+        this.path = new SimpleObjectProperty<>(file.path());
+        this.text = new SimpleStringProperty(file.text());
+        this.saved = file.text();
+        this.marks = marks;
+        this.reader = reader;
+        this.parser = parser;
+        this.analysing = parser.latest();
+        this.analysis = new SimpleObjectProperty<>(Analysis.of(file, new Suite(file.path(), List.of(), List.of())));
+        analyse(0);
+    }
+
+    public Path path() {
+        return path.get();
+    }
+
+    public String name() {
+        return String.valueOf(path().getFileName());
+    }
+
+    public FileKind kind() {
+        return FileKind.of(path());
+    }
+
+    /** Whether steps can be added to it in Rehearse's own format. */
+    public boolean takesSteps() {
+        return kind() == FileKind.MARKDOWN
+                || kind() == FileKind.MARKUP
+                || FileNames.lowerName(path()).contains(".spec.");
+    }
+
+    public String text() {
+        return text.get();
+    }
+
+    public int caret() {
+        return Math.min(caret.get(), text().length());
+    }
+
+    public int anchor() {
+        return Math.min(anchor, text().length());
+    }
+
+    public boolean isDirty() {
+        return dirty.get();
+    }
+
+    public Marks marks() {
+        return marks;
+    }
+
+    public ReadOnlyObjectProperty<Path> pathProperty() {
+        return path;
+    }
+
+    public ReadOnlyStringProperty textProperty() {
+        return text;
+    }
+
+    public ReadOnlyIntegerProperty caretProperty() {
+        return caret;
+    }
+
+    public ReadOnlyBooleanProperty dirtyProperty() {
+        return dirty;
+    }
+
+    /** The last analysis, which lags behind the text while the writer types. */
+    public ReadOnlyObjectProperty<Analysis> analysis() {
+        return analysis;
+    }
+
+    /** Whether the last analysis is of the text as it is now. */
+    public boolean isAnalysed() {
+        return current;
+    }
+
+    /** Problems beyond those of the steps, such as broken links, in the text of the last analysis. */
+    public ObjectProperty<List<Problem>> findings() {
+        return findings;
+    }
+
+    /** All that is wrong in this file, as of the last analysis. */
+    public Stream<Problem> problems() {
+        return Stream.concat(analysis.get().suite().problems().stream(), findings.get().stream())
+                .filter(problem -> problem.location().file().equals(path()));
+    }
+
+    public ObjectProperty<@Nullable Notice> notice() {
+        return notice;
+    }
+
+    /** Hands over the analysis of the text as it is at that moment, so that its offsets can be used for edits. */
+    public void whenAnalysed(Consumer<Analysis> use) {
+        if (current && waiting.isEmpty()) {
+            use.accept(analysis.get());
+        } else {
+            waiting.add(use);
+            analyse(0);
+        }
+    }
+
+    /**
+     * Works out a change away from the window's thread, and makes it. Changes are made in the order that they were
+     * asked for, and one that the writer's typing overtakes is worked out again.
+     *
+     * @param prepare reads what it needs of the caret and the marks, and returns the work
+     */
+    public void rewrite(Function<Analysis, Callable<Change>> prepare, Runnable done, Consumer<Throwable> failed) {
+        rewrites.add(() -> whenAnalysed(now -> parser.get(
+                prepare.apply(now),
+                change -> {
+                    if (now.text().equals(text())) {
+                        apply(change);
+                        rewritten(done);
+                    } else {
+                        rewrites.element().run();
+                    }
+                },
+                error -> rewritten(() -> failed.accept(error)))));
+        if (rewrites.size() == 1) {
+            rewrites.element().run();
+        }
+    }
+
+    private void rewritten(Runnable then) {
+        rewrites.remove();
+        Optional.ofNullable(rewrites.peek()).ifPresent(Runnable::run);
+        then.run();
+    }
+
+    public void attach(Surface editor) {
+        surface = editor;
+    }
+
+    /** Makes edits, whose ranges refer to the present text, as one undo step that touches only what differs. */
+    public void apply(List<Edit> edits) {
+        List<Edit> backwards = new ArrayList<>(edits.stream()
+                .map(this::narrowed)
+                .filter(edit -> edit.start() < edit.end() || !edit.replacement().isEmpty())
+                .sorted(Comparator.comparingInt(Edit::start))
+                .toList());
+        Collections.reverse(backwards);
+        if (surface == null) {
+            backwards.forEach(this::edited);
+        } else if (!backwards.isEmpty()) {
+            surface.apply(backwards);
+        }
+        if (!current) {
+            analyse(0);
+        }
+    }
+
+    public void apply(Change change) {
+        apply(change.edits());
+        if (change.caret() >= 0) {
+            select(change.anchor(), change.caret(), false);
+        }
+    }
+
+    public void replaceText(String other) {
+        apply(List.of(new Edit(0, text().length(), other)));
+    }
+
+    /** Moves the selection and scrolls to it. */
+    public void select(int from, int to, boolean focus) {
+        int length = text().length();
+        selected(Math.min(from, length), Math.min(to, length));
+        if (surface != null) {
+            surface.select(anchor(), caret(), focus);
+        }
+    }
+
+    public void selected(int from, int to) {
+        anchor = from;
+        caret.set(to);
+    }
+
+    /** Takes note of a change that the editor has made. */
+    public void edited(Edit edit) {
+        String now = edit.applyTo(text());
+        current = false;
+        marks.follow(edit);
+        dirty.set(!now.equals(saved));
+        text.set(now);
+        // Reading a long guide competes with typing for the processor, so it waits for a longer pause.
+        analyse(Math.min(LONGEST_PAUSE_MILLIS, SHORTEST_PAUSE_MILLIS + now.length() / CHARS_PER_PAUSE_MILLI));
+    }
+
+    /** @param onDisk what the file now holds; null if it is gone */
+    void stored(@Nullable String onDisk) {
+        saved = onDisk;
+        dirty.set(!text().equals(onDisk));
+    }
+
+    void movedTo(Path other) {
+        path.set(other);
+        reanalyse();
+    }
+
+    void reanalyse() {
+        current = false;
+        analyse(0);
+    }
+
+    private void analyse(long delay) {
+        Path file = path();
+        String snapshot = text();
+        analysing.get(delay, () -> read(TextFile.of(file, snapshot)), result -> {
+            current = true;
+            analysis.set(result);
+            // Whoever edits the text leaves the rest to wait for the next analysis.
+            while (current && !waiting.isEmpty()) {
+                waiting.remove(0).accept(result);
+            }
+        });
+    }
+
+    private Analysis read(TextFile file) {
+        return Analysis.of(file, reader.apply(file));
+    }
+
+    private Edit narrowed(Edit edit) {
+        String old = text();
+        String fresh = edit.replacement();
+        int most = Math.min(fresh.length(), edit.end() - edit.start());
+        int head = 0;
+        while (head < most && old.charAt(edit.start() + head) == fresh.charAt(head)) {
+            head++;
+        }
+        head -= head > 0 && Character.isHighSurrogate(fresh.charAt(head - 1)) ? 1 : 0;
+        int tail = 0;
+        while (tail < most - head && old.charAt(edit.end() - 1 - tail) == fresh.charAt(fresh.length() - 1 - tail)) {
+            tail++;
+        }
+        tail -= tail > 0 && Character.isLowSurrogate(fresh.charAt(fresh.length() - tail)) ? 1 : 0;
+        return new Edit(edit.start() + head, edit.end() - tail, fresh.substring(head, fresh.length() - tail));
+    }
+}

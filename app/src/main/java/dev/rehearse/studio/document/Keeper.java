@@ -1,0 +1,187 @@
+package dev.rehearse.studio.document;
+
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Choice;
+import dev.rehearse.studio.ui.Labels;
+import dev.rehearse.studio.ui.Notice;
+import dev.rehearse.studio.ui.Prompts;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one document's text safe: saves it, copies it for recovery, and notices when its file changes. */
+final class Keeper {
+    private static final int DRAFT_DELAY_MILLIS = 300;
+
+    private final Document document;
+    private final DiskCopy copy;
+    private final Recovery recovery;
+    private final Background.Lane disk;
+    private final Background.Latest drafting;
+    private final Prompts prompts;
+    private boolean draftDue;
+    private boolean draftsFail;
+    private boolean conflicting;
+
+    Keeper(Document document, DiskCopy copy, Recovery recovery, Background.Lane disk, Prompts prompts) {
+        this.document = document;
+        this.copy = copy;
+        this.recovery = recovery;
+        this.disk = disk;
+        this.drafting = disk.latest();
+        this.prompts = prompts;
+        // Not restarted by each key, so that text is kept even while the typing never pauses.
+        document.textProperty().subscribe((before, now) -> {
+            if (!draftDue) {
+                draftDue = true;
+                drafting.after(DRAFT_DELAY_MILLIS, this::draft);
+            }
+        });
+    }
+
+    void recover(Recovery.Draft draft, TextFile onDisk) {
+        document.replaceText(draft.text());
+        if (!document.isDirty()) {
+            draft();
+            return;
+        }
+        String caveat =
+                draft.isBasedOn(onDisk) ? "" : " The file has changed on disk since; saving replaces those changes.";
+        document.notice()
+                .set(Notice.of(
+                        caveat.isEmpty() ? Notice.Tone.INFO : Notice.Tone.WARNING,
+                        "Your unsaved text from last time is back." + caveat,
+                        new Choice("Keep it", () -> document.notice().set(null)),
+                        new Choice("Use the saved file", () -> reload(onDisk))));
+    }
+
+    /** Runs {@code then} only if the text was saved. */
+    void save(Runnable then) {
+        String text = document.text();
+        disk.get(
+                () -> copy.save(text),
+                outside -> outside.ifPresentOrElse(theirs -> askToReplace(theirs, then), () -> {
+                    document.stored(text);
+                    settle();
+                    then.run();
+                }),
+                error -> disk.get(() -> copy.canStore(text), fits -> saveFailed(error, fits, then)));
+    }
+
+    private void saveFailed(Throwable error, boolean fitsEncoding, Runnable then) {
+        Choice remedy = fitsEncoding
+                ? new Choice("Try again", () -> save(then))
+                : new Choice("Save as UTF-8", () -> {
+                    disk.run(copy::useUtf8);
+                    save(then);
+                });
+        prompts.ask(
+                document.name() + " was not saved",
+                Labels.capitalised(Causes.of(error)) + "\nYour text is still here, and the file is as it was.",
+                "",
+                remedy,
+                Choice.CANCEL);
+    }
+
+    private void askToReplace(TextFile theirs, Runnable then) {
+        prompts.ask(
+                document.name() + " has changed on disk",
+                "Another program changed it after you began to edit. Saving replaces those changes with your text.",
+                "",
+                new Choice("Save my text", () -> {
+                    keepMine(theirs);
+                    save(then);
+                }),
+                new Choice("Load from disk", () -> reload(theirs)),
+                Choice.CANCEL);
+    }
+
+    void poll() {
+        disk.get(copy::poll, outside -> outside.ifPresent(change -> changedOutside(change.file())));
+    }
+
+    private void changedOutside(@Nullable TextFile theirs) {
+        if (theirs == null) {
+            conflicting = document.isDirty();
+            document.stored(null);
+            draft();
+            document.notice()
+                    .set(Notice.of(
+                            Notice.Tone.WARNING,
+                            "This file was deleted or moved by another program.",
+                            new Choice("Save it again", () -> save(() -> {}))));
+        } else if (theirs.text().equals(document.text()) || !hasOwnChanges()) {
+            reload(theirs);
+        } else {
+            disk.get(() -> copy.base().text().equals(theirs.text()), onlyTouched -> {
+                if (onlyTouched) {
+                    keepMine(theirs);
+                } else {
+                    conflicting = true;
+                    document.notice()
+                            .set(Notice.of(
+                                    Notice.Tone.WARNING,
+                                    "This file changed on disk while you had unsaved text.",
+                                    new Choice("Keep my text", () -> keepMine(theirs)),
+                                    new Choice("Load from disk", () -> reload(theirs))));
+                }
+            });
+        }
+    }
+
+    private boolean hasOwnChanges() {
+        return conflicting || document.isDirty();
+    }
+
+    private void keepMine(TextFile theirs) {
+        disk.run(() -> copy.adopt(theirs));
+        document.stored(theirs.text());
+        settle();
+    }
+
+    /** An edit like any other, so Undo brings the writer's own text back. */
+    private void reload(TextFile theirs) {
+        document.replaceText(theirs.text());
+        keepMine(theirs);
+    }
+
+    private void settle() {
+        conflicting = false;
+        document.notice().set(null);
+        draft();
+    }
+
+    void movedTo(Path other) {
+        Path before = document.path();
+        document.movedTo(other);
+        disk.run(() -> {
+            copy.movedTo(other);
+            recovery.drop(before);
+        });
+        draft();
+    }
+
+    void close() {
+        drafting.cancel();
+        Path file = document.path();
+        disk.run(() -> recovery.drop(file), () -> {}, this::draftFailed);
+    }
+
+    private void draft() {
+        draftDue = false;
+        drafting.cancel();
+        Path file = document.path();
+        String text = document.text();
+        Background.Chore chore =
+                document.isDirty() ? () -> recovery.keep(copy.base(), text) : () -> recovery.drop(file);
+        disk.run(chore, () -> draftsFail = false, this::draftFailed);
+    }
+
+    private void draftFailed(Throwable error) {
+        if (!draftsFail) {
+            draftsFail = true;
+            prompts.tell("Save often: no safety copy of your unsaved text can be kept, because " + Causes.of(error));
+        }
+    }
+}

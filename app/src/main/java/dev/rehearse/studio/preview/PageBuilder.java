@@ -1,0 +1,84 @@
+package dev.rehearse.studio.preview;
+
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.studio.document.FileKind;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Entities;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the preview's blocks, and reuses those that have not changed. Used on one background thread. */
+final class PageBuilder {
+    /** @param remote whether the document names pictures on other computers */
+    record Page(Analysis source, List<Block> blocks, boolean remote) {}
+
+    private final Path root;
+    private Map<String, SafeHtml> known = new HashMap<>();
+    private SafeHtml.@Nullable Setting knownUnder;
+
+    PageBuilder(Path root) {
+        this.root = root;
+    }
+
+    Page build(Analysis analysis, boolean allowRemote) {
+        Path file = analysis.file().path();
+        SafeHtml.Setting setting = new SafeHtml.Setting(file, root, allowRemote, picturesMadeBy(analysis));
+        Map<String, SafeHtml> before = setting.equals(knownUnder) ? known : Map.of();
+        Map<String, SafeHtml> used = new HashMap<>();
+        List<Block> blocks = new ArrayList<>();
+        for (Block block : FileKind.of(file) == FileKind.MARKDOWN ? MarkdownBlocks.of(analysis) : stepsOf(analysis)) {
+            SafeHtml safe = used.computeIfAbsent(
+                    block.html(),
+                    html -> Optional.ofNullable(before.get(html))
+                            .filter(SafeHtml::isCurrent)
+                            .orElseGet(() -> SafeHtml.of(html, setting)));
+            blocks.add(new Block(block.line(), safe.html()));
+        }
+        known = used;
+        knownUnder = setting;
+        return new Page(analysis, blocks, used.values().stream().anyMatch(SafeHtml::remote));
+    }
+
+    boolean picturesChanged() {
+        return !known.values().stream().allMatch(SafeHtml::isCurrent);
+    }
+
+    private Set<Path> picturesMadeBy(Analysis analysis) {
+        return analysis.steps().stream()
+                .filter(step ->
+                        step.action().equals("screenshot") || step.action().equals("record"))
+                .flatMap(step -> step.fields().optionalText("path").stream())
+                .map(path -> Address.of(path, analysis.file().path(), root))
+                .flatMap(address -> address instanceof Address.Local local ? Stream.of(local.file()) : Stream.empty())
+                .collect(Collectors.toSet());
+    }
+
+    /** Files that are not Markdown are shown as their tests and steps. */
+    private static List<Block> stepsOf(Analysis analysis) {
+        Chips chips = new Chips(analysis);
+        List<TestCase> tests = analysis.suite().tests().stream()
+                .filter(test -> test.location().file().equals(analysis.file().path()))
+                .sorted(Comparator.comparingInt(test -> test.location().line()))
+                .toList();
+        List<Block> blocks = new ArrayList<>();
+        int line = 1;
+        String title = "";
+        for (TestCase test : tests) {
+            blocks.add(new Block(line, title + chips.takeAbove(test.location().line(), line)));
+            line = test.location().line();
+            title = "<h3>" + Entities.escape(test.id()) + "</h3>";
+        }
+        blocks.add(new Block(line, title + chips.takeAbove(Integer.MAX_VALUE, line)));
+        blocks.removeIf(block -> block.html().isEmpty());
+        return blocks;
+    }
+}

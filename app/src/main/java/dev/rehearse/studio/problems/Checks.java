@@ -1,0 +1,41 @@
+package dev.rehearse.studio.problems;
+
+import dev.rehearse.format.Documents;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.project.Project;
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads and checks the project's files under its present settings. Safe on any thread, and meant for the background. */
+public final class Checks {
+    private volatile Project project;
+
+    public Checks(Project project) {
+        this.project = project;
+    }
+
+    public void setProject(Project changed) {
+        project = changed;
+    }
+
+    private Documents reader() {
+        return new Documents(project, Actions.CATALOGUE);
+    }
+
+    public Suite read(TextFile file) {
+        Documents reader = reader();
+        return reader.isDocument(file.path()) ? reader.read(file) : new Suite(file.path(), List.of(), List.of());
+    }
+
+    public Plan plan(Path path) {
+        return reader().plan(List.of(path));
+    }
+
+    List<Problem> wholeProject() {
+        return plan(project.root()).problems();
+    }
+}

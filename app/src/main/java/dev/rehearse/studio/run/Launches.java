@@ -1,0 +1,179 @@
+package dev.rehearse.studio.run;
+
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Step;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.studio.document.Document;
+import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Prompts;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.value.ChangeListener;
+import javafx.beans.value.ObservableValue;
+
+/** The ways to start and continue a run. Each saves the open files first, so that what runs is what CI will run. */
+public final class Launches {
+    private static final String NO_STEPS = "There is no step to run here. Choose Record or Insert step to add some.";
+
+    private final RunViewModel run;
+    private final Documents documents;
+    private final Function<Path, Plan> finder;
+    private final Background.Lane lane;
+    private final Prompts prompts;
+
+    /** The steps of a run that has only one test, by which edits during a pause are noticed. */
+    private List<Step> soleTest = List.of();
+
+    /** @param finder reads the tests in a file or folder from disk */
+    public Launches(
+            RunViewModel run, Documents documents, Function<Path, Plan> finder, Background.Lane lane, Prompts prompts) {
+        this.run = run;
+        this.documents = documents;
+        this.finder = finder;
+        this.lane = lane;
+        this.prompts = prompts;
+    }
+
+    /** Runs a file, or all that is in a folder. */
+    public void path(Path path) {
+        documents.saveAll(() -> lane.get(
+                () -> finder.apply(path),
+                plan -> start(Optional.of(new Scope(plan, LiveSession.Portion.WHOLE)), true, false, result -> {}),
+                error -> prompts.fail("Nothing was run", error)));
+    }
+
+    /** Continues a paused run, or else runs the active file. */
+    public void runOrContinue() {
+        if (run.state.get() == RunViewModel.State.PAUSED) {
+            resume(false);
+        } else {
+            documents
+                    .active()
+                    .ifPresent(document ->
+                            saved(document, analysis -> start(Scope.file(analysis), true, false, result -> {})));
+        }
+    }
+
+    /** Runs a part of the active file, chosen by its caret. */
+    public void atCaret(BiFunction<Analysis, Integer, Optional<Scope>> part) {
+        documents
+                .active()
+                .ifPresent(document -> in(document, analysis -> part.apply(analysis, document.caret()), result -> {}));
+    }
+
+    public void in(Document document, Function<Analysis, Optional<Scope>> part, Consumer<RunResult> then) {
+        saved(document, analysis -> start(part.apply(analysis), false, false, then));
+    }
+
+    /** Runs one more step: the next of a paused run, the one that failed, or the first of the caret's test. */
+    public void step() {
+        Moment failed = run.failure.get();
+        if (run.state.get() == RunViewModel.State.PAUSED) {
+            resume(true);
+        } else if (failed != null
+                && failed.mark() != null
+                && documents
+                        .active()
+                        .filter(open -> open.path().equals(failed.place().file()))
+                        .isPresent()) {
+            again(failed, Scope::from, true);
+        } else {
+            documents
+                    .active()
+                    .ifPresent(document -> saved(
+                            document,
+                            analysis -> start(Scope.test(analysis, document.caret()), false, true, result -> {})));
+        }
+    }
+
+    /** Runs a step of the timeline as it is now written, in the browser as it now is. */
+    public void retry(Moment moment, boolean goOn) {
+        again(moment, goOn ? Scope::from : Scope::step, false);
+    }
+
+    private void again(Moment moment, BiFunction<Analysis, Integer, Optional<Scope>> part, boolean stepping) {
+        documents.show(
+                moment.place().file(),
+                document -> saved(
+                        document,
+                        analysis -> start(
+                                moment.stepIn(analysis)
+                                        .flatMap(step -> part.apply(
+                                                analysis, step.location().start())),
+                                false,
+                                stepping,
+                                result -> {})));
+    }
+
+    /** If the steps still to come were edited during the pause, the run goes on with them as they now are. */
+    private void resume(boolean oneStep) {
+        Optional<Moment> next = run.timeline.moments.stream()
+                .filter(moment -> moment.kind() == Mark.Kind.PAUSED)
+                .findFirst();
+        List<Step> planned = soleTest.stream()
+                .dropWhile(step -> next.filter(moment -> moment.place().equals(step.location()))
+                        .isEmpty())
+                .toList();
+        Optional<Document> open =
+                next.flatMap(moment -> documents.find(moment.place().file()));
+        if (planned.isEmpty() || open.isEmpty()) {
+            run.resume(oneStep);
+            return;
+        }
+        open.get().whenAnalysed(analysis -> {
+            Optional<Scope> rest = next.orElseThrow()
+                    .stepIn(analysis)
+                    .flatMap(step -> Scope.from(analysis, step.location().start()));
+            List<String> written = rest.stream()
+                    .flatMap(scope -> scope.steps().stream())
+                    .map(Step::toString)
+                    .limit(planned.size())
+                    .toList();
+            if (rest.isEmpty()
+                    || written.equals(planned.stream().map(Step::toString).toList())) {
+                run.resume(oneStep);
+            } else {
+                afterStop(() -> again(next.orElseThrow(), Scope::from, oneStep));
+            }
+        });
+    }
+
+    private void afterStop(Runnable then) {
+        run.state.addListener(new ChangeListener<>() {
+            @Override
+            public void changed(
+                    ObservableValue<? extends RunViewModel.State> state,
+                    RunViewModel.State before,
+                    RunViewModel.State now) {
+                if (now == RunViewModel.State.IDLE) {
+                    state.removeListener(this);
+                    lane.run(() -> {}, then, error -> {});
+                }
+            }
+        });
+        run.stop();
+    }
+
+    private void saved(Document document, Consumer<Analysis> then) {
+        documents.saveAll(() -> document.whenAnalysed(then));
+    }
+
+    private void start(Optional<Scope> wanted, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
+        wanted.filter(scope -> !scope.plan().tests().isEmpty()
+                        || !scope.plan().problems().isEmpty())
+                .ifPresentOrElse(
+                        scope -> {
+                            soleTest = scope.plan().tests().size() == 1 ? scope.steps() : List.of();
+                            run.start(scope, wholeFiles, stepping, then);
+                        },
+                        () -> prompts.tell(NO_STEPS));
+    }
+}

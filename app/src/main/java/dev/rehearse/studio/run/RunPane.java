@@ -1,0 +1,169 @@
+package dev.rehearse.studio.run;
+
+import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.Status;
+import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.preview.MediaSheet;
+import dev.rehearse.studio.ui.Choice;
+import dev.rehearse.studio.ui.Controls;
+import dev.rehearse.text.Words;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Insets;
+import javafx.scene.Cursor;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The timeline of the latest run: its steps, and for the selected one the page, the message, variables and log. */
+public final class RunPane extends StackPane {
+    private static final int PICTURE_WIDTH = 640;
+
+    /**
+     * What the pane asks of the rest of the studio.
+     *
+     * @param remedies what can be done about a row, the best first
+     */
+    public record Links(Consumer<Moment> reveal, Function<Moment, List<Choice>> remedies, Consumer<Path> enlarge) {}
+
+    private final Path root;
+    private final Links links;
+    private final ObservableValue<Boolean> busy;
+    private final VBox details = Controls.styled(new VBox(), "padded");
+    private final StackPane page = Controls.styled(new StackPane(), "snapshot");
+
+    public RunPane(RunViewModel run, Path root, Links links) {
+        this.root = root;
+        this.links = links;
+        busy = run.state.isNotEqualTo(RunViewModel.State.IDLE);
+        Timeline timeline = run.timeline;
+        ListView<Moment> list = Controls.list(
+                "Timeline",
+                timeline.moments,
+                RunPane::row,
+                moment -> moment.title() + ", " + moment.kind().label());
+        list.setFixedCellSize(25);
+        Controls.onChosen(list, links.reveal());
+        list.getSelectionModel().selectedItemProperty().subscribe(moment -> {
+            if (moment != null && list.isFocused()) {
+                timeline.selected.set(moment);
+            }
+        });
+        timeline.selected.subscribe(moment -> {
+            if (moment != null && !moment.equals(list.getSelectionModel().getSelectedItem())) {
+                int index = timeline.moments.lastIndexOf(moment);
+                list.getSelectionModel().select(index);
+                list.scrollTo(Math.max(0, index - (int) (list.getHeight() / list.getFixedCellSize()) + 2));
+            }
+            show(moment);
+        });
+        page.setMinSize(0, 0);
+        SplitPane split = new SplitPane(list, Controls.scrolling(details), page);
+        split.setDividerPositions(0.33, 0.75);
+        BooleanBinding empty = Bindings.isEmpty(timeline.moments);
+        getChildren()
+                .addAll(
+                        Controls.shownWhen(empty.not(), split),
+                        Controls.shownWhen(
+                                empty,
+                                Controls.emptyState(
+                                        Feather.PLAY_CIRCLE,
+                                        "No run yet",
+                                        "Choose Run to replay the guide in a browser. Each step appears here with a picture of the page.")));
+    }
+
+    private static Node row(Moment moment) {
+        Label time = Controls.label(
+                moment.result()
+                        .filter(result -> result.status() != Status.SKIPPED)
+                        .map(result -> Words.duration(result.durationMs()))
+                        .orElse(""),
+                "aside");
+        time.setMinWidth(USE_PREF_SIZE);
+        HBox row = Controls.row(
+                moment.kind().icon(),
+                Controls.growing(Controls.label(Words.shorten(moment.title()), moment.heading() ? "strong" : "step")),
+                time);
+        row.setPadding(new Insets(0, 0, 0, moment.heading() ? 0 : 12));
+        return row;
+    }
+
+    private void show(@Nullable Moment moment) {
+        details.getChildren().clear();
+        if (moment == null) {
+            page.getChildren().clear();
+            return;
+        }
+        Label place = Controls.label(moment.place().shownFrom(root), "aside");
+        place.setMinWidth(USE_PREF_SIZE);
+        details.getChildren()
+                .add(Controls.row(
+                        moment.kind().icon(), Controls.growing(Controls.paragraph(moment.title(), "strong")), place));
+        if (!moment.message().isEmpty()) {
+            details.getChildren().add(Controls.paragraph(moment.message(), "message"));
+        }
+        FlowPane remedies = new FlowPane(6, 6);
+        for (Choice choice : links.remedies().apply(moment)) {
+            remedies.getChildren()
+                    .add(Controls.button(
+                            choice.label(),
+                            choice.action(),
+                            "small",
+                            remedies.getChildren().isEmpty() ? "accent" : "other"));
+        }
+        remedies.disableProperty().bind(busy);
+        if (!remedies.getChildren().isEmpty()) {
+            details.getChildren().add(remedies);
+        }
+        RunEvent.StepFinished ended = moment.ended();
+        if (ended != null) {
+            section(
+                    "Variables",
+                    ended.variables().entrySet().stream()
+                            .map(variable -> variable.getKey() + " = " + variable.getValue())
+                            .toList());
+            section("Log", ended.result().log());
+        }
+        // While a step runs, the page after the one before it stays in view.
+        if (moment.kind() != Mark.Kind.RUNNING && moment.kind() != Mark.Kind.PAUSED) {
+            page.getChildren()
+                    .setAll(moment.picture()
+                            .map(this::picture)
+                            .orElseGet(() -> Controls.label("No picture of the page", "fine")));
+        }
+    }
+
+    private void section(String title, List<String> lines) {
+        if (!lines.isEmpty()) {
+            TextArea text = Controls.styled(new TextArea(String.join("\n", lines)), "mono");
+            text.setEditable(false);
+            text.setAccessibleText(title);
+            text.setPrefRowCount((int) Math.min(10, text.getText().lines().count()));
+            details.getChildren().add(new VBox(3, Controls.label(title, "pane-title"), text));
+        }
+    }
+
+    private Node picture(Path file) {
+        ImageView view =
+                MediaSheet.fitted(new Image(file.toUri().toString(), PICTURE_WIDTH, 0, true, true, true), page);
+        view.setAccessibleText("The page after this step");
+        view.setCursor(Cursor.HAND);
+        view.setOnMouseClicked(event -> links.enlarge().accept(file));
+        return view;
+    }
+}

@@ -1,0 +1,236 @@
+package dev.rehearse.studio.run;
+
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.RunControl;
+import dev.rehearse.plan.Step;
+import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.result.Status;
+import dev.rehearse.result.StepResult;
+import dev.rehearse.studio.document.Document;
+import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.document.Steps;
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Prompts;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.Words;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.jspecify.annotations.Nullable;
+
+/** Runs steps in the visible browser, steers the run, and shows its progress. */
+public final class RunViewModel {
+    private static final int SLOW_MOTION_MILLIS = 900;
+
+    public enum State {
+        IDLE,
+        RUNNING,
+        PAUSED
+    }
+
+    public final ObjectProperty<State> state = new SimpleObjectProperty<>(State.IDLE);
+    public final BooleanProperty slowMotion = new SimpleBooleanProperty();
+    public final StringProperty summary = new SimpleStringProperty("");
+
+    /** From 0 to 1; negative while it cannot be told. */
+    public final DoubleProperty progress = new SimpleDoubleProperty();
+
+    /** The result of the latest run; null before the first, and during one. */
+    public final ObjectProperty<@Nullable RunResult> result = new SimpleObjectProperty<>();
+
+    /** The step that the latest run failed at. */
+    public final ObjectProperty<@Nullable Moment> failure = new SimpleObjectProperty<>();
+
+    public final Timeline timeline = new Timeline();
+
+    private final Documents documents;
+    private final LiveBrowser browser;
+    private final LastResults lastResults;
+    private final Background background;
+    private final Prompts prompts;
+    private RunControl control = new RunControl();
+    private RunMarks marks;
+    private Set<Location> unfinished = new HashSet<>();
+    private int planned;
+
+    public RunViewModel(
+            Documents documents, LiveBrowser browser, LastResults lastResults, Background background, Prompts prompts) {
+        this.documents = documents;
+        this.browser = browser;
+        this.lastResults = lastResults;
+        this.background = background;
+        this.prompts = prompts;
+        marks = new RunMarks(documents);
+        slowMotion.subscribe((before, slow) -> applyPace());
+    }
+
+    /** Starts a run, unless one is going on. {@code then} gets its result, if it got to run. */
+    void start(Scope scope, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
+        if (state.get() != State.IDLE) {
+            return;
+        }
+        boolean fresh = scope.portion() != LiveSession.Portion.FURTHER;
+        RunControl own = browser.newControl();
+        control = own;
+        marks = new RunMarks(documents);
+        marks.place(scope.plan(), fresh);
+        own.setBreakpoints(breakpointsOf(scope, marks));
+        applyPace();
+        if (stepping) {
+            own.step();
+        }
+        unfinished = scope.steps().stream().map(Step::location).collect(Collectors.toCollection(HashSet::new));
+        planned = unfinished.size();
+        timeline.clear();
+        scope.plan().problems().forEach(timeline::problem);
+        result.set(null);
+        failure.set(null);
+        progress.set(-1);
+        summary.set("Starting the browser…");
+        state.set(State.RUNNING);
+        browser.use(
+                live -> browser.whenDone(
+                        live.run(
+                                scope.plan(),
+                                scope.portion(),
+                                own,
+                                event -> background.onWindow(() -> happened(event))),
+                        ended -> {
+                            finished(ended, wholeFiles);
+                            then.accept(ended);
+                        },
+                        error -> {
+                            end("Nothing was run");
+                            prompts.fail("The run could not start", error);
+                        }),
+                () -> end("Nothing was run"));
+    }
+
+    /** A run that goes on from a step does not stop at that step's own breakpoint. */
+    private static Predicate<Step> breakpointsOf(Scope scope, RunMarks marks) {
+        List<Step> exempt = scope.steps().stream()
+                .limit(scope.portion() == LiveSession.Portion.FURTHER ? 1 : 0)
+                .toList();
+        return step -> marks.isBreakpoint(step) && !exempt.contains(step);
+    }
+
+    private void applyPace() {
+        control.setSlowMotion(slowMotion.get() ? SLOW_MOTION_MILLIS : 0);
+    }
+
+    private void happened(RunEvent event) {
+        if (event instanceof RunEvent.TestStarted started) {
+            timeline.testStarted(started.test());
+        } else if (event instanceof RunEvent.RunPaused paused) {
+            began(paused.next(), Mark.Kind.PAUSED, "Paused before: ");
+            state.set(State.PAUSED);
+            browser.pageChanged();
+        } else if (event instanceof RunEvent.StepStarted started) {
+            began(started.step(), Mark.Kind.RUNNING, "");
+        } else if (event instanceof RunEvent.StepProgressed work) {
+            summary.set(work.what() + " " + Math.round(100 * work.fraction()) + "%");
+            progress.set(work.fraction());
+        } else if (event instanceof RunEvent.StepFinished ended) {
+            Location place = ended.step().location();
+            marks.set(
+                    place, Mark.Kind.of(ended.result().status()), ended.result().message());
+            timeline.stepFinished(ended, marks.of(place).orElse(null));
+            unfinished.remove(place);
+        } else if (event instanceof RunEvent.TestFinished ended) {
+            timeline.testFinished(ended.result());
+        } else if (event instanceof RunEvent.NoticeGiven notice) {
+            prompts.tell(notice.message());
+        }
+    }
+
+    private void began(Step step, Mark.Kind kind, String lead) {
+        marks.set(step.location(), kind, "");
+        timeline.stepBegan(step, kind, marks.of(step.location()).orElse(null));
+        summary.set(lead + Words.shorten(Steps.wordsFor(step)));
+        progress.set(1 - unfinished.size() / (double) Math.max(1, planned));
+    }
+
+    private void finished(RunResult ended, boolean wholeFiles) {
+        lastResults.note(ended, wholeFiles);
+        timeline.failure().ifPresent(failed -> {
+            timeline.selected.set(failed);
+            failure.set(failed);
+        });
+        result.set(ended);
+        end(summaryOf(ended));
+    }
+
+    private void end(String words) {
+        marks.finish();
+        summary.set(words);
+        state.set(State.IDLE);
+        browser.pageChanged();
+    }
+
+    static String summaryOf(RunResult ended) {
+        Map<Status, Long> steps =
+                ended.steps().stream().collect(Collectors.groupingBy(StepResult::status, Collectors.counting()));
+        long passed = steps.getOrDefault(Status.PASS, 0L) + steps.getOrDefault(Status.WARNING, 0L);
+        long failed = ended.tests().stream()
+                .filter(test -> test.status() == Status.FAIL)
+                .count();
+        if (ended.interrupted()) {
+            return "Stopped after " + Words.count(passed, "step");
+        }
+        if (ended.status() == Status.FAIL) {
+            return failed == 0
+                    ? "Failed: a guide has a problem"
+                    : "Failed: " + failed + " of " + Words.count(ended.tests().size(), "test");
+        }
+        return passed == 0
+                ? "Nothing was run"
+                : "Passed: " + Words.count(passed, "step") + " in " + Words.duration(ended.durationMs());
+    }
+
+    public void pause() {
+        control.pause();
+    }
+
+    void resume(boolean oneStep) {
+        if (state.get() == State.PAUSED) {
+            state.set(State.RUNNING);
+            (oneStep ? (Runnable) control::step : (Runnable) control::resume).run();
+        }
+    }
+
+    public void stop() {
+        control.stop();
+        if (state.get() != State.IDLE) {
+            summary.set("Stopping…");
+        }
+    }
+
+    /** Sets or takes away a breakpoint at the step near an offset. */
+    public void toggleBreakpoint(Document document, int offset) {
+        document.whenAnalysed(analysis -> analysis.stepNear(offset)
+                .map(Step::location)
+                .ifPresent(place -> {
+                    if (!document.marks()
+                            .remove(mark -> mark.kind() == Mark.Kind.BREAKPOINT
+                                    && !mark.isGone()
+                                    && place.contains(mark.start()))) {
+                        document.marks().add(Mark.Kind.BREAKPOINT, place.start(), place.end());
+                    }
+                    marks.readBreakpoints();
+                }));
+    }
+}

@@ -1,0 +1,74 @@
+package dev.rehearse.studio.run;
+
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.text.LineIndex;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The part of a guide that a run takes, and the state in which it finds the browser. */
+public record Scope(Plan plan, LiveSession.Portion portion) {
+
+    public static Optional<Scope> file(Analysis analysis) {
+        return Optional.of(new Scope(new Plan(List.of(analysis.suite())), LiveSession.Portion.WHOLE));
+    }
+
+    public static Optional<Scope> test(Analysis analysis, int caret) {
+        return analysis.testAt(caret).map(test -> of(analysis, test, LiveSession.Portion.WHOLE));
+    }
+
+    /** The steps of the caret's test that end before its line does, in a fresh browser. */
+    public static Optional<Scope> upTo(Analysis analysis, int caret) {
+        LineIndex lines = analysis.file().lines();
+        int end = analysis.stepNear(caret).map(step -> step.location().end()).orElse(lines.endOf(lines.lineOf(caret)));
+        return part(
+                analysis,
+                caret,
+                LiveSession.Portion.BEGINNING,
+                step -> step.location().start() < end);
+    }
+
+    /** The steps of the caret's test that stand before an offset, in a fresh browser. */
+    public static Optional<Scope> before(Analysis analysis, int offset) {
+        return part(
+                analysis,
+                offset,
+                LiveSession.Portion.BEGINNING,
+                step -> step.location().end() <= offset);
+    }
+
+    public static Optional<Scope> from(Analysis analysis, int caret) {
+        int start =
+                analysis.stepNear(caret).map(step -> step.location().start()).orElse(caret);
+        return part(
+                analysis,
+                caret,
+                LiveSession.Portion.FURTHER,
+                step -> step.location().start() >= start);
+    }
+
+    public static Optional<Scope> step(Analysis analysis, int caret) {
+        return analysis.stepNear(caret).flatMap(own -> part(analysis, caret, LiveSession.Portion.FURTHER, own::equals));
+    }
+
+    private static Optional<Scope> part(
+            Analysis analysis, int caret, LiveSession.Portion portion, Predicate<Step> wanted) {
+        return analysis.testAt(caret)
+                .map(test -> test.withSteps(test.steps().stream().filter(wanted).toList()))
+                .filter(test -> !test.steps().isEmpty())
+                .map(test -> of(analysis, test, portion));
+    }
+
+    private static Scope of(Analysis analysis, TestCase test, LiveSession.Portion portion) {
+        return new Scope(new Plan(List.of(new Suite(analysis.file().path(), List.of(test), test.problems()))), portion);
+    }
+
+    List<Step> steps() {
+        return plan.suites().stream().flatMap(Suite::steps).toList();
+    }
+}

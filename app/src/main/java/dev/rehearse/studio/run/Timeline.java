@@ -1,0 +1,103 @@
+package dev.rehearse.studio.run;
+
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.Status;
+import dev.rehearse.result.StepResult;
+import dev.rehearse.result.TestResult;
+import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.document.Steps;
+import dev.rehearse.text.Location;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
+
+/** What has happened in the latest run, row by row. */
+public final class Timeline {
+    public final ObservableList<Moment> moments = FXCollections.observableArrayList();
+    public final ObjectProperty<@Nullable Moment> selected = new SimpleObjectProperty<>();
+
+    /** The rows of steps that have begun and not ended; several when one step runs others. */
+    private final Map<Location, Integer> open = new HashMap<>();
+
+    private int heading = -1;
+
+    void clear() {
+        selected.set(null);
+        moments.clear();
+        open.clear();
+        heading = -1;
+    }
+
+    void problem(Problem problem) {
+        Mark.Kind kind = problem.isError() ? Mark.Kind.FAIL : Mark.Kind.WARNING;
+        moments.add(new Moment(problem.message(), kind, false, "", problem.location(), null, null));
+    }
+
+    void testStarted(TestCase test) {
+        heading = moments.size();
+        moments.add(new Moment(test.id(), Mark.Kind.RUNNING, true, "", test.location(), null, null));
+    }
+
+    void testFinished(TestResult result) {
+        Moment row = new Moment(
+                result.id(), Mark.Kind.of(result.status()), true, result.message(), result.location(), null, null);
+        put(heading, row, false);
+        heading = -1;
+    }
+
+    void stepBegan(Step step, Mark.Kind kind, @Nullable Mark mark) {
+        Moment row = new Moment(Steps.wordsFor(step), kind, false, "", step.location(), mark, null);
+        open.put(step.location(), put(open.getOrDefault(step.location(), -1), row, true));
+    }
+
+    void stepFinished(RunEvent.StepFinished ended, @Nullable Mark mark) {
+        StepResult result = ended.result();
+        Moment row = new Moment(
+                result.sentence(),
+                Mark.Kind.of(result.status()),
+                false,
+                result.message(),
+                result.location(),
+                mark,
+                ended);
+        put(Objects.requireNonNullElse(open.remove(result.location()), -1), row, result.status() != Status.SKIPPED);
+    }
+
+    private int put(int index, Moment row, boolean follow) {
+        int at = index < 0 ? moments.size() : index;
+        Moment before = selected.get();
+        boolean replacesSelected = index >= 0 && moments.get(index).equals(before);
+        if (index < 0) {
+            moments.add(row);
+        } else {
+            moments.set(index, row);
+        }
+        if (follow || replacesSelected) {
+            selected.set(row);
+        }
+        return at;
+    }
+
+    /** The first failure. A step that ran others stands before them, so the innermost is taken. */
+    Optional<Moment> failure() {
+        List<Moment> failed = moments.stream()
+                .filter(row -> row.kind() == Mark.Kind.FAIL && !row.heading())
+                .toList();
+        return failed.stream()
+                .filter(row -> row.result()
+                        .filter(result -> result.action().equals("run"))
+                        .isEmpty())
+                .findFirst()
+                .or(() -> failed.stream().findFirst());
+    }
+}

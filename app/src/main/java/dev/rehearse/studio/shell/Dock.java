@@ -1,0 +1,54 @@
+package dev.rehearse.studio.shell;
+
+import dev.rehearse.studio.state.Store;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.geometry.Orientation;
+import javafx.geometry.Side;
+import javafx.scene.Node;
+import javafx.scene.control.SplitPane;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Region;
+
+/** A main pane with another beside it, which the writer can hide and resize. Both choices are remembered. */
+final class Dock extends SplitPane {
+    final BooleanProperty shown;
+    private final DoubleProperty share;
+    private final Region pane;
+    private final boolean first;
+
+    /** @param usual the share of the room that the pane gets at first */
+    Dock(Node main, Region pane, Side side, Store store, String name, double usual) {
+        super(main);
+        this.pane = pane;
+        first = side == Side.LEFT;
+        shown = store.flag(name + "Shown", true);
+        share = store.number(name + "Share", usual);
+        setOrientation(side == Side.BOTTOM ? Orientation.VERTICAL : Orientation.HORIZONTAL);
+        setMinSize(0, 0);
+        pane.setMinSize(150, 110);
+        shown.subscribe(on -> {
+            getItems().remove(pane);
+            if (on) {
+                getItems().add(first ? 0 : 1, pane);
+                place();
+            }
+        });
+        addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
+            if (event.getTarget() instanceof Node target
+                    && (equals(target.getParent())
+                            || (target.getParent() != null
+                                    && equals(target.getParent().getParent())))) {
+                getDividers().forEach(divider -> share.set(first ? divider.getPosition() : 1 - divider.getPosition()));
+            }
+        });
+        // A split pane moves its divider while the window finds its size.
+        layoutBoundsProperty().subscribe((before, now) -> place());
+    }
+
+    private void place() {
+        if (getItems().contains(pane)) {
+            setDividerPosition(0, first ? share.get() : 1 - share.get());
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.rehearse.studio.shell;
+
+import static dev.rehearse.studio.ui.Command.of;
+
+import dev.rehearse.studio.document.Document;
+import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.FileKind;
+import dev.rehearse.studio.project.FileTree;
+import dev.rehearse.studio.project.ProjectSearch;
+import dev.rehearse.studio.settings.SettingsSheet;
+import dev.rehearse.studio.ui.Command;
+import dev.rehearse.studio.ui.Picker;
+import dev.rehearse.text.FileNames;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.binding.BooleanBinding;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The File menu of an open project. */
+final class FileCommands {
+    final Command newGuide;
+    final Command settings;
+    private final Workspace workspace;
+    private final WorkspaceView view;
+    private final Services services;
+
+    FileCommands(Workspace workspace, WorkspaceView view, Services services) {
+        this.workspace = workspace;
+        this.view = view;
+        this.services = services;
+        newGuide = of(
+                "New guide…",
+                Feather.FILE_PLUS,
+                "Shortcut+N",
+                () -> workspace.files.newGuide(view.files.folder(), document -> {}));
+        settings = of(
+                "Project settings…",
+                Feather.SETTINGS,
+                "Shortcut+Comma",
+                () -> SettingsSheet.show(workspace.settings, services.sheets()));
+    }
+
+    List<List<Command>> menu() {
+        Documents documents = workspace.documents;
+        BooleanBinding open = documents.activeProperty().isNotNull();
+        return List.of(
+                List.of(
+                        newGuide,
+                        of(
+                                "New folder…",
+                                Feather.FOLDER_PLUS,
+                                "Shortcut+Shift+N",
+                                () -> workspace.files.newFolder(view.files.folder())),
+                        of("Go to file…", Feather.FILE, "Shortcut+P", this::goToFile)),
+                List.of(
+                        of(
+                                        "Save",
+                                        Feather.SAVE,
+                                        "Shortcut+S",
+                                        () -> documents
+                                                .active()
+                                                .ifPresent(document -> documents.save(document, () -> {})))
+                                .when(open),
+                        of("Save all", null, "Shortcut+Shift+S", () -> documents.saveAll(() -> {})),
+                        of("Rename…", null, "F2", () -> selected().ifPresent(workspace.files::rename)),
+                        of(
+                                "Delete file…",
+                                Feather.TRASH,
+                                "Shortcut+Shift+Delete",
+                                () -> selected().ifPresent(workspace.files::delete)),
+                        of(
+                                        "Close tab",
+                                        null,
+                                        "Shortcut+W",
+                                        () -> documents.close(
+                                                documents.active().stream().toList(), () -> {}))
+                                .when(open)),
+                List.of(settings));
+    }
+
+    private Optional<Path> selected() {
+        Optional<Path> inTree = view.files.selected().map(FileTree.Entry::path);
+        return view.files.isFocused()
+                ? inTree
+                : workspace.documents.active().map(Document::path).or(() -> inTree);
+    }
+
+    private void goToFile() {
+        services.background()
+                .lane("listing")
+                .get(
+                        () -> ProjectSearch.filesIn(workspace.root).stream()
+                                .map(file -> new Picker.Entry(
+                                        FileKind.of(file).icon(),
+                                        String.valueOf(file.getFileName()),
+                                        FileNames.relative(workspace.root, FileNames.folderOf(file)),
+                                        "",
+                                        () -> workspace.openFile(file, "")))
+                                .toList(),
+                        entries -> Picker.show(services.sheets(), "Go to a file", entries));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.rehearse.studio.shell;
+
+import static dev.rehearse.studio.ui.Command.of;
+
+import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.run.RunViewModel;
+import dev.rehearse.studio.run.Scope;
+import dev.rehearse.studio.ui.Command;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The Run menu. */
+final class RunCommands {
+    final Command run;
+    final Command runAll;
+    final Command step;
+    final Command pause;
+    final Command stop;
+    private final Workspace workspace;
+    private final BooleanBinding ready;
+
+    RunCommands(Workspace workspace) {
+        this.workspace = workspace;
+        ObjectProperty<RunViewModel.State> state = workspace.run.state;
+        BooleanBinding idle = state.isEqualTo(RunViewModel.State.IDLE);
+        ready = idle.and(workspace.documents.activeProperty().isNotNull());
+        BooleanBinding readyOrPaused = ready.or(state.isEqualTo(RunViewModel.State.PAUSED));
+        run = of("Run the guide, or continue", Feather.PLAY, "F5", workspace.launches::runOrContinue)
+                .when(readyOrPaused);
+        runAll = of(
+                        "Run all guides",
+                        Feather.FAST_FORWARD,
+                        "Shortcut+F5",
+                        () -> workspace.launches.path(workspace.root))
+                .when(idle);
+        step = of("Run the next step", Feather.SKIP_FORWARD, "F10", workspace.launches::step)
+                .when(readyOrPaused);
+        pause = of("Pause the run", Feather.PAUSE, "F6", workspace.run::pause)
+                .when(state.isEqualTo(RunViewModel.State.RUNNING));
+        stop = of("Stop the run", Feather.SQUARE, "Shift+F5", workspace.run::stop)
+                .when(state.isNotEqualTo(RunViewModel.State.IDLE));
+    }
+
+    List<List<Command>> menu() {
+        Documents documents = workspace.documents;
+        return List.of(
+                List.of(
+                        run,
+                        runAll,
+                        part("Run this test", "Shortcut+Shift+F5", Scope::test),
+                        part("Run up to here", "F8", Scope::upTo),
+                        part("Run from here", "Shift+F8", Scope::from),
+                        part("Run only this step", "Shortcut+F8", Scope::step)),
+                List.of(step, pause, stop),
+                List.of(
+                        of(
+                                        "Set or remove breakpoint",
+                                        Feather.CIRCLE,
+                                        "F9",
+                                        () -> documents
+                                                .active()
+                                                .ifPresent(document ->
+                                                        workspace.run.toggleBreakpoint(document, document.caret())))
+                                .when(documents.activeProperty().isNotNull()),
+                        Command.toggle("Slow motion", Feather.WATCH, "Shift+F6", workspace.run.slowMotion),
+                        Command.toggle(
+                                "Run commands without asking",
+                                Feather.TERMINAL,
+                                "Shortcut+Shift+F9",
+                                workspace.trust.trusted)));
+    }
+
+    private Command part(String title, String shortcut, BiFunction<Analysis, Integer, Optional<Scope>> scope) {
+        return of(title, null, shortcut, () -> workspace.launches.atCaret(scope))
+                .when(ready);
+    }
+}

@@ -1,0 +1,174 @@
+package dev.rehearse.studio.shell;
+
+import dev.rehearse.studio.state.Preferences;
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Choice;
+import dev.rehearse.studio.ui.Controls;
+import dev.rehearse.studio.ui.Desktop;
+import dev.rehearse.studio.ui.Sheets;
+import dev.rehearse.studio.ui.Theme;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.Group;
+import javafx.scene.Scene;
+import javafx.scene.layout.BorderPane;
+import javafx.stage.Stage;
+import javafx.util.Subscription;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The window. It shows the welcome screen or one project, and is where the writer goes from one to the other. */
+public final class Studio {
+    private final Stage stage;
+    private final BorderPane frame = new BorderPane();
+    private final Services services;
+    private final Preferences preferences;
+    private final Menus menus;
+    private final Subscription themed;
+    private @Nullable WorkspaceView view;
+    private boolean reporting;
+
+    /** @param configuration the folder for the writer's preferences and unsaved text */
+    public Studio(Stage stage, Path configuration, Desktop desktop) {
+        this.stage = stage;
+        Background background = new Background(Platform::runLater, this::report);
+        Background.Lane disk = background.lane("disk");
+        preferences = new Preferences(configuration, disk);
+        Scene scene = new Scene(new Group());
+        themed = preferences.dark.subscribe(dark -> Theme.apply(scene, dark));
+        Sheets sheets = new Sheets(frame);
+        scene.setRoot(sheets);
+        services = new Services(preferences, background, disk, sheets, desktop);
+        menus = new Menus(scene, sheets);
+        frame.setTop(menus.bar());
+        stage.setScene(scene);
+        stage.setTitle("Rehearse");
+        Stream.of(32, 128, 256).map(Theme::icon).forEach(stage.getIcons()::add);
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            quit();
+        });
+        stage.focusedProperty()
+                .subscribe(focused -> workspace().filter(any -> focused).ifPresent(Workspace::returnedTo));
+        WindowPlace.restore(stage, preferences.store());
+    }
+
+    /** Shows the window with a file or folder, or else with the project that was open when the studio last ended. */
+    public void start(Optional<Path> path) {
+        Optional<Path> last = Optional.of(preferences.store().text("project", ""))
+                .filter(text -> !text.isEmpty())
+                .map(Path::of);
+        path.or(() -> last.filter(Files::isDirectory)).ifPresentOrElse(this::open, this::welcome);
+        stage.show();
+    }
+
+    Optional<Workspace> workspace() {
+        return Optional.ofNullable(view).map(WorkspaceView::workspace);
+    }
+
+    void open(Path path) {
+        open(path, opened -> {});
+    }
+
+    /** Opens a folder as a project, or a file with the project that it belongs to. */
+    void open(Path given, Consumer<Workspace> then) {
+        Path path = given.toAbsolutePath().normalize();
+        services.disk()
+                .get(
+                        () -> Workspace.Found.at(path, preferences),
+                        found -> {
+                            Optional<Workspace> same = workspace()
+                                    .filter(open -> open.root.equals(
+                                                    found.settings().project().root())
+                                            || (found.file().isPresent() && path.startsWith(open.root)));
+                            same.ifPresentOrElse(
+                                    open -> {
+                                        found.file().ifPresent(file -> open.openFile(file, ""));
+                                        then.accept(open);
+                                    },
+                                    () -> closeProject(() -> then.accept(show(found))));
+                        },
+                        error -> {
+                            preferences.forget(path);
+                            if (view == null) {
+                                welcome();
+                            }
+                            services.sheets().fail(path.getFileName() + " cannot be opened", error);
+                        });
+    }
+
+    private Workspace show(Workspace.Found found) {
+        Workspace workspace = new Workspace(found, services);
+        WorkspaceView shown = new WorkspaceView(workspace, services, menus::palette);
+        view = shown;
+        frame.setCenter(shown);
+        menus.show(new WindowCommands(this, services, menus).around(shown.commands()));
+        stage.setTitle(workspace.root.getFileName() + " – Rehearse");
+        preferences.remember(workspace.root);
+        preferences.store().put("project", workspace.root.toString());
+        workspace.restore(found);
+        return workspace;
+    }
+
+    private void welcome() {
+        WindowCommands commands = new WindowCommands(this, services, menus);
+        frame.setCenter(new WelcomeView(preferences.recent(), commands, this::open));
+        menus.show(commands.around(Map.of()));
+        stage.setTitle("Rehearse");
+    }
+
+    void backToWelcome() {
+        closeProject(() -> {
+            preferences.store().put("project", "");
+            welcome();
+        });
+    }
+
+    /** Runs {@code then} unless the writer decides to stay. */
+    private void closeProject(Runnable then) {
+        WorkspaceView closing = view;
+        if (closing == null) {
+            then.run();
+            return;
+        }
+        closing.workspace()
+                .close(
+                        () -> {
+                            closing.dispose();
+                            view = null;
+                            menus.show(Map.of());
+                            frame.setCenter(Controls.emptyState(Feather.LOADER, "Closing the project…", ""));
+                        },
+                        then);
+    }
+
+    void quit() {
+        closeProject(() -> {
+            WindowPlace.remember(stage, preferences.store());
+            themed.unsubscribe();
+            preferences.store().flush(stage::hide);
+        });
+    }
+
+    /** Shows a failure that nothing else has handled. Only one is shown at a time, since one fault often repeats. */
+    public void report(Throwable error) {
+        if (!reporting) {
+            reporting = true;
+            StringWriter trace = new StringWriter();
+            error.printStackTrace(new PrintWriter(trace));
+            Platform.runLater(() -> services.sheets()
+                    .ask(
+                            "Something went wrong in Rehearse",
+                            "Your text is safe. If this happens again, please send the details to Rehearse’s developers.",
+                            trace.toString(),
+                            new Choice("OK", () -> reporting = false)));
+        }
+    }
+}

@@ -1,0 +1,244 @@
+package dev.rehearse.studio.shell;
+
+import dev.rehearse.project.Project;
+import dev.rehearse.studio.document.Document;
+import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.FileKind;
+import dev.rehearse.studio.form.Pointer;
+import dev.rehearse.studio.inspector.InspectorViewModel;
+import dev.rehearse.studio.preview.MediaSheet;
+import dev.rehearse.studio.preview.PreviewViewModel;
+import dev.rehearse.studio.problems.Checks;
+import dev.rehearse.studio.problems.ProblemsViewModel;
+import dev.rehearse.studio.project.FileActions;
+import dev.rehearse.studio.project.FileTree;
+import dev.rehearse.studio.project.Outline;
+import dev.rehearse.studio.project.ProjectSearch;
+import dev.rehearse.studio.record.Picking;
+import dev.rehearse.studio.run.LastResults;
+import dev.rehearse.studio.run.Launches;
+import dev.rehearse.studio.run.LiveBrowser;
+import dev.rehearse.studio.run.RunViewModel;
+import dev.rehearse.studio.run.Trust;
+import dev.rehearse.studio.settings.ProjectSettings;
+import dev.rehearse.studio.state.Preferences;
+import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Choice;
+import dev.rehearse.studio.ui.Prompts;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.util.Subscription;
+
+/** One open project: the view models of its features, joined up. It holds no controls. */
+final class Workspace {
+    private static final int POLL_MILLIS = 1000;
+
+    /**
+     * What is read from disk before a project is shown.
+     *
+     * @param file the one to show, if a file was asked for
+     * @param reopened the files that were open last time, or else one to begin with
+     */
+    record Found(ProjectSettings.Found settings, Store store, Optional<Path> file, List<Path> reopened) {
+        static Found at(Path path, Preferences preferences) throws IOException {
+            if (!Files.exists(path)) {
+                throw new InputException("There is no file or folder " + path + ". It may have been moved or deleted.");
+            }
+            ProjectSettings.Found settings = ProjectSettings.Found.at(path);
+            Path root = settings.project().root();
+            Store store = preferences.storeOf(root);
+            Optional<Path> file = Optional.of(path).filter(Files::isRegularFile);
+            List<Path> reopened = store.texts("open").stream()
+                    .map(Path::of)
+                    .filter(Files::isRegularFile)
+                    .toList();
+            return new Found(
+                    settings, store, file, reopened.isEmpty() && file.isEmpty() ? firstGuideIn(root) : reopened);
+        }
+
+        private static List<Path> firstGuideIn(Path root) throws IOException {
+            try (Stream<Path> files = Files.list(root)) {
+                return files.filter(file -> FileKind.of(file) == FileKind.MARKDOWN)
+                        .sorted(Comparator.comparing((Path file) ->
+                                        !FileNames.lowerName(file).equals("readme.md"))
+                                .thenComparing(Path::toString))
+                        .limit(1)
+                        .toList();
+            }
+        }
+    }
+
+    final Path root;
+    final Store store;
+    final ObjectProperty<Project> project;
+    final Documents documents;
+    final ProjectSettings settings;
+    final FileTree tree;
+    final FileActions files;
+    final ProjectSearch search;
+    final PreviewViewModel preview;
+    final InspectorViewModel inspector;
+    final Trust trust;
+    final LiveBrowser browser;
+    final LastResults lastResults;
+    final RunViewModel run;
+    final Launches launches;
+    final ProblemsViewModel problems;
+    final Pointer pointer;
+
+    private final Services services;
+    private final Background.Latest polling;
+    private final Checks checks;
+    private Subscription remembering = Subscription.EMPTY;
+
+    Workspace(Found found, Services services) {
+        this.services = services;
+        Background background = services.background();
+        Background.Lane disk = services.disk();
+        Background.Lane searching = background.lane("search");
+        Prompts prompts = services.sheets();
+        root = found.settings().project().root();
+        store = found.store();
+        project = new SimpleObjectProperty<>(found.settings().project());
+        checks = new Checks(project.get());
+        documents = new Documents(
+                checks::read, services.preferences().recoveryFolder(), disk, background.lane("parser"), prompts);
+        settings = new ProjectSettings(found.settings(), project, documents, disk, prompts);
+        tree = new FileTree(root, background.lane("tree"));
+        files = new FileActions(project::get, documents, tree, disk, prompts);
+        search = new ProjectSearch(root, documents, searching);
+        preview = new PreviewViewModel(
+                root,
+                documents,
+                store.flag("remote", false),
+                background.lane("preview"),
+                services.desktop(),
+                prompts,
+                this::openFile);
+        inspector = new InspectorViewModel(documents, background.lane("inspector"), prompts);
+        trust = new Trust(store, background, prompts);
+        browser = new LiveBrowser(project, trust, background, prompts);
+        lastResults = new LastResults(store);
+        run = new RunViewModel(documents, browser, lastResults, background, prompts);
+        launches = new Launches(run, documents, checks::plan, searching, prompts);
+        problems = new ProblemsViewModel(documents, checks, services.preferences().coverage, background, prompts);
+        pointer = new Picking(browser);
+        polling = disk.latest();
+        project.subscribe((before, now) -> {
+            checks.setProject(now);
+            documents.reanalyse();
+            problems.checkProject();
+        });
+        documents.onSaved(file -> settings.poll());
+    }
+
+    /** Opens the files that the writer left open, and those with text that was never saved. */
+    void restore(Found found) {
+        Map<String, String> carets = store.map("carets");
+        Optional<Path> front = found.file()
+                .or(() -> found.reopened().stream()
+                        .filter(file -> file.toString().equals(store.text("active", "")))
+                        .findFirst())
+                .or(() -> found.reopened().stream().findFirst());
+        for (Path file : found.reopened()) {
+            documents.load(file, document -> {
+                String caret = carets.getOrDefault(file.toString(), "");
+                int offset = caret.matches("\\d{1,9}") ? Integer.parseInt(caret) : 0;
+                document.select(offset, offset, false);
+            });
+        }
+        front.ifPresent(file -> openFile(file, ""));
+        documents.recoverIn(root);
+        remembering = documents
+                .all()
+                .subscribe(this::remember)
+                .and(documents.activeProperty().subscribe((before, now) -> remember()));
+        polling.after(POLL_MILLIS, () -> {
+            problems.checkProject();
+            poll();
+        });
+    }
+
+    private void remember() {
+        store.put(
+                "open",
+                documents.all().stream()
+                        .map(document -> document.path().toString())
+                        .toList());
+        store.put(
+                "active",
+                documents.active().map(document -> document.path().toString()).orElse(""));
+        store.put(
+                "carets",
+                documents.all().stream()
+                        .collect(Collectors.toMap(Document::path, Document::caret, (first, second) -> first)));
+    }
+
+    private void poll() {
+        documents.poll();
+        tree.poll();
+        settings.poll();
+        preview.poll();
+        polling.after(POLL_MILLIS, this::poll);
+    }
+
+    /** The writer is back from another window, in which the page may have changed. */
+    void returnedTo() {
+        browser.pageChanged();
+    }
+
+    /** Opens text in the editor, at an anchor unless that is empty, and pictures and videos in a sheet. */
+    void openFile(Path file, String anchor) {
+        FileKind kind = FileKind.of(file);
+        if (kind.isText()) {
+            documents.show(file, document -> {
+                document.select(document.anchor(), document.caret(), true);
+                if (!anchor.isEmpty()) {
+                    document.whenAnalysed(analysis -> services.disk()
+                            .get(
+                                    () -> Outline.lineOf(analysis, anchor),
+                                    line -> line.ifPresent(found -> documents.reveal(Location.of(file, found)))));
+                }
+            });
+        } else if (kind == FileKind.BINARY) {
+            services.sheets()
+                    .tell(
+                            file.getFileName() + " cannot be shown here.",
+                            new Choice(
+                                    "Open in another app",
+                                    () -> services.desktop().open(file.toUri())));
+        } else {
+            MediaSheet.show(file, services.sheets(), services.desktop());
+        }
+    }
+
+    /**
+     * Asks about unsaved text. Unless the writer then stays, {@code leaving} runs, and {@code gone} once the browser
+     * has ended.
+     */
+    void close(Runnable leaving, Runnable gone) {
+        remember();
+        documents.confirmClose(documents.all(), () -> {
+            remembering.unsubscribe();
+            polling.cancel();
+            run.stop();
+            problems.close();
+            leaving.run();
+            documents.discardAll();
+            browser.close(() -> store.flush(gone));
+        });
+    }
+}

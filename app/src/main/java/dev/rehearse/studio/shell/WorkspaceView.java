@@ -1,0 +1,229 @@
+package dev.rehearse.studio.shell;
+
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.studio.document.Document;
+import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.editor.EditorServices;
+import dev.rehearse.studio.inspector.InspectorView;
+import dev.rehearse.studio.preview.MediaSheet;
+import dev.rehearse.studio.preview.PreviewView;
+import dev.rehearse.studio.project.FileTreeView;
+import dev.rehearse.studio.project.Outline;
+import dev.rehearse.studio.project.SearchView;
+import dev.rehearse.studio.run.Moment;
+import dev.rehearse.studio.run.RunPane;
+import dev.rehearse.studio.run.RunViewModel;
+import dev.rehearse.studio.state.Preferences;
+import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Command;
+import dev.rehearse.studio.ui.Controls;
+import dev.rehearse.studio.ui.NoticeBar;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Orientation;
+import javafx.geometry.Side;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.util.Subscription;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The panes of an open project, and how they follow one another. */
+final class WorkspaceView extends BorderPane {
+    final EditorTabs editors;
+    final FileTreeView files;
+    final Dock sidebar;
+    final Dock preview;
+    final Dock inspector;
+    final Dock panel;
+    final BooleanProperty searching = new SimpleBooleanProperty();
+    final SearchView search;
+    final InspectorView form;
+
+    private final Workspace workspace;
+    private final PreviewView rendered;
+    private final TabPane panels = new TabPane();
+    private final Map<String, List<List<Command>>> commands;
+    private final Subscription looks;
+    private Subscription scrolling = Subscription.EMPTY;
+
+    WorkspaceView(Workspace workspace, Services services, Runnable palette) {
+        this.workspace = workspace;
+        Preferences preferences = services.preferences();
+        Store store = preferences.store();
+        FileCommands file = new FileCommands(workspace, this, services);
+        StepCommands step = new StepCommands(workspace, services);
+        RunCommands run = new RunCommands(workspace);
+
+        EditorServices editing = new EditorServices(
+                preferences,
+                () -> Actions.CATALOGUE,
+                services.disk(),
+                services.background().lane("lexer"),
+                services.sheets(),
+                this::gutterClicked);
+        editors = new EditorTabs(
+                workspace.documents,
+                editing,
+                Controls.emptyState(
+                        Feather.FILE_TEXT,
+                        "No guide is open",
+                        "Choose one on the left, or start a new one.",
+                        Controls.button(file.newGuide, "New guide")));
+        Command reader = Command.toggle("Reader’s view", Feather.BOOK_OPEN, "Shortcut+Shift+L", preferences.readerView);
+        rendered = new PreviewView(
+                workspace.preview,
+                preferences,
+                this::previewScrolled,
+                Controls.button(reader, "Reader’s view", "small"));
+        files = new FileTreeView(
+                workspace.tree,
+                workspace.lastResults.byFile,
+                workspace.files,
+                path -> workspace.openFile(path, ""),
+                workspace.launches::path);
+        search = new SearchView(workspace.search);
+        form = new InspectorView(workspace.inspector, workspace.pointer, step.insert, step.arranging);
+
+        preview = new Dock(editors, rendered, Side.RIGHT, store, "preview", 0.45);
+        inspector = new Dock(preview, form, Side.RIGHT, store, "inspector", 0.225);
+        panel = new Dock(inspector, panels(services), Side.BOTTOM, store, "panel", 0.29);
+        sidebar = new Dock(panel, side(file, services), Side.LEFT, store, "sidebar", 0.145);
+        setTop(new VBox(new Toolbar(workspace, step, run, file, palette), new NoticeBar(workspace.settings.fault())));
+        setCenter(sidebar);
+        setBottom(new StatusBar(workspace, run.stop));
+
+        commands = new LinkedHashMap<>();
+        EditCommands edit = new EditCommands(workspace, this, services);
+        commands.put("File", file.menu());
+        commands.put("Edit", edit.menu());
+        commands.put("Format", edit.formatMenu());
+        commands.put("Steps", step.menu());
+        commands.put("Run", run.menu());
+        commands.put("View", new ViewCommands(workspace, this, preferences, reader).menu());
+
+        looks = preferences
+                .dark
+                .subscribe((before, now) -> rendered.applyLook())
+                .and(preferences.readerView.subscribe((before, now) -> rendered.applyLook()));
+        follow(services.background().lane("start").latest());
+    }
+
+    Workspace workspace() {
+        return workspace;
+    }
+
+    Map<String, List<List<Command>>> commands() {
+        return commands;
+    }
+
+    private Region side(FileCommands file, Services services) {
+        SplitPane browsing = new SplitPane(
+                files, new Outline(workspace.documents, services.background().lane("outline")).view());
+        browsing.setOrientation(Orientation.VERTICAL);
+        browsing.setDividerPositions(0.62);
+        Command find = Command.toggle("Search the project", Feather.SEARCH, "Shortcut+Shift+F", searching);
+        searching.subscribe((before, on) -> Platform.runLater(on ? search::focus : files::requestFocus));
+        return Controls.styled(
+                new VBox(
+                        Controls.header("Project", Controls.button(file.newGuide, ""), Controls.button(find, "")),
+                        Controls.growing(new StackPane(
+                                Controls.shownWhen(searching.not(), browsing), Controls.shownWhen(searching, search)))),
+                "side");
+    }
+
+    private Region panels(Services services) {
+        Remedies remedies = new Remedies(workspace);
+        RunPane timeline = new RunPane(
+                workspace.run,
+                workspace.root,
+                new RunPane.Links(
+                        remedies::reveal,
+                        remedies::of,
+                        picture -> MediaSheet.show(picture, services.sheets(), services.desktop())));
+        panels.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        panels.setAccessibleText("Results");
+        panels.getTabs().add(new Tab("Timeline", timeline));
+        return panels;
+    }
+
+    /** Brings a tab of the bottom panel into view. */
+    void showPanel(int index) {
+        panel.shown.set(true);
+        panels.getSelectionModel().select(index);
+    }
+
+    private void follow(Background.Latest starting) {
+        editors.active.subscribe(editor -> {
+            scrolling.unsubscribe();
+            if (editor != null) {
+                scrolling = editor.topLine().subscribe(line -> {
+                    if (!rendered.isHover()) {
+                        rendered.scrollTo(line.intValue());
+                    }
+                });
+                workspace
+                        .documents
+                        .active()
+                        .map(Document::path)
+                        .filter(path -> path.startsWith(workspace.root))
+                        .ifPresent(files::select);
+            }
+        });
+        workspace.run.state.subscribe((before, now) -> {
+            if (before == RunViewModel.State.IDLE) {
+                showPanel(0);
+            }
+        });
+        workspace.run.timeline.selected.subscribe(moment -> {
+            if (moment != null && (moment.kind() == Mark.Kind.RUNNING || moment.kind() == Mark.Kind.PAUSED)) {
+                keepInView(moment);
+            }
+        });
+        workspace.run.failure.subscribe(failed -> Optional.ofNullable(failed).ifPresent(this::failedAt));
+        // The web view takes longest to start, so the editor is on screen first.
+        starting.after(150, rendered::start);
+    }
+
+    /** Follows a run, unless the writer is editing meanwhile. */
+    private void keepInView(Moment moment) {
+        Mark mark = moment.mark();
+        if (mark != null
+                && workspace
+                        .documents
+                        .active()
+                        .filter(open -> open.path().equals(moment.place().file()) && !open.isDirty())
+                        .isPresent()) {
+            editors.editor().ifPresent(editor -> editor.bringIntoView(mark.start()));
+        }
+    }
+
+    private void failedAt(Moment moment) {
+        if (workspace.documents.active().filter(Document::isDirty).isEmpty()) {
+            new Remedies(workspace).reveal(moment);
+        }
+    }
+
+    private void previewScrolled(int line) {
+        editors.editor().ifPresent(editor -> editor.scrollTo(line));
+    }
+
+    private void gutterClicked(Optional<Mark> mark, int lineStart) {
+        workspace.documents.active().ifPresent(document -> workspace.run.toggleBreakpoint(document, lineStart));
+    }
+
+    void dispose() {
+        looks.unsubscribe();
+        rendered.dispose();
+    }
+}
