@@ -34,6 +34,9 @@ public final class Cli {
         commands.put("demo", DemoCommand::new);
 
         commands.put("run", RunCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("coverage", CoverageCommand::new);
+        commands.put("suggest", SuggestCommand::new);
         commands.put("list", ListCommand::new);
 
         commands.put("merge", MergeCommand::new);

@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.coverage.Coverage;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.Runner;
 import dev.rehearse.format.Documents;
@@ -62,6 +63,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--no-shell", description = "Refuses steps and servers that run commands or code.")
     private boolean noShell;
 
+    @Option(names = "--detect", description = "Also runs the steps that “suggest” proposes, without writing them.")
+    private boolean detect;
+
     @Option(names = "--watch", description = "Runs again whenever a file in the project changes.")
     private boolean watch;
 
@@ -104,7 +108,9 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private Plan plan(Project project) {
-        Plan all = new Documents(project, Actions.CATALOGUE).plan(terminal.resolve(paths));
+        Plan all = detect
+                ? new Coverage(project).detect(terminal.resolve(paths))
+                : new Documents(project, Actions.CATALOGUE).plan(terminal.resolve(paths));
         Plan chosen = Selection.choose(all, tests, project, terminal.resolve(paths));
         return shard == null ? chosen : Shard.parse(shard).of(chosen);
     }

@@ -71,7 +71,8 @@ public record Placement(int offset, String indent) {
                 || (node instanceof FencedCodeBlock code && code.getClosingFenceLength() != null);
     }
 
-    private static String indentOf(Node block) {
+    /** What a line begins with to stand beside a block. */
+    public static String indentOf(Node block) {
         String indent = "";
         for (Node around = block.getParent(); around != null; around = around.getParent()) {
             if (around instanceof ListItem item) {

@@ -56,6 +56,10 @@ public final class Settings {
             Field.group("server", "The app to start for a run: a folder to serve, or a command.", SERVER),
             Field.group("browser", "Which browser is used, and how it presents itself.", BrowserSettings.FIELDS),
             Field.group("recorder", "How the recorder writes.", RECORDER),
+            Field.of(
+                    "ignoreLinks",
+                    Field.Type.TEXTS,
+                    "Patterns for links that “check” leaves alone, such as https://intranet/**."),
             Field.of("allowWrite", Field.Type.TEXTS, "Folders outside the project that steps may write to."));
 
     /** Each {@code REHEARSE_*} variable with the setting that it overrides. */

@@ -200,7 +200,13 @@ function findAll(target, purpose, root = document) {
   keep(target.placeholder, (element) => ["placeholder", "aria-placeholder"].map((name) => element.getAttribute(name)));
   for (const [name, value] of Object.entries(target.attributes ?? {})) keep(value, (each) => [each.getAttribute(name)]);
   // The colon or star after a label is punctuation, which a writer may leave out.
+  const unnarrowed = found;
   keep(target.label, (element) => labelTexts(element).flatMap((text) => [text, text.replace(/[\s:*]+$/, "")]));
+  if (!found.length && target.label !== undefined) {
+    // To a reader, a field that has no label is called by the hint in it.
+    found = unnarrowed.filter((element) => element.matches("input, textarea") && !labelTexts(element).length);
+    keep(target.label, (element) => [nameOf(element)]);
+  }
   keep(target.name, (element) => [nameOf(element), ...frameNames(element)]);
   if (target.target !== undefined) {
     const framed = found.filter((element) => frameNames(element).includes(target.target ?? ""));
@@ -229,6 +235,11 @@ function findAll(target, purpose, root = document) {
     );
   }
   found = preferring([...new Set(found)], (each) => target.every || isReachable(each));
+  // "Click Sign in" means the button, also under a heading with the same words.
+  if (purpose === "POINT" && target.target !== undefined && target.nth === undefined && !target.every) {
+    const fits = whole(target.target);
+    if (found.every((each) => fits(nameOf(each)) || fits(textOf(each)))) found = preferring(found, isControl);
+  }
   if (target.nth !== undefined) found = found.slice(target.nth, target.nth + 1);
   return purpose === "POINT" ? found.map(pointable) : found;
 }

@@ -1,0 +1,108 @@
+package dev.rehearse.cli;
+
+import dev.rehearse.links.Checker;
+import dev.rehearse.links.OnlineLinks;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.project.OutFolder;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.Secrets;
+import dev.rehearse.project.Variables;
+import dev.rehearse.report.GitHubAnnotations;
+import dev.rehearse.report.Reports;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.Words;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(name = "check", description = "Checks steps, links, anchors and images, without a browser.")
+final class CheckCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "PATH", description = "Files or folders. By default the working folder.")
+    private List<Path> paths = List.of();
+
+    @Option(names = "--online", description = "Also asks the sites that are linked to.")
+    private boolean online;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "MS",
+            description = "How long a site may take to answer. By default 15000.")
+    private int timeout = 15_000;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Also writes results.json, junit.xml and report.html there.")
+    private @Nullable Path out;
+
+    CheckCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (timeout < 1) {
+            throw new SetupException("--timeout is a number of milliseconds, from 1.");
+        }
+        long started = System.nanoTime();
+        Project project = terminal.project(paths);
+        Checker.Findings found = new Checker(project).check(terminal.resolve(paths));
+        if (found.files() == 0) {
+            throw new SetupException(
+                    "There are no documents to check. Name a guide or its folder, and see “include” and “exclude” in rehearse.yaml.");
+        }
+        List<Problem> problems = new ArrayList<>(found.problems());
+        if (online) {
+            problems.addAll(new OnlineLinks(Duration.ofMillis(timeout)).check(found.web()));
+            problems.sort(
+                    Comparator.comparing((Problem problem) -> problem.location().file())
+                            .thenComparingInt(problem -> problem.location().line()));
+        }
+        problems = withoutSecrets(problems, project);
+        // Without --out nothing is written, so the last run's pictures are still there to approve.
+        Path folder = out == null ? project.lastRun() : terminal.resolve(out);
+        RunResult result = new RunResult(
+                project.root(), folder, problems, List.of(), (System.nanoTime() - started) / 1_000_000, false);
+        if (out != null) {
+            OutFolder held = OutFolder.open(project, folder, true);
+            try (held) {
+                Reports.write(result);
+            }
+        }
+        terminal.report().problems(problems);
+        GitHubAnnotations.print(result, terminal.environment(), terminal.out());
+        terminal.say(summary(found, problems));
+        return result.exitCode();
+    }
+
+    private static List<Problem> withoutSecrets(List<Problem> problems, Project project) {
+        if (problems.isEmpty() || !project.settings().has("secrets")) {
+            return problems;
+        }
+        Secrets secrets = new Secrets();
+        Variables.of(project, secrets);
+        return problems.stream()
+                .map(problem -> new Problem(problem.location(), secrets.hide(problem.message()), problem.severity()))
+                .toList();
+    }
+
+    private String summary(Checker.Findings found, List<Problem> problems) {
+        long errors = problems.stream().filter(Problem::isError).count();
+        int web = found.web().size();
+        return "Checked " + Words.count(found.files(), "file") + " with " + Words.count(found.steps(), "step") + " and "
+                + Words.count((long) found.links() + (online ? web : 0), "link") + ": "
+                + (errors == 0 ? "no errors" : Words.count(errors, "error"))
+                + (problems.size() > errors ? ", " + Words.count(problems.size() - errors, "warning") : "") + "."
+                + (online || web == 0 ? "" : " Add --online for " + Words.count(web, "link") + " to the web.");
+    }
+}

@@ -1,0 +1,81 @@
+package dev.rehearse.coverage;
+
+import dev.rehearse.format.Documents;
+import dev.rehearse.format.Markup;
+import dev.rehearse.links.StepFiles;
+import dev.rehearse.links.TestLinks;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.project.Project;
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Compares guides with their steps: what no step backs, and which steps the prose calls for. */
+public final class Coverage {
+    private final Project project;
+    private final Documents documents;
+    private final TestLinks tests;
+
+    /** It remembers the other files that it reads, so make a new one after they change. */
+    public Coverage(Project project) {
+        this.project = project;
+        documents = new Documents(project, Actions.CATALOGUE);
+        tests = new TestLinks(documents);
+    }
+
+    /** Whether a file's prose can be read: Markdown and MDX. */
+    public static boolean reads(Path file) {
+        return Markup.of(file).filter(Markup::isMarkdown).isPresent();
+    }
+
+    /** For text that may not be saved yet. A file of another kind, or one that cannot be read, has no claims. */
+    public GuideCoverage of(TextFile file, Suite suite) {
+        return of(file, suite, StepFiles.madeBy(List.of(suite), project, documents));
+    }
+
+    private GuideCoverage of(TextFile file, Suite suite, Predicate<Path> made) {
+        try {
+            tests.know(suite);
+            return reads(file.path())
+                    ? new Survey(project.nearest(file.path()), file, suite, made).take(tests)
+                    : GuideCoverage.NONE;
+        } catch (InputException reportedByItsSuite) {
+            return GuideCoverage.NONE;
+        }
+    }
+
+    /** A file with its tests and its coverage. */
+    public record Guide(TextFile file, Suite suite, GuideCoverage coverage) {}
+
+    /** Every document at or below some paths. One that cannot be read has no text, and a problem in its suite. */
+    public List<Guide> of(List<Path> paths) {
+        List<Guide> read = documents.find(paths).stream().map(this::read).toList();
+        Predicate<Path> made = StepFiles.madeBy(read.stream().map(Guide::suite).toList(), project, documents);
+        return read.stream()
+                .map(guide -> new Guide(guide.file(), guide.suite(), of(guide.file(), guide.suite(), made)))
+                .toList();
+    }
+
+    private Guide read(Path path) {
+        try {
+            TextFile file = TextFile.read(path);
+            return new Guide(file, documents.read(file), GuideCoverage.NONE);
+        } catch (InputException unreadable) {
+            return new Guide(TextFile.of(path, ""), documents.read(path), GuideCoverage.NONE);
+        }
+    }
+
+    /** The plan that these documents would have with every suggestion taken. A suggested step stands at its sentence. */
+    public Plan detect(List<Path> paths) {
+        return new Plan(of(paths).stream()
+                .map(guide -> guide.coverage().suggestions().isEmpty()
+                        ? guide.suite()
+                        : new Detection(guide).suite(documents))
+                .filter(suite -> !suite.tests().isEmpty() || !suite.problems().isEmpty())
+                .toList());
+    }
+}

@@ -1,0 +1,194 @@
+package dev.rehearse.coverage;
+
+import dev.rehearse.format.Placement;
+import dev.rehearse.format.Statement;
+import dev.rehearse.format.StepWriter;
+import dev.rehearse.links.Reference;
+import dev.rehearse.links.TestLinks;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.Variables;
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Goes through one guide, and collects its claims and the steps to suggest. */
+final class Survey {
+    private static final Pattern CONTROL_AFTER = Pattern.compile(
+            "(?i) (?:page|screen|button|link|tab|menu|dialog|window|panel|pane|field|box|checkbox|list|column|section|icon|option|switch|message)\\b| (?:appears|opens|is shown|is displayed)\\b");
+    private static final Pattern CONTROL_BEFORE =
+            Pattern.compile("(?i)\\b(?:click|select|choose|press|tap)(?:s|ing)? (?:the |on )?$");
+    private static final Pattern OPENS_THE_APP =
+            Pattern.compile("(?i)open [^\\uE000-\\uE004]* in (?:your|a|the) (?:web )?browser");
+
+    private final Project project;
+    private final TextFile file;
+    private final Suite suite;
+    private final Predicate<Path> made;
+    private final Prose prose;
+    private final @Nullable String origin;
+    private final Map<Passage, List<Clause>> clauses = new LinkedHashMap<>();
+    private final Pairing pairing;
+    private final List<Claim> claims = new ArrayList<>();
+    private final List<Suggestion> suggestions = new ArrayList<>();
+    private final Set<Path> proposedImages = new HashSet<>();
+    private final int firstStepLine;
+
+    /** Where the passage's next step goes, which is after those that carry out its earlier instructions. */
+    private int insertAt;
+
+    Survey(Project project, TextFile file, Suite suite, Predicate<Path> made) {
+        this.project = project;
+        this.file = file;
+        this.suite = suite;
+        this.made = made;
+        prose = new Prose(file);
+        origin = project.settings().optionalText("origin").orElse(null);
+        for (Passage passage : prose.passages()) {
+            List<Clause> found = Clause.in(passage);
+            if (!found.isEmpty()) {
+                clauses.put(passage, found);
+            }
+        }
+        pairing = new Pairing(file, prose, suite, clauses, origin);
+        firstStepLine =
+                suite.steps().mapToInt(step -> step.location().line()).min().orElse(Integer.MAX_VALUE);
+    }
+
+    GuideCoverage take(TestLinks tests) {
+        List<Problem> problems = new ArrayList<>();
+        Set<Passage> tied = new HashSet<>();
+        for (Statement statement : prose.coveredBy()) {
+            tests.checkCoveredBy(statement).ifPresentOrElse(problems::add, () -> tied.addAll(prose.reachOf(statement)));
+        }
+        for (Passage passage : prose.passages()) {
+            insertAt = passage.end();
+            List<Clause> own = clauses.getOrDefault(passage, List.of());
+            int done = 0;
+            for (Clause clause : own) {
+                marks(passage, done, clause.from(), tied.contains(passage));
+                instruction(clause, tied.contains(passage));
+                done = clause.to();
+            }
+            marks(passage, done, passage.words().length(), tied.contains(passage));
+        }
+        // A step that cannot be read may be the very one that seems to be missing.
+        boolean sound = suite.problems().stream().noneMatch(Problem::isError);
+        return new GuideCoverage(List.copyOf(claims), sound ? List.copyOf(suggestions) : List.of(), problems);
+    }
+
+    private void instruction(Clause clause, boolean tied) {
+        Optional<Step> step = pairing.stepOf(clause);
+        claims.add(new Claim(Claim.Kind.INSTRUCTION, clause.location(), clause.sentence(), tied || step.isPresent()));
+        step.map(Step::location)
+                .filter(place -> prose.passageBefore(place.start()).equals(Optional.of(clause.passage())))
+                .ifPresent(place -> insertAt = Math.max(insertAt, place.end()));
+        if (tied || step.isPresent()) {
+            return;
+        }
+        boolean knowsTheApp = origin != null || project.settings().has("server");
+        boolean opensIt = knowsTheApp
+                && OPENS_THE_APP
+                        .matcher(clause.passage().words())
+                        .region(clause.verb(), clause.to())
+                        .lookingAt();
+        for (Phrases.Draft draft : opensIt ? List.of(new Phrases.Draft("goTo", "/")) : Phrases.of(clause, origin)) {
+            suggest(clause.passage(), clause.location(), draft);
+        }
+    }
+
+    /** The pictures and the controls in a part of a passage that is no instruction. */
+    private void marks(Passage passage, int from, int to, boolean tied) {
+        String words = passage.words();
+        passage.marks(from, to).forEach((at, mark) -> {
+            if (mark.kind() == Passage.PICTURE) {
+                picture(passage, mark, tied);
+            } else if (mark.kind() == Passage.BOLD
+                    && !mark.text().endsWith(":")
+                    && !Clause.isAside(passage)
+                    && (CONTROL_AFTER
+                                    .matcher(words)
+                                    .region(at + 1, words.length())
+                                    .lookingAt()
+                            || CONTROL_BEFORE
+                                    .matcher(words)
+                                    .region(Math.max(0, at - 20), at)
+                                    .find())) {
+                claims.add(new Claim(
+                        Claim.Kind.CONTROL,
+                        mark.location(),
+                        mark.text(),
+                        tied || pairing.names(mark.text()) || pairing.isChecked(passage)));
+            }
+        });
+    }
+
+    private void picture(Passage passage, Passage.Mark mark, boolean tied) {
+        Reference reference = new Reference(mark.location(), mark.destination(), true);
+        Path image = reference.file(project.root()).orElse(null);
+        if (image == null
+                || reference.path().isEmpty()
+                || FileNames.extension(image).equals("svg")) {
+            return;
+        }
+        boolean backed = tied || made.test(image);
+        claims.add(new Claim(Claim.Kind.IMAGE, mark.location(), reference.path(), backed));
+        boolean pageIsOpen =
+                !suggestions.isEmpty() || firstStepLine < mark.location().line();
+        if (!backed && pageIsOpen && showsTheWholePage(image) && proposedImages.add(image)) {
+            String path = FileNames.relative(FileNames.folderOf(file.path()), image);
+            suggest(passage, mark.location(), new Phrases.Draft("screenshot", Variables.escape(path)));
+        }
+    }
+
+    /** Nothing says what a picture of another size was cropped to, so a step for it would only fail. */
+    private boolean showsTheWholePage(Path image) {
+        if (!FileNames.extension(image).equals("png") || !Files.exists(image)) {
+            return FileNames.extension(image).equals("png");
+        }
+        BrowserSettings.Size page = project.browser().viewport().orElse(new BrowserSettings.Size(1280, 720));
+        double scale = project.browser().fields().has("scale")
+                ? project.browser().fields().number("scale")
+                : 1;
+        try (DataInputStream png = new DataInputStream(Files.newInputStream(image))) {
+            png.skipNBytes(16);
+            return png.readInt() == Math.round(page.width() * scale)
+                    && png.readInt() == Math.round(page.height() * scale);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    private void suggest(Passage passage, Location place, Phrases.Draft draft) {
+        if (passage.isCell()) {
+            return;
+        }
+        try {
+            Step step = Actions.CATALOGUE.step(draft.action(), draft.payload(), place);
+            Placement under = new Placement(
+                    file.lines().endOf(file.lines().lineOf(insertAt)), Placement.indentOf(passage.block()));
+            suggestions.add(new Suggestion(place, step, under.insert(StepWriter.statement(step, file.path()))));
+        } catch (InputException notAStepAfterAll) {
+            // The instruction stays listed as one without a step.
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package dev.rehearse.links;
+
+import dev.rehearse.format.Documents;
+import dev.rehearse.format.Markup;
+import dev.rehearse.format.Statement;
+import dev.rehearse.format.Statements;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.Urls;
+import dev.rehearse.project.Variables;
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Glob;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what is wrong with documents without running them: steps, links, anchors and pictures. */
+public final class Checker {
+    private final Project project;
+    private final Documents documents;
+    private final List<Pattern> ignored;
+
+    /** @param links how many links and pictures were checked */
+    public record Findings(List<Problem> problems, int files, int steps, int links, List<Reference> web) {}
+
+    /** One document, read. */
+    private record Read(Suite suite, @Nullable Outline outline, List<Statement> coveredBy) {}
+
+    public Checker(Project project) {
+        this.project = project;
+        documents = new Documents(project, Actions.CATALOGUE);
+        ignored = project.settings().texts("ignoreLinks").stream()
+                .map(Glob::ofUrl)
+                .toList();
+    }
+
+    /** The problems of one file, whose text may not be saved yet, apart from those that its suite has already. */
+    public List<Problem> check(TextFile file, Suite suite) {
+        Suite clean = new Suite(suite.file(), suite.tests(), List.of());
+        return findings(List.of(read(file, clean))).problems();
+    }
+
+    /** Every problem of the documents at or below some paths, in the order of files and lines. */
+    public Findings check(List<Path> paths) {
+        return findings(documents.find(paths).parallelStream().map(this::read).toList());
+    }
+
+    private Read read(Path path) {
+        try {
+            TextFile file = TextFile.read(path);
+            return read(file, documents.read(file));
+        } catch (InputException unreadable) {
+            return new Read(documents.read(path), null, List.of());
+        }
+    }
+
+    private static Read read(TextFile file, Suite suite) {
+        try {
+            boolean ties = Markup.of(file.path()).isPresent() && file.text().contains("covered-by");
+            List<Statement> statements = ties ? Statements.in(file).all() : List.of();
+            return new Read(
+                    suite,
+                    Outline.of(file),
+                    statements.stream()
+                            .filter(statement -> statement.kind() == Statement.Kind.COVERED_BY)
+                            .toList());
+        } catch (InputException e) {
+            Problem fault = Problem.of(Location.of(file.path(), 1), e);
+            return new Read(
+                    suite.problems().isEmpty() ? new Suite(file.path(), List.of(), List.of(fault)) : suite,
+                    null,
+                    List.of());
+        }
+    }
+
+    private Findings findings(List<Read> all) {
+        Predicate<Path> made = StepFiles.madeBy(all.stream().map(Read::suite).toList(), project, documents);
+        LocalLinks local = new LocalLinks(project, made);
+        TestLinks tests = new TestLinks(documents);
+        for (Read read : all) {
+            tests.know(read.suite());
+            if (read.outline() != null) {
+                local.know(read.suite().file(), read.outline());
+            }
+        }
+        List<Problem> problems = new ArrayList<>();
+        List<Reference> web = new ArrayList<>();
+        int links = 0;
+        int steps = 0;
+        for (Read read : all) {
+            List<Problem> own = new ArrayList<>(read.suite().problems());
+            for (Reference reference : toCheck(read)) {
+                if (reference.isLocal()) {
+                    links++;
+                    local.check(reference).ifPresent(own::add);
+                } else if (reference.isWeb()) {
+                    web.add(reference);
+                }
+            }
+            for (TestCase test : read.suite().tests()) {
+                steps += test.steps().size();
+                checkSteps(test, tests, made, own);
+            }
+            read.coveredBy()
+                    .forEach(statement -> tests.checkCoveredBy(statement).ifPresent(own::add));
+            own.sort(Comparator.comparingInt(problem -> problem.location().line()));
+            problems.addAll(own);
+        }
+        return new Findings(problems, all.size(), steps, links, web);
+    }
+
+    /** A page that a step opens is the app's, and the run checks it. */
+    private List<Reference> toCheck(Read read) {
+        List<Reference> references =
+                read.outline() == null ? List.of() : read.outline().references();
+        if (ignored.isEmpty() && read.suite().tests().isEmpty()) {
+            return references;
+        }
+        String origin = project.settings().optionalText("origin").orElse(null);
+        Set<String> opened = read.suite()
+                .steps()
+                .filter(step -> step.action().equals("goTo") && !step.isDisabled())
+                .map(step -> Urls.relative(step.fields().text("url"), origin))
+                .collect(Collectors.toSet());
+        return references.stream()
+                .filter(reference -> !opened.contains(Urls.relative(reference.destination(), origin)))
+                .filter(reference -> ignored.stream()
+                        .noneMatch(glob -> glob.matcher(reference.destination()).matches()))
+                .toList();
+    }
+
+    private static void checkSteps(TestCase test, TestLinks tests, Predicate<Path> made, List<Problem> problems) {
+        boolean afterCommand = false;
+        for (Step step : test.steps()) {
+            if (step.isDisabled()) {
+                continue;
+            }
+            if (step.action().equals("run")
+                    && Variables.namesIn(step.fields().text("test")).isEmpty()) {
+                try {
+                    tests.follow(step.fields().text("test"), step.location());
+                } catch (InputException e) {
+                    problems.add(Problem.error(step.location(), e.reason()));
+                }
+            }
+            for (Path input : StepFiles.inputs(step)) {
+                if (!Files.exists(input) && !made.test(input)) {
+                    // A command may make it, and logins and .env files are kept out of git.
+                    boolean mayComeLater = afterCommand
+                            || step.action().matches("load.*|browser")
+                            || step.fields().flag("optional");
+                    problems.add(new Problem(
+                            step.location(),
+                            "There is no file "
+                                    + Words.quote(FileNames.relative(
+                                            FileNames.folderOf(step.location().file()), input))
+                                    + ". Paths are relative to the file that the step is in.",
+                            mayComeLater ? Problem.Severity.WARNING : Problem.Severity.ERROR));
+                }
+            }
+            afterCommand |=
+                    step.spec().is(ActionSpec.Trait.UNSAFE) || step.action().matches("run|download");
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package dev.rehearse.links;
+
+import dev.rehearse.format.Markup;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.project.Project;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Checks references to files and anchors. Safe for several threads; each file is read once. */
+final class LocalLinks {
+    private static final Pattern LINES = Pattern.compile("L(\\d{1,9})(?:C\\d+)?(?:-L?(\\d{1,9})(?:C\\d+)?)?");
+
+    /** Looking for a near name among more would make a folder of broken links cost the square of its size. */
+    private static final int MOST_COMPARED = 200;
+
+    private static final int LONGEST_COMPARED = 120;
+
+    private final Project project;
+    private final Predicate<Path> madeByStep;
+    private final Disk disk = new Disk();
+    private final Map<Path, Optional<Outline>> outlines = new ConcurrentHashMap<>();
+
+    LocalLinks(Project project, Predicate<Path> madeByStep) {
+        this.project = project;
+        this.madeByStep = madeByStep;
+    }
+
+    /** Takes what is already known of a file, whose text may not be saved yet. */
+    void know(Path file, Outline outline) {
+        outlines.put(file, Optional.of(outline));
+    }
+
+    Optional<Problem> check(Reference reference) {
+        Location place = reference.location();
+        if (reference.destination().isEmpty()) {
+            return error(
+                    place,
+                    "This " + (reference.isImage() ? "picture" : "link")
+                            + " has no address. Give it one, or remove it.");
+        }
+        Path file = reference.file(project.root()).orElse(null);
+        if (file == null) {
+            return error(
+                    place,
+                    Words.quote(reference.destination()) + " cannot be the name of a file on this system. Correct it.");
+        }
+        if (!file.equals(place.file()) && !disk.has(file, FileNames.folderOf(place.file()))) {
+            return missing(reference, file);
+        }
+        return reference.isImage() || reference.anchor().isEmpty() ? Optional.empty() : anchor(reference, file);
+    }
+
+    private Optional<Problem> missing(Reference reference, Path file) {
+        Location place = reference.location();
+        Path folder = FileNames.folderOf(place.file());
+        String written = Words.quote(reference.path());
+        Optional<Path> other = disk.inAnotherCase(file, folder);
+        if (other.isPresent()) {
+            return error(
+                    place,
+                    written + " differs in case from " + Words.quote(FileNames.relative(folder, other.get()))
+                            + ", so it works only on a disk that ignores case. Write it as the file is named.");
+        }
+        if (madeByStep.test(file)) {
+            return Optional.of(Problem.warning(
+                    place, written + " does not exist yet. A step makes it: run the guide, and commit the file."));
+        }
+        String advice = reference.path().contains("\\")
+                ? "Write / between folders."
+                : disk.nearest(file)
+                        .map(name -> "Did you mean " + Words.quote(name) + "?")
+                        .orElse("Correct the path, or add the file.");
+        return error(place, "There is no " + (reference.isImage() ? "picture " : "file ") + written + ". " + advice);
+    }
+
+    private Optional<Problem> anchor(Reference reference, Path target) {
+        String wanted = reference.anchor().split(":~:", 2)[0];
+        Outline known = outlines.getOrDefault(target, Optional.empty()).orElse(null);
+        if (known != null && known.anchors() != null && known.anchors().contains(wanted)) {
+            return Optional.empty();
+        }
+        Path file = Files.isDirectory(target) ? target.resolve("README.md") : target;
+        Matcher lines = LINES.matcher(wanted);
+        // Besides the browser's own anchors, these are an app's routes.
+        if (wanted.matches("(?is)|top|[/!].*")
+                || (wanted.equals("readme") && FileNames.lowerName(file).startsWith("readme"))
+                || (!lines.matches() && Markup.of(file).isEmpty())) {
+            return Optional.empty();
+        }
+        Outline outline = outlines.computeIfAbsent(file, LocalLinks::read).orElse(null);
+        Set<String> anchors = outline == null ? Set.of() : Objects.requireNonNullElse(outline.anchors(), Set.of());
+        String plain = comparable(wanted.replaceFirst("^user-content-", ""));
+        if (outline == null || anchors.contains(wanted) || anchors.contains(plain)) {
+            return Optional.empty();
+        }
+        Location place = reference.location();
+        String where = file.equals(place.file())
+                ? "This file"
+                : Words.quote(FileNames.relative(FileNames.folderOf(place.file()), file));
+        if (lines.matches()) {
+            int first = Integer.parseInt(lines.group(1));
+            int last = lines.group(2) == null ? first : Integer.parseInt(lines.group(2));
+            return Math.min(first, last) > 0 && Math.max(first, last) <= outline.lines()
+                    ? Optional.empty()
+                    : error(
+                            place,
+                            where + " has " + Words.count(outline.lines(), "line") + ", so #" + wanted
+                                    + " is not in it. Correct the number.");
+        }
+        if (outline.anchors() == null
+                || anchors.stream().anyMatch(anchor -> comparable(anchor).equals(plain))) {
+            return Optional.empty();
+        }
+        String advice = nearest(wanted, anchors)
+                .map(near -> "Did you mean " + Words.quote("#" + near) + "?")
+                .orElse("Name one of its headings, in small letters and with hyphens for spaces.");
+        return error(place, where + " has no anchor " + Words.quote("#" + wanted) + ". " + advice);
+    }
+
+    /** The invisible part of an emoji stays in its slug, where nobody can tell that it is. */
+    private static String comparable(String anchor) {
+        return composed(anchor).replace("\uFE0F", "").replace("\u200D", "");
+    }
+
+    static String composed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x300) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
+    }
+
+    static Optional<String> nearest(String typed, Set<String> known) {
+        return known.size() > MOST_COMPARED || typed.length() > LONGEST_COMPARED
+                ? Optional.empty()
+                : Words.nearest(typed, known).filter(near -> !near.equals(typed));
+    }
+
+    private static Optional<Outline> read(Path file) {
+        try {
+            return Optional.of(Outline.of(TextFile.read(file)));
+        } catch (InputException notText) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Problem> error(Location place, String message) {
+        return Optional.of(Problem.error(place, message));
+    }
+}
