@@ -189,7 +189,8 @@ public final class Documents {
                 Choice.CANCEL);
     }
 
-    private void discard(Document document) {
+    /** Closes a document, saved or not. */
+    public void discard(Document document) {
         int index = open.indexOf(document);
         if (index < 0) {
             return;

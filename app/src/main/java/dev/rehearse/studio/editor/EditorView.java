@@ -78,6 +78,11 @@ public final class EditorView extends VBox implements Document.Surface {
                 .addAll(
                         new NoticeBar(document.notice()),
                         Controls.growing(new StackPane(new VirtualizedScrollPane<>(area), completions.node())));
+        document.notice().subscribe((before, now) -> {
+            if (now == null && isFocusWithin()) {
+                area.requestFocus();
+            }
+        });
         document.attach(this);
     }
 

@@ -37,7 +37,7 @@ final class StepEdits {
 
     static Change insert(Analysis analysis, int caret, Step step) {
         TextFile file = analysis.file();
-        return Change.of(analysis.stepAt(caret)
+        return Change.of(analysis.stepNear(caret)
                 .filter(earlier -> StepWriter.canEdit(file, earlier))
                 .map(earlier -> StepWriter.insertAfter(file, earlier, step))
                 .orElseGet(() -> StepWriter.insert(file, caret, step)));

@@ -3,10 +3,13 @@ package dev.rehearse.studio.preview;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.studio.state.Preferences;
+import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.NoticeBar;
 import dev.rehearse.text.Folders;
 import dev.rehearse.text.Resources;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -49,8 +52,21 @@ public final class PreviewView extends VBox {
     }
 
     /** Starts the web view. That takes a while, so it waits until the editor is on screen. */
-    public void start() {
-        if (web != null) {
+    public void start(Background.Lane disk) {
+        disk.get(PreviewView::writePage, this::load);
+    }
+
+    /** The page must come from a file to be allowed to show the pictures in files. */
+    private static Path writePage() throws IOException {
+        String html = Resources.text(PreviewView.class, "preview.html")
+                .replace("<style>", "<style>" + Resources.text(PreviewView.class, "preview.css"));
+        Path page = Files.createTempFile("rehearse-preview-", ".html");
+        page.toFile().deleteOnExit();
+        return Files.writeString(page, html);
+    }
+
+    private void load(Path page) {
+        if (getScene() == null) {
             return;
         }
         WebView view = new WebView();
@@ -74,8 +90,7 @@ public final class PreviewView extends VBox {
                 patch();
             }
         });
-        loading.loadContent(Resources.text(PreviewView.class, "preview.html")
-                .replace("<style>", "<style>" + Resources.text(PreviewView.class, "preview.css")));
+        loading.load(page.toUri().toString());
         empty.setVisible(false);
         body.getChildren().addAll(view, empty);
         model.page.subscribe((before, now) -> patch());

@@ -34,7 +34,7 @@ record SafeHtml(String html, Map<Path, Stamp> pictures, boolean remote) {
             .addAttributes("td", "colspan", "rowspan")
             .addAttributes("th", "colspan", "rowspan")
             .addEnforcedAttribute("input", "type", "checkbox")
-            .addEnforcedAttribute("input", "disabled", ""));
+            .addEnforcedAttribute("input", "disabled", "disabled"));
 
     /** @param expected pictures that steps of the document will make */
     record Setting(Path document, Path root, boolean allowRemote, Set<Path> expected) {}

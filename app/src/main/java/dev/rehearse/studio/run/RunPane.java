@@ -74,7 +74,7 @@ public final class RunPane extends StackPane {
         });
         page.setMinSize(0, 0);
         SplitPane split = new SplitPane(list, Controls.scrolling(details), page);
-        split.setDividerPositions(0.33, 0.75);
+        split.setDividerPositions(0.37, 0.76);
         BooleanBinding empty = Bindings.isEmpty(timeline.moments);
         getChildren()
                 .addAll(

@@ -2,13 +2,20 @@ package dev.rehearse.studio.shell;
 
 import static dev.rehearse.studio.ui.Command.of;
 
+import dev.rehearse.plan.Target;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.studio.document.Document;
+import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.inspector.InsertPalette;
 import dev.rehearse.studio.inspector.InspectorViewModel;
+import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.ui.Command;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.binding.BooleanExpression;
 import javafx.beans.value.ObservableValue;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -16,7 +23,10 @@ import org.kordamp.ikonli.feather.Feather;
 final class StepCommands {
     final Command insert;
     final Command pick;
+    final Command screenshot;
+    final Command video;
     final List<Command> arranging;
+    private final Command element;
 
     StepCommands(Workspace workspace, Services services) {
         InspectorViewModel inspector = workspace.inspector;
@@ -38,6 +48,29 @@ final class StepCommands {
                         "Shortcut+Shift+K",
                         () -> inspector.pick(workspace.pointer, Actions.CATALOGUE))
                 .when(takesSteps);
+        ObservableValue<Boolean> isGuide = workspace
+                .documents
+                .activeProperty()
+                .map(document -> document.kind() == FileKind.MARKDOWN)
+                .orElse(false);
+        BooleanBinding canCapture = BooleanExpression.booleanExpression(isGuide)
+                .and(workspace.run.state.isEqualTo(RunViewModel.State.IDLE));
+        Consumer<Optional<Target>> shoot = target ->
+                workspace.documents.active().ifPresent(document -> workspace.capture.screenshot(document, target));
+        screenshot = of("Add a screenshot", Feather.CAMERA, "Shortcut+Shift+C", () -> shoot.accept(Optional.empty()))
+                .when(canCapture);
+        element = of(
+                        "Add a screenshot of an element",
+                        Feather.CROP,
+                        "Shortcut+Shift+4",
+                        () -> workspace.pointer.pick(target -> shoot.accept(Optional.of(target))))
+                .when(canCapture);
+        video = of(
+                        "Make a video…",
+                        Feather.VIDEO,
+                        "Shortcut+Shift+V",
+                        () -> workspace.documents.active().ifPresent(workspace.capture::video))
+                .when(canCapture);
         arranging = Stream.of(
                         of("Move step up", Feather.ARROW_UP, "Alt+Up", () -> inspector.move(false)),
                         of("Move step down", Feather.ARROW_DOWN, "Alt+Down", () -> inspector.move(true)),
@@ -49,6 +82,6 @@ final class StepCommands {
     }
 
     List<List<Command>> menu() {
-        return List.of(List.of(insert, pick), arranging);
+        return List.of(List.of(insert, pick), List.of(screenshot, element, video), arranging);
     }
 }

@@ -28,6 +28,8 @@ final class Toolbar extends HBox {
                         new Separator(Orientation.VERTICAL),
                         button(step.insert, "Insert step"),
                         button(step.pick, "Pick"),
+                        button(step.screenshot, "Screenshot"),
+                        button(step.video, "Video"),
                         Controls.spacer(),
                         button(file.settings, ""),
                         button(Command.of("Command palette", Feather.COMMAND, "Shortcut+Shift+P", palette), ""));

@@ -14,6 +14,7 @@ import dev.rehearse.studio.project.FileActions;
 import dev.rehearse.studio.project.FileTree;
 import dev.rehearse.studio.project.Outline;
 import dev.rehearse.studio.project.ProjectSearch;
+import dev.rehearse.studio.record.Capture;
 import dev.rehearse.studio.record.Picking;
 import dev.rehearse.studio.run.LastResults;
 import dev.rehearse.studio.run.Launches;
@@ -98,6 +99,8 @@ final class Workspace {
     final Launches launches;
     final ProblemsViewModel problems;
     final Pointer pointer;
+    final Capture capture;
+    final SampleSwitch sample;
 
     private final Services services;
     private final Background.Latest polling;
@@ -136,6 +139,8 @@ final class Workspace {
         launches = new Launches(run, documents, checks::plan, searching, prompts);
         problems = new ProblemsViewModel(documents, checks, services.preferences().coverage, background, prompts);
         pointer = new Picking(browser);
+        capture = new Capture(project::get, launches, prompts, video -> openFile(video, ""));
+        sample = new SampleSwitch(root, disk, prompts);
         polling = disk.latest();
         project.subscribe((before, now) -> {
             checks.setProject(now);
@@ -162,6 +167,7 @@ final class Workspace {
         }
         front.ifPresent(file -> openFile(file, ""));
         documents.recoverIn(root);
+        sample.poll();
         remembering = documents
                 .all()
                 .subscribe(this::remember)
@@ -192,6 +198,7 @@ final class Workspace {
         tree.poll();
         settings.poll();
         preview.poll();
+        sample.poll();
         polling.after(POLL_MILLIS, this::poll);
     }
 

@@ -15,10 +15,10 @@ import dev.rehearse.studio.run.RunPane;
 import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.state.Store;
-import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.NoticeBar;
+import dev.rehearse.system.Deadline;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +56,9 @@ final class WorkspaceView extends BorderPane {
     private final Map<String, List<List<Command>>> commands;
     private final Subscription looks;
     private Subscription scrolling = Subscription.EMPTY;
+
+    /** While the editor follows the preview, the preview must not follow it back. */
+    private Deadline previewLeads = new Deadline(0);
 
     WorkspaceView(Workspace workspace, Services services, Runnable palette) {
         this.workspace = workspace;
@@ -99,7 +102,10 @@ final class WorkspaceView extends BorderPane {
         inspector = new Dock(preview, form, Side.RIGHT, store, "inspector", 0.225);
         panel = new Dock(inspector, panels(services), Side.BOTTOM, store, "panel", 0.29);
         sidebar = new Dock(panel, side(file, services), Side.LEFT, store, "sidebar", 0.145);
-        setTop(new VBox(new Toolbar(workspace, step, run, file, palette), new NoticeBar(workspace.settings.fault())));
+        setTop(new VBox(
+                new Toolbar(workspace, step, run, file, palette),
+                new NoticeBar(workspace.settings.fault()),
+                new NoticeBar(workspace.sample.notice)));
         setCenter(sidebar);
         setBottom(new StatusBar(workspace, run.stop));
 
@@ -116,7 +122,7 @@ final class WorkspaceView extends BorderPane {
                 .dark
                 .subscribe((before, now) -> rendered.applyLook())
                 .and(preferences.readerView.subscribe((before, now) -> rendered.applyLook()));
-        follow(services.background().lane("start").latest());
+        follow(services);
     }
 
     Workspace workspace() {
@@ -132,7 +138,7 @@ final class WorkspaceView extends BorderPane {
                 files, new Outline(workspace.documents, services.background().lane("outline")).view());
         browsing.setOrientation(Orientation.VERTICAL);
         browsing.setDividerPositions(0.62);
-        Command find = Command.toggle("Search the project", Feather.SEARCH, "Shortcut+Shift+F", searching);
+        Command find = Command.toggle("Search", Feather.SEARCH, "Shortcut+Shift+F", searching);
         searching.subscribe((before, on) -> Platform.runLater(on ? search::focus : files::requestFocus));
         return Controls.styled(
                 new VBox(
@@ -163,12 +169,12 @@ final class WorkspaceView extends BorderPane {
         panels.getSelectionModel().select(index);
     }
 
-    private void follow(Background.Latest starting) {
+    private void follow(Services services) {
         editors.active.subscribe(editor -> {
             scrolling.unsubscribe();
             if (editor != null) {
                 scrolling = editor.topLine().subscribe(line -> {
-                    if (!rendered.isHover()) {
+                    if (previewLeads.isOver()) {
                         rendered.scrollTo(line.intValue());
                     }
                 });
@@ -192,7 +198,7 @@ final class WorkspaceView extends BorderPane {
         });
         workspace.run.failure.subscribe(failed -> Optional.ofNullable(failed).ifPresent(this::failedAt));
         // The web view takes longest to start, so the editor is on screen first.
-        starting.after(150, rendered::start);
+        services.disk().latest().after(150, () -> rendered.start(services.disk()));
     }
 
     /** Follows a run, unless the writer is editing meanwhile. */
@@ -215,6 +221,7 @@ final class WorkspaceView extends BorderPane {
     }
 
     private void previewScrolled(int line) {
+        previewLeads = new Deadline(400);
         editors.editor().ifPresent(editor -> editor.scrollTo(line));
     }
 

@@ -1,0 +1,128 @@
+package dev.rehearse.studio.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rehearse.studio.testing.Fx;
+import dev.rehearse.testing.Workshop;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.image.WritableImage;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.paint.Color;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class EditorWindowTest {
+    @RegisterExtension
+    final Workshop shop = new Workshop();
+
+    @RegisterExtension
+    final Window window = new Window();
+
+    private List<String> looksOf(String words) {
+        return List.copyOf(window.area().getStyleOfChar(window.area().getText().indexOf(words)));
+    }
+
+    @Test
+    void aWriterContinuesAListFormatsWordsAndUndoesEachChange() {
+        window.start(shop.write("guide.md", "1. Click Save\n   <!-- step click: Save -->\n"));
+        window.caretAfter("Click Save").press("Shortcut+B").awaitText("1. Click **Save**\n");
+        window.caretAfter("**Save**").press("Enter").type("Done");
+        window.awaitWholeText("1. Click **Save**\n   <!-- step click: Save -->\n2. Done\n");
+        window.sees("guide.md •").sees("Not saved");
+
+        window.press("Shortcut+Z").press("Shortcut+Z").press("Shortcut+Z");
+        window.awaitWholeText("1. Click Save\n   <!-- step click: Save -->\n");
+        window.seesNo("Not saved");
+    }
+
+    @Test
+    void stepsAreColouredCompletedAndUnderlinedWhileTheyAreTyped() {
+        window.start(shop.write("guide.md", "# Title\n\n<!-- step  -->\n"));
+        window.caretAfter("step ")
+                .type("cli")
+                .sees("click")
+                .press("Enter")
+                .type("{but")
+                .sees("button")
+                .press("Enter")
+                .type("rig")
+                .sees("right")
+                .press("Enter");
+        window.type(", nme: Save}").awaitText("<!-- step click: {button: right, nme: Save} -->");
+        Fx.eventually(() -> {
+            assertThat(looksOf("Title")).containsExactly("is-heading");
+            assertThat(looksOf("click")).contains("is-action", "is-error");
+        });
+        window.sees("Did you mean “name”?");
+
+        window.caretAfter(", n").type("a");
+        Fx.eventually(() -> assertThat(looksOf("click")).contains("is-action").doesNotContain("is-error"));
+    }
+
+    @Test
+    void wordsAreFoundAndAllReplacedInOneUndoStep() {
+        window.start(shop.write("guide.md", "An order. Orders. One more order.\n"));
+        window.press("Shortcut+R")
+                .fill("Find", "order")
+                .sees("1 of 3")
+                .click("Whole words")
+                .sees("1 of 2");
+        window.fill("Replace with", "$1 sale")
+                .click("Replace all")
+                .awaitWholeText("An $1 sale. Orders. One more $1 sale.\n");
+        window.click("Close find").press("Shortcut+Z").awaitWholeText("An order. Orders. One more order.\n");
+    }
+
+    @Test
+    void aPastedPictureIsSavedBesideTheGuideAndShownInThePreview() {
+        window.start(shop.write("my guide.md", "# Title\n\n"));
+        Fx.on(() -> {
+            WritableImage image = new WritableImage(31, 17);
+            image.getPixelWriter().setColor(3, 4, Color.RED);
+            Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.IMAGE, image));
+        });
+        window.caretAfter("Title\n\n").press("Shortcut+V").awaitText("](images/my-guide.png)");
+        window.type("The form").awaitText("![The form](images/my-guide.png)");
+        window.awaitPreview("document.images[0]?.naturalWidth", "31");
+    }
+
+    @Test
+    void savingKeepsEncodingLineEndsPermissionsAndTheLink() throws IOException {
+        Charset western = Charset.forName("windows-1252");
+        Path real = Files.write(shop.path("real.md"), "# Café\r\n\r\nText\r\n".getBytes(western));
+        Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-r-----"));
+        Path link = Files.createSymbolicLink(shop.path("link.md"), real);
+        window.start(link)
+                .caretAfter("Text")
+                .type(" é")
+                .sees("Not saved")
+                .press("Shortcut+S")
+                .seesNo("Not saved");
+
+        assertThat(link).isSymbolicLink();
+        assertThat(real).hasBinaryContent("# Café\r\n\r\nText é\r\n".getBytes(western));
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+                .isEqualTo("rw-r-----");
+    }
+
+    @Test
+    void aFileThatChangesOnDiskReloadsWhenCleanAndClosingAsksWhenNot() {
+        window.start(shop.write("guide.md", "First\n"));
+        shop.write("guide.md", "Second\n");
+        window.awaitWholeText("Second\n");
+
+        window.caretAfter("Second").type(" mine");
+        shop.write("guide.md", "Third\n");
+        window.sees("changed on disk").click("Keep my text");
+        window.press("Shortcut+Q").sees("Save your changes to guide.md?").click("Cancel");
+        window.press("Shortcut+W").click("Save").sees("No guide is open");
+        assertThat(shop.read("guide.md")).isEqualTo("Second mine\n");
+    }
+}

@@ -1,0 +1,134 @@
+package dev.rehearse.studio.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.result.Status;
+import dev.rehearse.studio.testing.Fx;
+import dev.rehearse.testing.Workshop;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class RunWindowTest {
+    private static final String PAGE =
+            "<button onclick=\"fetch('/one')\">One</button><button onclick=\"fetch('/two')\">Two</button>";
+
+    @RegisterExtension
+    final Workshop shop = new Workshop();
+
+    @RegisterExtension
+    final Window window = new Window();
+
+    private long requests(String path) {
+        return shop.site().requests().stream().filter(("GET " + path)::equals).count();
+    }
+
+    private void clickGutter(int line) {
+        Fx.on(() -> Window.click(window.area().getParagraphGraphic(line - 1), 0.1));
+    }
+
+    @Test
+    void aRunPausesStepsFollowsEditsAndRetriesAFailedStepOnTheSamePage() {
+        shop.page(PAGE);
+        window.start(shop.guide(
+                "guide.md",
+                "goTo: /",
+                "set: {WHO: Ada}",
+                "click: One",
+                "click: {text: Three, timeout: 200}",
+                "find: One"));
+        window.caretAfter("goTo");
+        clickGutter(2);
+        window.awaitMarks("2 breakpoint");
+        window.click("Run").sees("Paused before").awaitMarks("1 pass", "2 breakpoint", "2 paused");
+
+        Fx.on(() -> window.area().insertText(0, "# Title\n\n"));
+        window.click("Step")
+                .sees("Paused before: Click “One”")
+                .awaitMarks("3 pass", "4 breakpoint", "4 pass", "5 paused");
+        window.caretAfter("click: One").sees("1 match");
+        assertThat(requests("/one")).isZero();
+
+        window.click("Continue").sees("Failed: 1 of 1 test").sees("WHO = Ada").find("guide.md, Failed");
+        window.awaitMarks("3 pass", "4 breakpoint", "4 pass", "5 pass", "6 fail", "7 skipped");
+        window.awaitPreview("document.querySelector('[data-status=fail]')?.textContent", "Click “Three”");
+        window.find("The page after this step");
+
+        window.caretAfter("text: Three")
+                .sees("0 matches")
+                .fill("Text", "Two")
+                .press("Enter")
+                .sees("1 match")
+                .awaitText("text: Two");
+        window.click("Retry and continue")
+                .sees("Passed: 2 steps")
+                .awaitMarks("3 pass", "4 breakpoint", "4 pass", "5 pass", "6 pass", "7 pass");
+        assertThat(List.of(requests("/"), requests("/one"), requests("/two"))).containsExactly(1L, 1L, 1L);
+
+        window.caretAfter("click: One").command("Run only this step").sees("Passed: 1 step");
+        Fx.eventually(() -> assertThat(requests("/one")).isEqualTo(2));
+    }
+
+    @Test
+    void stopEndsAWaitAndAClosedBrowserIsOpenedAgain() {
+        shop.page(PAGE);
+        window.start(shop.guide("guide.md", "goTo: /", "click: One", "find: {text: Never, timeout: 600000}"));
+        window.click("Run").awaitMarks("1 pass", "2 pass", "3 running");
+        window.click("Cancel").sees("Stopped after 2 steps");
+
+        LiveSession live = Fx.get(() -> window.workspace().browser.started().orElseThrow());
+        live.submit(stage ->
+                        stage.attempt(() -> stage.session().orElseThrow().page().close()))
+                .join();
+        window.caretAfter("click: One").sees("No page open").press("F8").sees("Passed: 2 steps");
+        Fx.eventually(() -> assertThat(requests("/one")).isEqualTo(2));
+    }
+
+    @Test
+    void aCommandIsShownAndRunsOnlyWithConsent() {
+        window.start(shop.guide("guide.md", "runShell: echo done >> ran.txt"));
+        window.click("Run")
+                .sees("Run this on your computer?")
+                .sees("echo done >> ran.txt")
+                .click("Don’t run")
+                .sees("declined")
+                .sees("Failed:");
+        assertThat(shop.path("ran.txt")).doesNotExist();
+
+        window.click("Run all")
+                .click("Always in this project")
+                .sees("Passed: 1 step")
+                .find("guide.md, Passed");
+        window.quit();
+        window.start(shop.path("guide.md")).find("guide.md, Passed");
+        window.click("Run").sees("Passed: 1 step");
+        assertThat(shop.read("ran.txt").lines()).hasSize(2);
+
+        shop.settings("browser: {path: ./tool}");
+        Fx.await(
+                "the settings", () -> window.workspace().project.get().written().has("browser"));
+        window.command("Run commands without asking")
+                .click("Run")
+                .sees("./tool")
+                .click("Don’t run")
+                .sees("Nothing was run");
+    }
+
+    @Test
+    void screenshotAndVideoAddTheirStepsAndTakeTheirFiles() {
+        shop.page(PAGE).settings("browser: {viewport: {width: 400, height: 240}}");
+        window.start(shop.write(
+                "pay.md",
+                "# Pay\n\n1. Open it.\n   <!-- step goTo: / -->\n2. Click **One**.\n   <!-- step click: One -->\n"));
+        window.caretAfter("Open it").click("Screenshot").sees("Passed: 2 steps");
+        window.awaitText(
+                "goTo: / -->\n\n   ![Pay](images/pay.png)\n   <!-- step screenshot: images/pay.png -->\n2. Click");
+        window.awaitPreview("document.images[0]?.naturalWidth", "400");
+
+        window.click("Video").click("Animated GIF").sees("pay.gif is ready");
+        window.awaitText("![Pay](videos/pay.gif)\n   <!-- step stopRecord: true -->\n");
+        window.awaitPreview("document.images[1]?.naturalWidth", "400");
+        assertThat(Fx.get(() -> window.workspace().run.result.get().status())).isEqualTo(Status.PASS);
+    }
+}
