@@ -37,6 +37,8 @@ public final class Cli {
         commands.put("check", CheckCommand::new);
         commands.put("coverage", CoverageCommand::new);
         commands.put("suggest", SuggestCommand::new);
+        commands.put("approve", ApproveCommand::new);
+        commands.put("diff", DiffCommand::new);
         commands.put("list", ListCommand::new);
 
         commands.put("merge", MergeCommand::new);

@@ -25,7 +25,7 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
  */
 public final class Picture {
     /** Even noise at the limit of pixels fits, at four bytes each. */
-    private static final long MOST_BYTES = 4 * Limits.IMAGE_PIXELS + (1 << 20);
+    public static final long MOST_BYTES = 4 * Limits.IMAGE_PIXELS + (1 << 20);
 
     private final int[][] rows;
 

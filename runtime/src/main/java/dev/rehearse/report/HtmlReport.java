@@ -25,8 +25,8 @@ import org.jsoup.nodes.Element;
 public final class HtmlReport {
     public static final String FILE_NAME = "report.html";
 
-    private static final List<String> STYLES = List.of("report.css");
-    private static final List<String> SCRIPTS = List.of("report.js");
+    private static final List<String> STYLES = List.of("report.css", "comparison.css");
+    private static final List<String> SCRIPTS = List.of("report.js", "comparison.js");
     private static final Map<String, String> ARTIFACTS = Map.of(
             "screenshot",
             "Screenshot",

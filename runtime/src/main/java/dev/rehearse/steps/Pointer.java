@@ -1,5 +1,6 @@
 package dev.rehearse.steps;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.Position;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields that say where and how the pointer acts. */
 public final class Pointer {
+    /** Where a step left the pointer, if not in the middle of its element. A page cannot be asked that. */
+    public record Rest(Locator element, Position offset) implements TestResource {}
+
     private Pointer() {}
 
     public static Field position(String name, String summary) {

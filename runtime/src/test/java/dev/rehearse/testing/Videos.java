@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.image.Picture;
+import dev.rehearse.text.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -42,6 +45,29 @@ public final class Videos {
                         "apng",
                         "-"),
                 "The frame");
+    }
+
+    /** Every frame that a video holds. */
+    public static List<Picture> frames(Path video) {
+        try {
+            Path folder = Files.createTempDirectory("rehearse-frames-");
+            run(
+                    "ffmpeg",
+                    "-v",
+                    "error",
+                    "-i",
+                    video.toString(),
+                    "-fps_mode",
+                    "passthrough",
+                    folder.resolve("%05d.png").toString());
+            List<Picture> frames = Folders.search(folder, any -> true).stream()
+                    .map(Picture::read)
+                    .toList();
+            Folders.delete(folder);
+            return frames;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The lowest structural similarity of any frame to a picture. */

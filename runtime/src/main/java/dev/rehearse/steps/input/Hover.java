@@ -1,6 +1,7 @@
 package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.options.Position;
 import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Target;
@@ -22,9 +23,13 @@ public final class Hover implements Action {
 
     @Override
     public void run(StepContext step) {
-        step.reach(step.fields().target(), Query.Purpose.POINT)
-                .hover(new Locator.HoverOptions()
-                        .setPosition(Pointer.position(step.fields(), "position"))
-                        .setTimeout(step.timeout()));
+        Locator element = step.reach(step.fields().target(), Query.Purpose.POINT);
+        Locator.HoverOptions options = new Locator.HoverOptions().setTimeout(step.timeout());
+        Position offset = Pointer.position(step.fields(), "position");
+        element.hover(offset == null ? options : options.setPosition(offset));
+        step.resources(Pointer.Rest.class).forEach(step::release);
+        if (offset != null) {
+            step.keep(new Pointer.Rest(element, offset));
+        }
     }
 }

@@ -101,8 +101,8 @@ record Annotation(
     }
 
     /** What the page script draws: one mark for each match that is on the page now. */
-    static List<Map<String, Object>> marks(List<Annotation> annotations, StepContext step, PageKit kit) {
-        List<Map<String, Object>> marks = new ArrayList<>();
+    static List<Mark> marks(List<Annotation> annotations, StepContext step, PageKit kit) {
+        List<Mark> marks = new ArrayList<>();
         int badges = 0;
         for (Annotation each : annotations.stream().filter(one -> !one.isBlur()).toList()) {
             List<Box> boxes = each.target == null
@@ -111,14 +111,21 @@ record Annotation(
             for (Box box : each.all ? boxes : boxes.stream().limit(1).toList()) {
                 String label =
                         each.kind.equals("badge") && each.label.isEmpty() ? String.valueOf(++badges) : each.label;
-                marks.add(mark(each.kind, box, step.secrets().hide(label), each.position, each.color));
+                marks.add(new Mark(each.kind, box, step.secrets().hide(label), each.position, each.color));
             }
         }
         return marks;
     }
 
-    static Map<String, Object> mark(String kind, Box box, String label, String position, String color) {
-        return Map.of("kind", kind, "box", box.sides(), "label", label, "position", position, "color", color);
+    /** An annotation at one match's box in the viewport. */
+    record Mark(String kind, Box box, String label, String position, String color) {
+        boolean belongsIn(Box picture) {
+            return kind.equals("text") || box.grown(1).touches(picture);
+        }
+
+        private Map<String, Object> inPage() {
+            return Map.of("kind", kind, "box", box.sides(), "label", label, "position", position, "color", color);
+        }
     }
 
     /**
@@ -127,11 +134,19 @@ record Annotation(
      * @param room all the space that there is
      * @param frame the picture as it would be without them
      */
-    static List<Box> draw(PageKit kit, Page page, String owner, List<Map<String, Object>> marks, Box room, Box frame) {
+    static List<Box> draw(PageKit kit, Page page, String owner, List<Mark> marks, Box room, Box frame) {
         Value.Table drawing = kit.call(
                         page.mainFrame(),
                         "drawAnnotations",
-                        Map.of("owner", owner, "annotations", marks, "bounds", room.sides(), "frame", frame.sides()))
+                        Map.of(
+                                "owner",
+                                owner,
+                                "annotations",
+                                marks.stream().map(Mark::inPage).toList(),
+                                "bounds",
+                                room.sides(),
+                                "frame",
+                                frame.sides()))
                 .table("answer");
         drawing.text("badColor").ifPresent(color -> {
             throw new StepFailure(Words.quote(color) + " is not a colour. Use a name such as teal, or \"#0d9488\".");

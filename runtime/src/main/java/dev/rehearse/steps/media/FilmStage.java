@@ -6,6 +6,7 @@ import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.options.Position;
 import com.microsoft.playwright.options.ViewportSize;
 import dev.rehearse.browser.Query;
+import dev.rehearse.data.Value;
 import dev.rehearse.image.Box;
 import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
@@ -87,7 +88,7 @@ final class FilmStage {
             return;
         }
         try {
-            List<Map<String, Object>> marks = Annotation.marks(standing, step, kit);
+            List<Annotation.Mark> marks = Annotation.marks(standing, step, kit);
             Annotation.draw(kit, page, "film", marks, screenOf(page), screenOf(page));
             annotated = !marks.isEmpty();
         } catch (PlaywrightException e) {
@@ -101,7 +102,7 @@ final class FilmStage {
     static Box screenOf(Page page) {
         ViewportSize size = page.viewportSize();
         return size == null
-                ? Box.of((List<?>) page.evaluate("[0, 0, innerWidth, innerHeight]"))
+                ? PageKit.box(Value.of(page.evaluate("[0, 0, innerWidth, innerHeight]")))
                 : new Box(0, 0, size.width, size.height);
     }
 }

@@ -13,6 +13,7 @@ import dev.rehearse.image.Picture;
 import dev.rehearse.image.PictureNotes;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
+import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.system.Deadline;
@@ -199,25 +200,34 @@ final class Photographer implements AutoCloseable {
 
     /** A cropped picture grows to hold its annotations. */
     private void annotate() {
-        List<Map<String, Object>> marks = Annotation.marks(subject.annotations(), step, kit);
+        List<Annotation.Mark> marks = Annotation.marks(subject.annotations(), step, kit);
         if (subject.pointer()) {
-            Value point = kit.call(page.mainFrame(), "hoveredPoint", Map.of())
-                    .get("answer")
-                    .orElseThrow(
-                            () -> new StepFailure(
-                                    "The pointer is not on the page. Put a “hover” step before this one, or remove “pointer”."));
-            marks.add(Annotation.mark("pointer", PageKit.box(point), "", "", ""));
+            marks.add(new Annotation.Mark("pointer", pointer(), "", "", ""));
         }
         if (!marks.isEmpty()) {
             changed.add(page.mainFrame());
             Box room = box(whole ? "page" : "viewport");
             Box plain = area;
-            marks.removeIf(mark -> !mark.get("kind").equals("text")
-                    && !Box.of((List<?>) mark.get("box")).grown(1).touches(plain));
+            marks.removeIf(mark -> !mark.belongsIn(plain));
             for (Box drawn : Annotation.draw(kit, page, "shot", marks, room, plain)) {
                 area = area.union(drawn.grown(ANNOTATION_MARGIN)).overlap(room);
             }
         }
+    }
+
+    private Box pointer() {
+        for (Pointer.Rest rest : step.resources(Pointer.Rest.class)) {
+            List<Box> boxes = kit.measure(rest.element().locator("css=:scope:hover"));
+            if (!boxes.isEmpty()) {
+                return Box.around(
+                        boxes.get(0).x() + rest.offset().x, boxes.get(0).y() + rest.offset().y, 0, 0);
+            }
+        }
+        return kit.call(page.mainFrame(), "hoveredPoint", Map.of())
+                .get("answer")
+                .map(PageKit::box)
+                .orElseThrow(() -> new StepFailure(
+                        "The pointer is not on the page. Put a “hover” step before this one, or remove “pointer”."));
     }
 
     private byte[] shoot() {

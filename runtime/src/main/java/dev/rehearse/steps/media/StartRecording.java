@@ -79,7 +79,8 @@ public final class StartRecording implements Action {
         Film.Settings settings = settings(step, file, screen);
         Film film = Film.start(settings, Path.of(System.getProperty("java.io.tmpdir")));
         if (step.resources(Camera.class).isEmpty()) {
-            step.keep(new Camera(new Size(settings.width(), settings.height())));
+            // Playwright would round an odd side down, and the browser then scale every frame, which blurs text.
+            step.keep(new Camera(new Size((settings.width() + 1) & ~1, (settings.height() + 1) & ~1)));
         }
         Camera camera = step.resources(Camera.class).get(0);
         Recording recording = new Recording(step, camera, film);

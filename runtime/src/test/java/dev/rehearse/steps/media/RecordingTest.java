@@ -1,0 +1,275 @@
+package dev.rehearse.steps.media;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rehearse.engine.RunControl;
+import dev.rehearse.image.Box;
+import dev.rehearse.image.Picture;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.result.Status;
+import dev.rehearse.result.StepResult;
+import dev.rehearse.testing.Pictures;
+import dev.rehearse.testing.Site;
+import dev.rehearse.testing.Videos;
+import dev.rehearse.testing.Workshop;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Folders;
+import dev.rehearse.video.Ffmpeg;
+import dev.rehearse.video.VideoFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RecordingTest {
+    private static final int RED = 0xff0000;
+    private static final int BLUE = 0x0000ff;
+    private static final String SWITCH =
+            "<body style='background: #f00'><button onclick=\"document.body.style.background = '#00f'\">Paint</button>";
+
+    @RegisterExtension
+    final Workshop shop = new Workshop();
+
+    @BeforeEach
+    void useASmallOddScreen() {
+        shop.settings("browser: {viewport: {width: 481, height: 271}}");
+        shop.page(SWITCH);
+    }
+
+    private static boolean isPainted(Picture frame, int colour) {
+        return Pictures.isNear(frame.pixel(frame.width() - 20, frame.height() / 2), colour);
+    }
+
+    private static Picture lastFrame(Path video) {
+        return Videos.frameAt(video, Videos.seconds(video) - 0.03);
+    }
+
+    /** The time that the steps between a run's second step and its last one took. */
+    private static double secondsFilmed(RunResult result) {
+        List<StepResult> steps = result.steps();
+        return steps.subList(2, steps.size() - 1).stream()
+                        .mapToLong(StepResult::durationMs)
+                        .sum()
+                / 1000.0;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a.mp4, '', false, h264", "a.mp4, none, true, h264", "a.gif, '', true, gif", "a.gif, none, false, gif"})
+    void aStillOrBusyPageGivesOneVideoAsLongAsTheClockSays(String name, String ffmpeg, boolean busy, String codec)
+            throws IOException {
+        shop.environment().put(Ffmpeg.VARIABLE, ffmpeg);
+        shop.page("<h1 id=clock>Still</h1>"
+                + (busy ? "<script>setInterval(() => clock.textContent = Date.now(), 16)</script>" : ""));
+
+        RunResult result = shop.passes("record: " + name, "wait: 1000", "stopRecord: true");
+
+        assertThat(Videos.seconds(shop.path(name))).isCloseTo(secondsFilmed(result), within(0.2));
+        assertThat(Videos.codecAndSize(shop.path(name))).matches(codec + ",48[01],27[01]");
+        assertThat(Folders.search(shop.folder(), file -> VideoFormat.of(file).isPresent()))
+                .containsExactly(shop.path(name));
+    }
+
+    @Test
+    void theVideoFollowsANewTabAndPlaysInTheBrowser() throws IOException {
+        shop.environment().put(Ffmpeg.VARIABLE, "none");
+        shop.site().page("/blue", "<body style='background: #00f'>Second");
+        shop.page("<body style='background: #f00'><a href=/blue target=_blank>Open</a>");
+
+        RunResult result =
+                shop.passes("record: {path: a.mp4, pointer: false}", "click: Open", "tab: newest", "stopRecord: true");
+
+        Path video = shop.path("a.mp4");
+        assertThat(Videos.seconds(video)).isCloseTo(secondsFilmed(result), within(0.3));
+        assertThat(isPainted(Videos.frameAt(video, 0), RED)).isTrue();
+        assertThat(isPainted(lastFrame(video), BLUE)).isTrue();
+        byte[] bytes = Files.readAllBytes(video);
+        shop.site().on("/a.mp4", exchange -> Site.send(exchange, 200, "video/mp4", bytes));
+        shop.page("<video id=player src=a.mp4 muted autoplay onplay='playbackRate = 8'></video>");
+        shop.passes("wait: {function: 'player.ended && player.videoWidth === 480', timeout: 20000}");
+    }
+
+    @Test
+    void thePointerGlidesToItsTargetAndCaptionsAreShownAndWritten() {
+        shop.page(
+                "<body style='background: #fff'><button style='position: absolute; left: 20px; top: 20px; width: 60px; height: 40px; color: #ccc; border: 0'>Go</button>");
+        shop.write("guide.md", """
+                <!-- step goTo: / -->
+                <!-- step record: {path: a.mp4, captions: true} -->
+
+                Click **Go** & \\<wait>.
+                <!-- step click: Go -->
+                """);
+
+        Workshop.passed(shop.run());
+
+        Path video = shop.path("a.mp4");
+        assertThat(shop.read("a.vtt")).startsWith("WEBVTT").contains("Click Go &amp; &lt;wait&gt;.");
+        Box start = Pictures.around(Videos.frameAt(video, 0), 0x111111).orElseThrow();
+        Box end = Pictures.around(lastFrame(video), 0x111111).orElseThrow();
+        assertThat(start.x()).isGreaterThan(150);
+        assertThat(end.x()).isBetween(48, 54);
+        assertThat(end.y()).isBetween(38, 46);
+        assertThat(Pictures.around(lastFrame(video), 0x29303d).orElseThrow().bottom())
+                .isGreaterThan(240);
+    }
+
+    @Test
+    void secretsAndBlurredTargetsAreInNoFrameAlsoAfterANavigation() {
+        String style =
+                "<style>* { font: bold 40px monospace; color: #f00 } input { color: #00f; -webkit-text-stroke: 0 }</style>";
+        shop.page(style + "<p class=private>MMMM</p><form action=/next><input name=q aria-label=Token size=8></form>");
+        shop.site()
+                .page(
+                        "/next",
+                        style
+                                + "<p class=private>MMMM</p><p>WWWWW</p><script>document.body.style.background = '#0f0'</script>");
+        shop.environment().put(Ffmpeg.VARIABLE, "none");
+
+        shop.passes(
+                "record: {path: a.gif, blur: .private, pointer: false}",
+                "fill: {label: Token, value: WWWWW, secret: true}",
+                "press: Enter",
+                "stopRecord: true");
+
+        List<Picture> frames = Videos.frames(shop.path("a.gif"));
+        assertThat(isPainted(frames.get(frames.size() - 1), 0x00ff00)).isTrue();
+        assertThat(frames)
+                .allSatisfy(frame -> assertThat(Pictures.around(frame, RED)).isEmpty());
+        assertThat(frames.stream()
+                        .flatMap(frame -> Pictures.around(frame, BLUE).stream())
+                        .map(Box::height))
+                .as("dots, and a caret at most, but no letter")
+                .isNotEmpty()
+                .allMatch(height -> height < 24 || height > 36);
+    }
+
+    @Test
+    void aFailedTestLeavesThePublishedVideoAndKeepsItsOwnAsEvidence() {
+        shop.write("a.mp4", "published");
+
+        RunResult result = shop.steps("record: a.mp4", "find: {text: Missing, timeout: 300}", "stopRecord: true");
+
+        assertThat(result.status()).isEqualTo(Status.FAIL);
+        assertThat(shop.read("a.mp4")).isEqualTo("published");
+        Path evidence = result.steps().get(1).artifacts().get("video");
+        assertThat(evidence).startsWith(result.out());
+        assertThat(isPainted(lastFrame(evidence), RED)).isTrue();
+    }
+
+    @Test
+    void anExistingVideoStaysUnderOverwriteFalseAndUnderFrozen() {
+        shop.write("a.mp4", "published");
+
+        assertThat(shop.passes("record: {path: a.mp4, overwrite: false}", "stopRecord: true")
+                        .steps()
+                        .get(1)
+                        .status())
+                .isEqualTo(Status.SKIPPED);
+        shop.guide("guide.md", "goTo: /", "record: a.mp4", "wait: 100");
+        Workshop.passed(shop.run(RunOptions.Flag.FROZEN));
+
+        assertThat(shop.read("a.mp4")).isEqualTo("published");
+    }
+
+    @Test
+    void checkpointsLeaveTheVideoAloneUntilAChangeIsApproved() throws IOException {
+        shop.passes(
+                "record: {path: a.mp4, checkpoints: true}",
+                "runBrowserScript: document.querySelector('button').click()");
+        assertThat(Folders.search(shop.path("a.mp4.checkpoints"), any -> true))
+                .extracting(FileNames::lowerName)
+                .containsExactly("01.png", "end.png", "start.png", "video.sha256");
+        assertThat(isPainted(lastFrame(shop.path("a.mp4")), BLUE)).isTrue();
+        shop.write("a.mp4", "published");
+
+        Workshop.passed(shop.run());
+        assertThat(shop.read("a.mp4")).isEqualTo("published");
+
+        shop.page(SWITCH.replace("#f00", "#0f0"));
+        assertThat(Workshop.describe(shop.run())).contains("1 checkpoint of the video", "start.png");
+        assertThat(shop.read("a.mp4")).isEqualTo("published");
+
+        shop.rehearse("approve").exits(0);
+        Workshop.passed(shop.run());
+        assertThat(isPainted(Videos.frameAt(shop.path("a.mp4"), 0), 0x00ff00)).isTrue();
+    }
+
+    @Test
+    void videosMayOverlapAndAScreenshotAmongThemShowsNoPointer() {
+        shop.passes(
+                "screenshot: a.png",
+                "record: {path: whole.mp4, name: whole}",
+                "screenshot: {path: a.png, sensitivity: exact}",
+                "record: {path: small.gif, name: small, width: 240}",
+                "wait: 200",
+                "stopRecord: small",
+                "click: Paint",
+                "stopRecord: whole");
+
+        assertThat(Videos.codecAndSize(shop.path("small.gif"))).isEqualTo("gif,240,135");
+        assertThat(isPainted(lastFrame(shop.path("small.gif")), RED)).isTrue();
+        assertThat(isPainted(lastFrame(shop.path("whole.mp4")), BLUE)).isTrue();
+    }
+
+    @Test
+    void misuseFailsWithTheRemedy() {
+        assertThat(shop.fails("stopRecord: true")).contains("No video is being recorded");
+        assertThat(shop.fails("record: a.mp4", "stopRecord: true")).contains("would be empty");
+        assertThat(shop.fails("record: a.mp4", "record: b.mp4")).contains("recorded already");
+        assertThat(shop.fails("record: ../a.mp4")).contains("outside the project");
+        assertThat(shop.path("a.mp4")).doesNotExist();
+    }
+
+    @Test
+    void anEncoderThatIsKilledFailsTheTestAndThePublishedVideoStays() {
+        shop.write("a.mp4", "published");
+        shop.guide("guide.md", "goTo: /", "record: a.mp4", "wait: 200", "stopRecord: true");
+
+        RunResult result = shop.run(new RunControl(), event -> {
+            if (event instanceof RunEvent.StepStarted started
+                    && started.step().action().equals("wait")) {
+                Workshop.await("ffmpeg", () -> !encoders().isEmpty());
+                encoders().forEach(ProcessHandle::destroyForcibly);
+            }
+        });
+
+        assertThat(Workshop.describe(result)).contains("a.mp4 was not written", "ffmpeg stopped");
+        assertThat(shop.read("a.mp4")).isEqualTo("published");
+    }
+
+    @Test
+    void stoppingARunWhileItEncodesLeavesNoFileAndNoProcess() {
+        shop.guide("guide.md", "goTo: /", "record: a.mp4", "wait: 200", "stopRecord: true");
+        RunControl control = new RunControl();
+
+        RunResult result = shop.run(control, event -> {
+            if (event instanceof RunEvent.StepProgressed progress
+                    && progress.what().equals("Encoding a.mp4")) {
+                control.stop();
+                while (!Thread.currentThread().isInterrupted()) {
+                    LockSupport.park();
+                }
+            }
+        });
+
+        assertThat(result.interrupted()).isTrue();
+        assertThat(shop.path("a.mp4")).doesNotExist();
+        assertThat(encoders()).isEmpty();
+    }
+
+    private static List<ProcessHandle> encoders() {
+        return ProcessHandle.current()
+                .children()
+                .filter(child -> child.info().commandLine().orElse("").contains("-f ivf"))
+                .toList();
+    }
+}
