@@ -63,7 +63,8 @@ public final class Document {
     private @Nullable String saved;
     private @Nullable Surface surface;
     private int anchor;
-    private boolean current;
+
+    private volatile @Nullable Analysis ofPresentText;
 
     Document(TextFile file, Marks marks, Function<TextFile, Suite> reader, Background.Lane parser) {
         this.path = new SimpleObjectProperty<>(file.path());
@@ -139,7 +140,13 @@ public final class Document {
 
     /** Whether the last analysis is of the text as it is now. */
     public boolean isAnalysed() {
-        return current;
+        return ofPresentText != null;
+    }
+
+    /** Whether an analysis is of the text as it is now. Safe on any thread, so that outdated work can be left undone. */
+    @SuppressWarnings("ReferenceEquality") // Comparing whole analyses would cost as much as making one.
+    public boolean isAt(Analysis version) {
+        return ofPresentText == version;
     }
 
     /** Problems beyond those of the steps, such as broken links, in the text of the last analysis. */
@@ -159,7 +166,7 @@ public final class Document {
 
     /** Hands over the analysis of the text as it is at that moment, so that its offsets can be used for edits. */
     public void whenAnalysed(Consumer<Analysis> use) {
-        if (current && waiting.isEmpty()) {
+        if (isAnalysed() && waiting.isEmpty()) {
             use.accept(analysis.get());
         } else {
             waiting.add(use);
@@ -213,7 +220,7 @@ public final class Document {
         } else if (!backwards.isEmpty()) {
             surface.apply(backwards);
         }
-        if (!current) {
+        if (!isAnalysed()) {
             analyse(0);
         }
     }
@@ -246,7 +253,7 @@ public final class Document {
     /** Takes note of a change that the editor has made. */
     public void edited(Edit edit) {
         String now = edit.applyTo(text());
-        current = false;
+        ofPresentText = null;
         marks.follow(edit);
         dirty.set(!now.equals(saved));
         text.set(now);
@@ -266,7 +273,7 @@ public final class Document {
     }
 
     void reanalyse() {
-        current = false;
+        ofPresentText = null;
         analyse(0);
     }
 
@@ -274,10 +281,10 @@ public final class Document {
         Path file = path();
         String snapshot = text();
         analysing.get(delay, () -> read(TextFile.of(file, snapshot)), result -> {
-            current = true;
+            ofPresentText = result;
             analysis.set(result);
             // Whoever edits the text leaves the rest to wait for the next analysis.
-            while (current && !waiting.isEmpty()) {
+            while (isAnalysed() && !waiting.isEmpty()) {
                 waiting.remove(0).accept(result);
             }
         });

@@ -1,11 +1,15 @@
 package dev.rehearse.studio.problems;
 
+import dev.rehearse.coverage.Coverage;
+import dev.rehearse.coverage.GuideCoverage;
 import dev.rehearse.format.Documents;
+import dev.rehearse.links.Checker;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.project.Project;
 import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +26,10 @@ public final class Checks {
         project = changed;
     }
 
+    Path root() {
+        return project.root();
+    }
+
     private Documents reader() {
         return new Documents(project, Actions.CATALOGUE);
     }
@@ -31,11 +39,22 @@ public final class Checks {
         return reader.isDocument(file.path()) ? reader.read(file) : new Suite(file.path(), List.of(), List.of());
     }
 
+    /** The tests in a file or a folder, as they are on disk. */
     public Plan plan(Path path) {
         return reader().plan(List.of(path));
     }
 
     List<Problem> wholeProject() {
-        return plan(project.root()).problems();
+        return new Checker(project).check(List.of(project.root())).problems();
+    }
+
+    List<Problem> links(Analysis analysis) {
+        return reader().isDocument(analysis.file().path())
+                ? new Checker(project).check(analysis.file(), analysis.suite())
+                : List.of();
+    }
+
+    GuideCoverage coverage(Analysis analysis) {
+        return new Coverage(project).of(analysis.file(), analysis.suite());
     }
 }

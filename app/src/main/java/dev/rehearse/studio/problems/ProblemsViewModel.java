@@ -1,21 +1,113 @@
 package dev.rehearse.studio.problems;
 
 import dev.rehearse.plan.Problem;
+import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.ui.Background;
-import dev.rehearse.studio.ui.Prompts;
-import javafx.beans.property.BooleanProperty;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.Location;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 
-/** What is wrong in the project, as far as that can be told without a browser. */
+/** What is wrong in the project, as far as that can be told without a browser. Open files count as they are typed. */
 public final class ProblemsViewModel {
+    private static final int TYPING_PAUSE_MILLIS = 500;
+    private static final int PROJECT_PAUSE_MILLIS = 1200;
+
     public final ObservableList<Problem> problems = FXCollections.observableArrayList();
 
-    public ProblemsViewModel(
-            Documents documents, Checks checks, BooleanProperty coverage, Background background, Prompts prompts) {}
+    private final Documents documents;
+    private final Checks checks;
+    private final Background.Lane lane;
+    private final Background.Latest whole;
+    private final Map<Document, Background.Latest> watched = new HashMap<>();
+    private final Map<Document, List<Problem>> ofOpen = new HashMap<>();
+    private List<Problem> onDisk = List.of();
 
-    public void checkProject() {}
+    /** @param lane for open files, which must not wait for the check of a whole large project on {@code projectLane} */
+    public ProblemsViewModel(Documents documents, Checks checks, Background.Lane lane, Background.Lane projectLane) {
+        this.documents = documents;
+        this.checks = checks;
+        this.lane = lane;
+        whole = projectLane.latest();
+        documents.all().subscribe(this::watch);
+        documents.onSaved(file -> checkProject());
+    }
 
-    public void close() {}
+    private void watch() {
+        watched.keySet().retainAll(documents.all());
+        ofOpen.keySet().retainAll(documents.all());
+        for (Document document : documents.all()) {
+            if (watched.putIfAbsent(document, lane.latest()) == null) {
+                document.analysis().subscribe((before, now) -> {
+                    document.findings().set(List.of());
+                    check(document);
+                });
+            }
+        }
+        publish();
+    }
+
+    private void check(Document document) {
+        Analysis analysis = document.analysis().get();
+        Optional.ofNullable(watched.get(document))
+                .ifPresent(latest -> latest.get(
+                        TYPING_PAUSE_MILLIS,
+                        () -> document.isAt(analysis) ? checks.links(analysis) : List.<Problem>of(),
+                        found -> {
+                            if (document.isAt(analysis) && watched.containsKey(document)) {
+                                document.findings().set(found);
+                                ofOpen.put(document, document.problems().toList());
+                                publish();
+                            }
+                        }));
+    }
+
+    /** Checks everything again soon, since files have changed. */
+    public void checkProject() {
+        documents.all().stream().filter(Document::isAnalysed).forEach(this::check);
+        whole.get(
+                PROJECT_PAUSE_MILLIS,
+                checks::wholeProject,
+                found -> {
+                    onDisk = found;
+                    publish();
+                },
+                error -> {
+                    onDisk = List.of(Problem.error(
+                            Location.of(checks.root(), 0), "The project could not be checked: " + Causes.of(error)));
+                    publish();
+                });
+    }
+
+    private void publish() {
+        Set<Path> open = ofOpen.keySet().stream().map(Document::path).collect(Collectors.toSet());
+        List<Problem> all = Stream.concat(
+                        ofOpen.values().stream().flatMap(List::stream),
+                        onDisk.stream()
+                                .filter(problem ->
+                                        !open.contains(problem.location().file())))
+                .sorted(Comparator.comparing(Problem::severity)
+                        .thenComparing(problem -> problem.location().file())
+                        .thenComparingInt(problem -> problem.location().line()))
+                .toList();
+        if (!all.equals(problems)) {
+            problems.setAll(all);
+        }
+    }
+
+    public void close() {
+        whole.cancel();
+        watched.values().forEach(Background.Latest::cancel);
+    }
 }

@@ -1,6 +1,7 @@
 package dev.rehearse.studio.project;
 
 import dev.rehearse.format.Markdown;
+import dev.rehearse.links.Slugs;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;
@@ -11,9 +12,7 @@ import dev.rehearse.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.geometry.Insets;
@@ -84,9 +83,9 @@ public final class Outline {
 
     /** The line of the heading or the test that the end of a link names. */
     public static Optional<Integer> lineOf(Analysis analysis, String anchor) {
-        UnaryOperator<String> letters = text -> text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        Slugs slugs = new Slugs();
         return of(analysis).stream()
-                .filter(item -> letters.apply(item.title()).equals(letters.apply(anchor)))
+                .filter(item -> anchor.equalsIgnoreCase(item.level() == 0 ? item.title() : slugs.next(item.title())))
                 .map(Item::line)
                 .findFirst();
     }

@@ -27,6 +27,7 @@ final class StepCommands {
     final Command video;
     final List<Command> arranging;
     private final Command element;
+    private final List<Command> suggested;
 
     StepCommands(Workspace workspace, Services services) {
         InspectorViewModel inspector = workspace.inspector;
@@ -71,6 +72,18 @@ final class StepCommands {
                         "Shortcut+Shift+V",
                         () -> workspace.documents.active().ifPresent(workspace.capture::video))
                 .when(canCapture);
+        suggested = List.of(
+                of(
+                                "Add the step for this sentence",
+                                Feather.PLUS_SQUARE,
+                                "Shortcut+Period",
+                                () -> workspace
+                                        .documents
+                                        .active()
+                                        .ifPresent(document -> workspace.coverage.addAt(document.caret(), insert::run)))
+                        .when(isGuide),
+                of("Add all suggested steps", null, "Shortcut+Shift+Period", workspace.coverage::addAll)
+                        .when(isGuide));
         arranging = Stream.of(
                         of("Move step up", Feather.ARROW_UP, "Alt+Up", () -> inspector.move(false)),
                         of("Move step down", Feather.ARROW_DOWN, "Alt+Down", () -> inspector.move(true)),
@@ -82,6 +95,6 @@ final class StepCommands {
     }
 
     List<List<Command>> menu() {
-        return List.of(List.of(insert, pick), List.of(screenshot, element, video), arranging);
+        return List.of(List.of(insert, pick), suggested, List.of(screenshot, element, video), arranging);
     }
 }

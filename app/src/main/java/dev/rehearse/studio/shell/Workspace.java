@@ -9,6 +9,7 @@ import dev.rehearse.studio.inspector.InspectorViewModel;
 import dev.rehearse.studio.preview.MediaSheet;
 import dev.rehearse.studio.preview.PreviewViewModel;
 import dev.rehearse.studio.problems.Checks;
+import dev.rehearse.studio.problems.CoverageViewModel;
 import dev.rehearse.studio.problems.ProblemsViewModel;
 import dev.rehearse.studio.project.FileActions;
 import dev.rehearse.studio.project.FileTree;
@@ -41,6 +42,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.TreeItem;
 import javafx.util.Subscription;
 
 /** One open project: the view models of its features, joined up. It holds no controls. */
@@ -98,6 +100,7 @@ final class Workspace {
     final RunViewModel run;
     final Launches launches;
     final ProblemsViewModel problems;
+    final CoverageViewModel coverage;
     final Pointer pointer;
     final Capture capture;
     final SampleSwitch sample;
@@ -137,7 +140,9 @@ final class Workspace {
         lastResults = new LastResults(store);
         run = new RunViewModel(documents, browser, lastResults, background, prompts);
         launches = new Launches(run, documents, checks::plan, searching, prompts);
-        problems = new ProblemsViewModel(documents, checks, services.preferences().coverage, background, prompts);
+        Background.Lane checking = background.lane("check");
+        problems = new ProblemsViewModel(documents, checks, checking, background.lane("check-project"));
+        coverage = new CoverageViewModel(documents, checks, services.preferences().coverage, checking, prompts);
         pointer = new Picking(browser);
         capture = new Capture(project::get, launches, prompts, video -> openFile(video, ""));
         sample = new SampleSwitch(root, disk, prompts);
@@ -148,6 +153,7 @@ final class Workspace {
             problems.checkProject();
         });
         documents.onSaved(file -> settings.poll());
+        tree.root().addEventHandler(TreeItem.childrenModificationEvent(), event -> problems.checkProject());
     }
 
     /** Opens the files that the writer left open, and those with text that was never saved. */
@@ -172,10 +178,7 @@ final class Workspace {
                 .all()
                 .subscribe(this::remember)
                 .and(documents.activeProperty().subscribe((before, now) -> remember()));
-        polling.after(POLL_MILLIS, () -> {
-            problems.checkProject();
-            poll();
-        });
+        polling.after(POLL_MILLIS, this::poll);
     }
 
     private void remember() {
@@ -243,6 +246,7 @@ final class Workspace {
             polling.cancel();
             run.stop();
             problems.close();
+            coverage.close();
             leaving.run();
             documents.discardAll();
             browser.close(() -> store.flush(gone));

@@ -7,6 +7,7 @@ import dev.rehearse.studio.editor.EditorServices;
 import dev.rehearse.studio.inspector.InspectorView;
 import dev.rehearse.studio.preview.MediaSheet;
 import dev.rehearse.studio.preview.PreviewView;
+import dev.rehearse.studio.problems.ProblemPanes;
 import dev.rehearse.studio.project.FileTreeView;
 import dev.rehearse.studio.project.Outline;
 import dev.rehearse.studio.project.SearchView;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -55,6 +57,7 @@ final class WorkspaceView extends BorderPane {
     private final TabPane panels = new TabPane();
     private final Map<String, List<List<Command>>> commands;
     private final Subscription looks;
+    private final Command insert;
     private Subscription scrolling = Subscription.EMPTY;
 
     /** While the editor follows the preview, the preview must not follow it back. */
@@ -67,6 +70,7 @@ final class WorkspaceView extends BorderPane {
         FileCommands file = new FileCommands(workspace, this, services);
         StepCommands step = new StepCommands(workspace, services);
         RunCommands run = new RunCommands(workspace);
+        insert = step.insert;
 
         EditorServices editing = new EditorServices(
                 preferences,
@@ -159,7 +163,13 @@ final class WorkspaceView extends BorderPane {
                         picture -> MediaSheet.show(picture, services.sheets(), services.desktop())));
         panels.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         panels.setAccessibleText("Results");
-        panels.getTabs().add(new Tab("Timeline", timeline));
+        IntConsumer reveal =
+                offset -> workspace.documents.active().ifPresent(document -> document.select(offset, offset, true));
+        panels.getTabs()
+                .addAll(List.of(
+                        new Tab("Timeline", timeline),
+                        ProblemPanes.problems(workspace.problems, workspace.root, workspace.documents::reveal),
+                        ProblemPanes.coverage(workspace.coverage, reveal, insert::run)));
         return panels;
     }
 
@@ -226,7 +236,11 @@ final class WorkspaceView extends BorderPane {
     }
 
     private void gutterClicked(Optional<Mark> mark, int lineStart) {
-        workspace.documents.active().ifPresent(document -> workspace.run.toggleBreakpoint(document, lineStart));
+        if (mark.filter(clicked -> clicked.kind() == Mark.Kind.UNCOVERED).isPresent()) {
+            workspace.coverage.addAt(lineStart, insert::run);
+        } else {
+            workspace.documents.active().ifPresent(document -> workspace.run.toggleBreakpoint(document, lineStart));
+        }
     }
 
     void dispose() {

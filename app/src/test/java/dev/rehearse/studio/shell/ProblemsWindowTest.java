@@ -1,0 +1,49 @@
+package dev.rehearse.studio.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rehearse.studio.testing.Fx;
+import dev.rehearse.testing.Workshop;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ProblemsWindowTest {
+    @RegisterExtension
+    final Workshop shop = new Workshop();
+
+    @RegisterExtension
+    final Window window = new Window();
+
+    @Test
+    void problemsOfTheWholeProjectLeadToTheirLinesAndGoWhenTheyAreTypedAway() {
+        shop.write("other.md", "# Other\n\nSee [this](guide.md#instal).\n");
+        window.start(shop.write("guide.md", "# Install\n\n<!-- step clik: Save -->\n"));
+        window.press("Shortcut+Shift+J")
+                .sees("Problems (2)")
+                .sees("Did you mean “click”?")
+                .click("other.md:3");
+        Fx.eventually(() -> {
+            assertThat(window.document().name()).isEqualTo("other.md");
+            assertThat(window.area().getStyleOfChar(window.document().caret() + 1))
+                    .contains("is-error");
+        });
+        window.caretAfter("#instal").type("l").sees("Problems (1)").seesNo("other.md:3");
+    }
+
+    @Test
+    void anUntestedInstructionIsMarkedAndGetsItsStepWithOneClick() {
+        String prose = "1. Click **Save**.\n2. In **Name**, enter `Ada`.\n3. Click **Done**.\n";
+        window.start(shop.write("guide.md", prose)).awaitMarks("1 uncovered", "2 uncovered", "3 uncovered");
+        Fx.settle();
+        Fx.on(() -> Window.click(window.area().getParagraphGraphic(1), 0.9));
+        window.awaitText("enter `Ada`.\n   <!-- step fill: {label: Name, value: Ada} -->\n3.");
+        window.awaitMarks("1 uncovered", "4 uncovered");
+
+        window.click("Untested (2)")
+                .click("Add all suggested steps")
+                .sees("Nothing untested")
+                .sees("3 steps")
+                .awaitMarks();
+        window.press("Shortcut+8").press("Shortcut+Z").press("Shortcut+Z").awaitWholeText(prose);
+    }
+}
