@@ -7,8 +7,10 @@ import dev.rehearse.system.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -21,6 +23,7 @@ public final class Session implements AutoCloseable {
     private final Dialogs dialogs = new Dialogs();
     private final List<Page> opened = new ArrayList<>();
     private final Deque<Page> visited = new ArrayDeque<>();
+    private final Map<String, Page> tabNames = new HashMap<>();
     private final Set<Page> crashed = new HashSet<>();
 
     /** @param own false for the context of a user's own Chrome, of which only the tabs opened here are ever closed */
@@ -79,6 +82,11 @@ public final class Session implements AutoCloseable {
     /** In the order that they were opened. */
     public List<Page> tabs() {
         return context.pages();
+    }
+
+    /** The names that steps have given to tabs. */
+    public Map<String, Page> tabNames() {
+        return tabNames;
     }
 
     public boolean hasVisited(Page page) {

@@ -1,5 +1,8 @@
 package dev.rehearse.engine;
 
+import java.nio.file.InvalidPathException;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.steps.TestResource;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ScreenshotScale;
 import com.microsoft.playwright.options.ScreenshotType;
@@ -34,7 +37,13 @@ final class Evidence {
     }
 
     void collect() {
-        withPage(page -> step.artifact("screenshot", picture(page, "failure.png", new Page.ScreenshotOptions())));
+        withPage(page -> {
+            Path picture = picture(page, "failure.png", new Page.ScreenshotOptions());
+            step.artifact("screenshot", picture);
+            for (TestResource resource : step.resources(TestResource.class)) {
+                resource.afterFailure(step, test.id(), picture);
+            }
+        });
         withPage(page ->
                 text("html", "failure.html", page.content().replaceFirst("(?i)^(<!doctype[^>]*>)?", "$1" + INERT)));
         test.scene().currentIfOpen().ifPresent(session -> {
@@ -100,8 +109,7 @@ final class Evidence {
                 .flatMap(Session::activePage)
                 .ifPresent(page -> scene.worker().watchdog().attempt(PATIENCE_MS, () -> {
                     try {
-                        saving.run(page);
-                    } catch (IOException e) {
+                        saving.run(page); } catch (IOException | StepFailure | InvalidPathException e) {
                         step.log("The evidence could not be saved: " + Causes.of(e));
                     }
                 }));

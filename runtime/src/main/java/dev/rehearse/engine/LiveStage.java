@@ -4,7 +4,11 @@ import dev.rehearse.browser.Finder;
 import dev.rehearse.browser.Overlay;
 import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Session;
+import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Route;
+import dev.rehearse.plan.Series;
+import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TestCase;
@@ -40,6 +44,7 @@ public final class LiveStage implements AutoCloseable {
     private @Nullable Stage stage;
     private @Nullable Scene setUp;
     private @Nullable Scene scene;
+    private Series previous = Series.NONE;
     private boolean outputIsOurs;
     private @Nullable Run running;
 
@@ -126,65 +131,90 @@ public final class LiveStage implements AutoCloseable {
             worker.browser(project.browser());
         }
         List<TestResult> results = new ArrayList<>();
+        Hooks hooks = current.hooks().around(plan.tests());
         if (fresh) {
-            beforeAll(run, current).ifPresent(results::add);
+            beforeAll(run, current, hooks).ifPresent(results::add);
         }
         run.learnSecrets(plan.suites().stream().flatMap(Suite::steps), current.newVariables());
         boolean ready = results.stream().noneMatch(result -> result.status() == Status.FAIL);
-        for (TestCase test : plan.tests()) {
-            run.emit(new RunEvent.TestStarted(test));
-            TestResult result = ready && !run.control().isStopped()
-                    ? TestRun.unreadable(test).orElseGet(() -> attempt(run, current, test, portion))
-                    : TestRun.unrun(
-                            test,
-                            Status.SKIPPED,
-                            ready ? "The run was stopped." : "Not run, because “before all” failed.");
-            results.add(result);
-            run.emit(new RunEvent.TestFinished(result));
+        for (List<TestCase> unit : Series.units(plan.tests())) {
+            results.addAll(TestLoop.run(
+                    run,
+                    unit,
+                    ready ? "" : Schedule.NOT_SET_UP,
+                    test -> TestRun.unreadable(test)
+                            .map(result -> new Ending<>(result, Route.CONTINUE))
+                            .orElseGet(() ->
+                                    attempt(run, current, test, portion, test.equals(unit.get(unit.size() - 1))))));
         }
         if (portion == LiveSession.Portion.WHOLE
                 && results.stream().allMatch(result -> result.status().passed())) {
             try (Scene after = Schedule.hookScene(run, current, worker)) {
-                Schedule.hook(run, after, "after all", current.hooks().afterAll(), idle)
-                        .ifPresent(results::add);
+                Schedule.hook(run, after, "after all", hooks.afterAll(), idle).ifPresent(results::add);
             }
         }
         return run.finish(project, plan, results);
     }
 
-    private Optional<TestResult> beforeAll(Run run, Stage current) {
+    private Optional<TestResult> beforeAll(Run run, Stage current, Hooks hooks) {
         closeScenes();
+        previous = Series.NONE;
         current.startTestsWith(Variables.of(project, secrets));
         Scene before = Schedule.hookScene(run, current, worker);
         setUp = before;
-        Optional<TestResult> result =
-                Schedule.hook(run, before, "before all", current.hooks().beforeAll(), idle);
+        Optional<TestResult> result = Schedule.hook(run, before, "before all", hooks.beforeAll(), idle);
         before.closeSessions();
         current.startTestsWith(before.variables());
         return result;
     }
 
     /** After a failure nothing more runs, so that the page stays as the failed step found it. */
-    private TestResult attempt(Run run, Stage current, TestCase test, LiveSession.Portion portion) {
+    private Ending<TestResult> attempt(
+            Run run, Stage current, TestCase test, LiveSession.Portion portion, boolean endsSeries) {
+        Series series = test.series();
         boolean fresh = portion != LiveSession.Portion.FURTHER;
-        if (scene != null && (fresh || !scene.isUsable())) {
-            scene.close();
-            scene = null;
-        }
-        if (scene == null) {
-            scene = Schedule.scene(run, current, worker, test);
-        }
-        scene.openSessions().forEach(Session::takeFault);
-        TestRun attempt = new TestRun(run, scene, test, idle);
-        boolean passed = attempt.runAfter(fresh ? current.hooks().beforeEach() : List.of());
+        List<Step> opening = series.name().equals(previous.name())
+                ? List.of()
+                : series.hooks().beforeAll();
+        Scene stageSet = sceneFor(run, current, test, fresh);
+        stageSet.openSessions().forEach(Session::takeFault);
+        TestRun attempt = new TestRun(run, stageSet, test, idle);
+        List<Step> before = Hooks.join(
+                opening, Hooks.join(current.hooks().beforeEach(), series.hooks().beforeEach()));
+        boolean passed = attempt.runAfter(fresh ? before : List.of());
         if (portion == LiveSession.Portion.WHOLE) {
-            StepLoop.run(attempt, passed ? current.hooks().afterEach() : List.of());
+            List<Step> after =
+                    Hooks.join(series.hooks().afterEach(), current.hooks().afterEach());
+            attempt.tidyUp(
+                    passed ? Hooks.join(after, endsSeries ? series.hooks().afterAll() : List.of()) : List.of());
             attempt.finishResources();
-            if (passed) {
-                scene.closeResources();
+            if (passed && endsSeries) {
+                stageSet.closeResources();
             }
         }
-        return attempt.result(1);
+        return attempt.ending(1);
+    }
+
+    /** The scene as it is, or a new one with what the test takes over from the one before. */
+    private Scene sceneFor(Run run, Stage current, TestCase test, boolean fresh) {
+        Series series = test.series();
+        Scene last = scene;
+        boolean follows =
+                series.share() != Series.Share.NOTHING && series.family().equals(previous.family());
+        previous = series;
+        if (last != null && last.isUsable() && (!fresh || (follows && series.sharesSessions()))) {
+            return last;
+        }
+        Scene next = Schedule.scene(run, current, worker, test);
+        if (last != null) {
+            if (follows) {
+                last.variables().setBySteps().forEach(next.variables()::set);
+                next.resources().putAll(last.takeHandedOn());
+            }
+            last.close();
+        }
+        scene = next;
+        return next;
     }
 
     OptionalInt count(Target written, boolean highlight) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What everything in one run shares. Safe for all its threads. */
 final class Run {
@@ -28,6 +29,7 @@ final class Run {
     private final Consumer<RunEvent> listener;
     private final List<RuntimeException> listenerErrors = new ArrayList<>();
     private final long startNanos = System.nanoTime();
+    private volatile @Nullable String endedEarly;
 
     Run(RunOptions options, RunControl control, Secrets secrets, OutFolder out, Consumer<RunEvent> listener) {
         this.options = options;
@@ -60,6 +62,16 @@ final class Run {
         } catch (RuntimeException e) {
             listenerErrors.add(e);
         }
+    }
+
+    /** Has the tests that are left skipped, as a route asked. Unlike a stop, that is no failure. */
+    void endEarly(String reason) {
+        endedEarly = reason;
+    }
+
+    /** Why no further test is to run, if so. */
+    Optional<String> whyOver() {
+        return control.isStopped() ? Optional.of("The run was stopped.") : Optional.ofNullable(endedEarly);
     }
 
     void notice(String message) {

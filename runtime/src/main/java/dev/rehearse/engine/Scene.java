@@ -1,28 +1,34 @@
 package dev.rehearse.engine;
 
+import com.microsoft.playwright.Page;
 import dev.rehearse.browser.Chromium;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
+import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Step;
+import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Variables;
 import dev.rehearse.steps.Sessions;
 import dev.rehearse.steps.TestResource;
+import dev.rehearse.text.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What one test acts on: its browser sessions, its variables, and what its steps have started. */
 final class Scene implements Sessions, AutoCloseable {
-    private static final long CLOSE_MS = 8000;
+    static final long CLOSE_MS = 8000;
 
     private final Worker worker;
     private final Stage stage;
@@ -32,6 +38,7 @@ final class Scene implements Sessions, AutoCloseable {
     private final Map<String, Session> sessions = new LinkedHashMap<>();
     private final Map<String, BrowserSettings> ownSettings = new HashMap<>();
     private final Map<TestResource, Step> resources = new LinkedHashMap<>();
+    private final Set<Location> testsRun = new HashSet<>();
     private String current = DEFAULT;
     private @Nullable Chromium browser;
     private boolean stuck;
@@ -129,6 +136,38 @@ final class Scene implements Sessions, AutoCloseable {
         sessions.clear();
         browser = null;
         stuck = false;
+    }
+
+    /** True if it is the test's first run here. */
+    boolean noteRun(TestCase test) {
+        return testsRun.add(test.location());
+    }
+
+    /** Gives up what is to outlive this test. */
+    Map<TestResource, Step> takeHandedOn() {
+        Map<TestResource, Step> taken = new LinkedHashMap<>(resources);
+        taken.keySet().removeIf(resource -> !resource.isHandedOn());
+        resources.keySet().removeAll(taken.keySet());
+        return taken;
+    }
+
+    /** Ends a test, and keeps what the next one shares. */
+    void handOn(Series.Share share) {
+        closeResources();
+        if (!isUsable()
+                || share.compareTo(Series.Share.COOKIES) < 0
+                || sessions.values().stream().anyMatch(Session::hasCrashed)) {
+            closeSessions();
+        } else if (share == Series.Share.COOKIES) {
+            worker.watchdog()
+                    .attempt(
+                            CLOSE_MS,
+                            () -> sessions.values()
+                                    .forEach(session -> session.tabs().stream()
+                                            .filter(session::hasVisited)
+                                            .toList()
+                                            .forEach(Page::close)));
+        }
     }
 
     void closeResources() {

@@ -1,26 +1,31 @@
 package dev.rehearse.engine;
 
 import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Hooks;
+import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.Status;
-import dev.rehearse.result.StepResult;
 import dev.rehearse.result.TestResult;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.system.Threads;
 import dev.rehearse.text.FileNames;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** Runs one project's tests between its hooks, on as many workers as it allows, with retries. */
 final class Schedule {
+    static final String NOT_SET_UP = "Not run, because “before all” failed.";
+
     private static final Runnable IDLE = () -> Deadline.sleep(20);
 
     private final Run run;
@@ -41,22 +46,21 @@ final class Schedule {
                 .anyMatch(Schedule::needsBrowser)) {
             first.browser(stage.project().browser());
         }
+        Hooks hooks = stage.hooks().around(tests);
         List<TestResult> results = new ArrayList<>();
         // What "before all" starts, such as a database, must outlive every test.
         try (Scene before = hookScene(run, stage, first)) {
-            Optional<TestResult> setUp =
-                    hook(run, before, "before all", stage.hooks().beforeAll(), IDLE);
+            Optional<TestResult> setUp = hook(run, before, "before all", hooks.beforeAll(), IDLE);
             before.closeSessions();
             stage.startTestsWith(before.variables());
             setUp.ifPresent(results::add);
             if (setUp.filter(result -> result.status() == Status.FAIL).isPresent()) {
-                tests.forEach(test -> results.add(
-                        announced(TestRun.unrun(test, Status.SKIPPED, "Not run, because “before all” failed."))));
+                tests.forEach(test -> results.add(announced(TestRun.unrun(test, Status.SKIPPED, NOT_SET_UP))));
             } else {
                 results.addAll(spread(tests));
             }
             try (Scene after = hookScene(run, stage, first)) {
-                hook(run, after, "after all", stage.hooks().afterAll(), IDLE).ifPresent(results::add);
+                hook(run, after, "after all", hooks.afterAll(), IDLE).ifPresent(results::add);
             }
         }
         return results;
@@ -98,15 +102,18 @@ final class Schedule {
     }
 
     private List<TestResult> spread(List<TestCase> tests) {
-        TestResult[] results = new TestResult[tests.size()];
+        List<List<TestCase>> units = Series.units(tests);
+        Map<Integer, List<TestResult>> results = new ConcurrentSkipListMap<>();
         AtomicInteger next = new AtomicInteger();
         Consumer<Worker> work = worker -> {
-            for (int i = next.getAndIncrement(); i < results.length; i = next.getAndIncrement()) {
-                results[i] = announced(withRetries(worker, tests.get(i)));
+            try (Lane lane = new Lane(run, stage, worker, IDLE)) {
+                for (int i = next.getAndIncrement(); i < units.size(); i = next.getAndIncrement()) {
+                    results.put(i, lane.run(units.get(i)));
+                }
             }
         };
         List<CompletableFuture<Boolean>> others = new ArrayList<>();
-        for (int i = 1; i < Math.min(tests.size(), stage.project().settings().integer("workers")); i++) {
+        for (int i = 1; i < Math.min(units.size(), stage.project().settings().integer("workers")); i++) {
             others.add(Threads.supply("worker-" + i, () -> {
                 try (Worker worker = new Worker(run.options().is(RunOptions.Flag.HEADED))) {
                     work.accept(worker);
@@ -119,58 +126,11 @@ final class Schedule {
         } finally {
             others.forEach(Threads::join);
         }
-        return List.of(results);
+        return results.values().stream().flatMap(List::stream).toList();
     }
 
     private TestResult announced(TestResult result) {
         run.emit(new RunEvent.TestFinished(result.mapText(run.secrets()::hide)));
         return result;
-    }
-
-    private TestResult withRetries(Worker worker, TestCase test) {
-        if (run.control().isStopped()) {
-            return TestRun.unrun(test, Status.SKIPPED, "The run was stopped.");
-        }
-        run.emit(new RunEvent.TestStarted(test));
-        Optional<TestResult> unreadable = TestRun.unreadable(test);
-        if (unreadable.isPresent()) {
-            return unreadable.get();
-        }
-        TestResult result = attempt(worker, test, 1);
-        Optional<StepResult> firstFailure = result.firstFailure();
-        int retries = stage.project().settings().integer("retries");
-        while (result.status() == Status.FAIL
-                && result.attempts() <= retries
-                && !run.control().isStopped()) {
-            result = attempt(worker, test, result.attempts() + 1);
-        }
-        if (result.isFlaky() && firstFailure.isPresent()) {
-            String message = "Flaky: it passed on attempt " + result.attempts() + ". The first failed at "
-                    + firstFailure.get().location().shownFrom(stage.project().root()) + ": "
-                    + firstFailure.get().message();
-            return new TestResult(
-                    result.id(),
-                    result.location(),
-                    Status.WARNING,
-                    result.durationMs(),
-                    message,
-                    result.attempts(),
-                    result.steps());
-        }
-        return result;
-    }
-
-    private TestResult attempt(Worker worker, TestCase test, int number) {
-        worker.recycleIfWorn();
-        try (Scene scene = scene(run, stage, worker, test)) {
-            TestRun attempt = new TestRun(run, scene, test, IDLE);
-            attempt.runAfter(stage.hooks().beforeEach());
-            if (!scene.isUsable()) {
-                scene.closeSessions();
-            }
-            StepLoop.run(attempt, stage.hooks().afterEach());
-            attempt.finishResources();
-            return attempt.result(number);
-        }
     }
 }

@@ -1,15 +1,20 @@
 package dev.rehearse.engine;
 
+import dev.rehearse.text.Limits;
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.PageFault;
+import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.Documents;
 import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Secrets;
@@ -24,6 +29,7 @@ import dev.rehearse.steps.Sessions;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
+import dev.rehearse.steps.custom.Prefixes;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.system.Deadline;
 import java.io.IOException;
@@ -34,6 +40,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +63,13 @@ final class StepRun implements StepContext {
     private @Nullable Proposal proposal;
     private @Nullable Path snapshot;
     private boolean failedInside;
+    private @Nullable String sentence;
+    private final Prefixes prefixes = new Prefixes(this);
+    /** Whether it belongs to another step, which then reports for it. */
+    private boolean isPart;
+
+    private int depth;
+    private boolean usedBrowser;
 
     private interface Work {
         void run() throws IOException;
@@ -71,12 +85,18 @@ final class StepRun implements StepContext {
 
     void perform() {
         judge(() -> {
+            Optional<String> unmet = test.routing().unmet(step.flow());
+            if (unmet.isPresent()) {
+                skip(unmet.get());
+                return;
+            }
             if (step.spec().is(ActionSpec.Trait.UNSAFE)) {
-                run.refusal(step.toString()).ifPresent(reason -> {
-                    throw new StepFailure("This step was not run: " + reason);
-                });
+                requirePermission(step.toString());
             }
             fields = expanded();
+            if (Prefixes.mayBeIn(fields)) {
+                watched(() -> fields = prefixes.resolve(fields));
+            }
             openBrowserIfNeeded();
             if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
                 scene.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
@@ -89,12 +109,18 @@ final class StepRun implements StepContext {
                 takeFault().ifPresent(fault -> {
                     throw new StepFailure(fault);
                 });
+                if (status != Status.SKIPPED) {
+                    test.routing().conclude(this);
+                }
                 for (TestResource resource : resources(TestResource.class)) {
                     resource.afterStep(this);
                 }
             });
         });
-        if (run.options().is(RunOptions.Flag.TIMELINE) && !run.control().isStopped()) {
+        test.routing().remember(this);
+        if (run.options().is(RunOptions.Flag.TIMELINE)
+                && !isPart
+                && !run.control().isStopped()) {
             snapshot = new Evidence(test, this).snapshot();
         }
     }
@@ -105,10 +131,11 @@ final class StepRun implements StepContext {
 
     private Fields expanded() {
         Value.Table written = step.fields().values();
-        if (!written.asText().contains("$")) {
+        if (step.spec().is(ActionSpec.Trait.NESTS) || !written.asText().contains("$")) {
             return step.fields();
         }
         Value.Table code = written.only(key -> key.equals("description")
+                || Flow.isField(key)
                 || step.fields()
                         .field(key)
                         .filter(field -> field.type() == Field.Type.CODE)
@@ -171,9 +198,14 @@ final class StepRun implements StepContext {
             boolean optional = step.fields().flag("optional") || test.isInOptionalStep();
             status = optional ? Status.WARNING : Status.FAIL;
             // What went wrong in the background is usually the cause of what the step then missed.
-            message = takeFault().map(fault -> fault + " ").orElse("") + Failures.explain(e, fields, deadline);
+            message = takeFault().map(fault -> fault + " ").orElse("")
+                    + prefixes.asWritten(Failures.explain(e, fields, deadline));
             proposal = e instanceof PageFault fault ? Failures.asWritten(fault.proposal(), step, fields) : null;
-            if (!optional && !failedInside && !step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
+
+            if (!optional
+                    && !failedInside
+                    && !isPart
+                    && (usedBrowser || !step.spec().is(ActionSpec.Trait.NO_BROWSER))) {
                 new Evidence(test, this).collect();
             }
         }
@@ -197,14 +229,15 @@ final class StepRun implements StepContext {
         return new StepResult(
                 step.action(),
                 step.location(),
-                step.sentence(),
+                sentence == null || step.fields().has("description") ? step.sentence() : sentence,
                 status,
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
                 message,
                 List.copyOf(log),
                 Collections.unmodifiableMap(new LinkedHashMap<>(artifacts)),
                 List.copyOf(pictures),
-                proposal);
+                proposal,
+                outputs.only(Set.of("exitCode", "stdio")::contains));
     }
 
     @Override
@@ -240,6 +273,15 @@ final class StepRun implements StepContext {
     @Override
     public Secrets secrets() {
         return run.secrets();
+    }
+
+    @Override
+    public Session session() {
+        if (scene.currentIfOpen().isEmpty() && step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
+            deadline.allow(30_000);
+        }
+        usedBrowser = true;
+        return scene.current();
     }
 
     @Override
@@ -344,6 +386,62 @@ final class StepRun implements StepContext {
                         "It failed at " + failure.location().shownFrom(project().root()) + ".");
             });
         }
+    }
+
+    @Override
+    public Value.Table perform(Step inner) {
+        StepRun part = new StepRun(test, inner);
+        part.isPart = true;
+        part.depth = depth + 1;
+        if (part.depth > Limits.RUN_DEPTH) {
+            throw new StepFailure("Actions run each other more than " + Limits.RUN_DEPTH + " deep. One of them may be running itself.");
+        }
+        if (!inner.isDisabled()) {
+            try (Watchdog.Watch resting =
+                    scene.worker().watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
+                part.perform();
+                usedBrowser |= part.usedBrowser && !resting.wasStuck();
+                failedInside |= part.failedInside;
+            }
+        }
+        log.addAll(part.log);
+        artifacts.putAll(part.artifacts);
+        pictures.addAll(part.pictures);
+        if (part.status == Status.FAIL || run.control().isStopped()) {
+            outputs = outputs.withAll(part.outputs);
+            throw new StepFailure(part.message);
+        }
+        if (part.status == Status.WARNING) {
+            warn(part.message);
+        }
+        return part.outputs;
+    }
+
+    @Override
+    public boolean needsOutputs() {
+        return isPart || !step.flow().equals(Flow.NONE);
+    }
+
+    @Override
+    public boolean isFirstRunOf(TestCase other) {
+        return scene.noteRun(other);
+    }
+
+    @Override
+    public void rename(String words) {
+        sentence = words;
+    }
+
+    @Override
+    public void requirePermission(String code) {
+        run.refusal(code).ifPresent(reason -> {
+            throw new StepFailure("This step was not run: " + reason);
+        });
+    }
+
+    @Override
+    public Catalogue catalogue() {
+        return Actions.CATALOGUE;
     }
 
     @Override

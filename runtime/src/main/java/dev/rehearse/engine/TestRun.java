@@ -1,6 +1,8 @@
 package dev.rehearse.engine;
 
+import dev.rehearse.data.Value;
 import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.result.RunEvent;
@@ -9,6 +11,7 @@ import dev.rehearse.result.StepResult;
 import dev.rehearse.result.TestResult;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
+import dev.rehearse.system.Deadline;
 import dev.rehearse.text.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,6 +35,9 @@ final class TestRun {
     private final long startNanos = System.nanoTime();
     private @Nullable Path folder;
     private boolean cutShort;
+    private final Routing routing;
+    private Route exit = Route.CONTINUE;
+    private String unmet = "";
 
     /** @param idle how to spend a moment while the run is paused */
     TestRun(Run run, Scene scene, TestCase test, Runnable idle) {
@@ -39,6 +45,7 @@ final class TestRun {
         this.scene = scene;
         this.test = test;
         this.idle = idle;
+        routing = new Routing(scene.variables());
     }
 
     /** The result of a test that does not run at all. */
@@ -48,7 +55,7 @@ final class TestRun {
         return new TestResult(test.id(), test.location(), status, 0, reason, 1, steps);
     }
 
-    /** The failure of a test with a fault in its text, which must not run since a step would be missing. */
+    /** The result of a test that cannot run: one with a fault in its text fails, since a step would be missing. */
     static Optional<TestResult> unreadable(TestCase test) {
         return test.problems().stream()
                 .filter(Problem::isError)
@@ -57,7 +64,10 @@ final class TestRun {
                         test,
                         Status.FAIL,
                         "Not run, because of the problem in line "
-                                + problem.location().line() + "."));
+                                + problem.location().line() + "."))
+                .or(() -> Optional.of(test.skipReason())
+                        .filter(reason -> !reason.isEmpty())
+                        .map(reason -> unrun(test, Status.SKIPPED, reason)));
     }
 
     Run run() {
@@ -68,29 +78,90 @@ final class TestRun {
         return scene;
     }
 
-    /** Runs the test's steps after those of a hook, and tells whether none failed. */
+    String id() {
+        return test.id();
+    }
+
+    Routing routing() {
+        return routing;
+    }
+
+    /** Runs the test's steps after those of a hook, unless its conditions forbid, and tells whether none failed. */
     boolean runAfter(List<Step> hook) {
-        if (StepLoop.run(this, hook)) {
+        unmet = routing.unmet(test.flow()).orElse("");
+        scene.noteRun(test);
+        if (unmet.isEmpty() && StepLoop.run(this, hook)) {
             return StepLoop.run(this, test.steps());
         }
         test.steps().forEach(step -> skip(step, ""));
-        return false;
+        return !unmet.isEmpty();
     }
 
-    /** Runs one step, unless it is disabled or the run was stopped, and records its result. */
-    StepRun execute(Step step) {
+    /** Runs a hook that follows the test, if the test ran. */
+    void tidyUp(List<Step> hook) {
+        StepLoop.run(this, unmet.isEmpty() ? hook : List.of());
+    }
+
+    /** Runs one step, as often as its routes ask, unless it is disabled or the run was stopped. Records its result. */
+    Ending<StepResult> execute(Step step) {
         if (!step.isDisabled()) {
             run.control().awaitTurn(step, () -> run.emit(new RunEvent.RunPaused(test, step)), idle);
         }
-        StepRun attempt = new StepRun(this, step);
         if (step.isDisabled() || run.control().isStopped()) {
-            attempt.skip(step.isDisabled() ? "The step is disabled." : "");
-        } else {
-            run.emit(new RunEvent.StepStarted(test, step));
-            attempt.perform();
+            StepResult skipped = StepResult.skipped(step, step.isDisabled() ? "The step is disabled." : "");
+            record(step, skipped, null);
+            return new Ending<>(skipped, Route.CONTINUE);
         }
-        record(step, attempt.toResult(), attempt.snapshot());
-        return attempt;
+        run.emit(new RunEvent.StepStarted(test, step));
+        for (int retries = 0; ; retries++) {
+            StepRun attempt = new StepRun(this, step);
+            if (retries > 0) {
+                attempt.log("This is attempt " + (retries + 1) + ".");
+            }
+            attempt.perform();
+            Route route = routing.choose(step.flow(), attempt.status(), attempt.outputs(), retries)
+                    .orElse(attempt.status() == Status.FAIL ? Route.STOP : Route.CONTINUE);
+            if (route.kind() != Route.Kind.RETRY || run.control().isStopped()) {
+                StepResult result = attempt.toResult();
+                record(step, result, attempt.snapshot());
+                return new Ending<>(result, route);
+            }
+            new Deadline(route.retry().pauseMs(retries)).await(run.control()::isStopped);
+        }
+    }
+
+    /** Notes the route by which a step ended the test. One that leads further than the test counts most. */
+    void leave(Route route) {
+        exit = route.kind() == Route.Kind.STOP_TEST ? exit : route;
+    }
+
+    /** Records a failure of a step's route. */
+    void fail(Step step, String message) {
+        record(
+                step,
+                new StepResult(
+                        step.action(),
+                        step.location(),
+                        step.sentence(),
+                        Status.FAIL,
+                        0,
+                        message,
+                        List.of(),
+                        Map.of(),
+                        List.of(),
+                        null),
+                null);
+    }
+
+    /** The result, with the route that a step took out of the test, or else the test's own. */
+    Ending<TestResult> ending(int attempt) {
+        TestResult result = result(attempt);
+        return new Ending<>(
+                result,
+                exit.kind() == Route.Kind.CONTINUE
+                        ? routing.choose(test.flow(), result.status(), Value.Table.EMPTY, Integer.MAX_VALUE)
+                                .orElse(exit)
+                        : exit);
     }
 
     void skip(Step step, String reason) {
@@ -174,7 +245,7 @@ final class TestRun {
         String message = "";
         if (status != Status.FAIL && (cutShort || !ranOwnStep)) {
             status = Status.SKIPPED;
-            message = cutShort ? "The run was stopped." : "It has no step to run.";
+            message = cutShort ? "The run was stopped." : unmet.isEmpty() ? "It has no step to run." : unmet;
         }
         long duration = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
         return new TestResult(test.id(), test.location(), status, duration, message, attempt, List.copyOf(results))

@@ -2,6 +2,7 @@ package dev.rehearse.links;
 
 import dev.rehearse.format.Markdown;
 import dev.rehearse.format.Markup;
+import dev.rehearse.format.Slugs;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.util.ArrayList;

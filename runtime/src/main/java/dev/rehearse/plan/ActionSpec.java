@@ -45,6 +45,8 @@ public record ActionSpec(
         UNSAFE,
         /** It only looks or waits, so that a later wait still sees the requests made before it. */
         OBSERVES,
+        /** Its field {@code steps} holds other steps, whose variables are replaced when each of them runs. */
+        NESTS,
         /** It takes fields beyond those described. */
         OPEN,
         /** It loads a page, and so has 30 seconds by default. */
@@ -67,8 +69,10 @@ public record ActionSpec(
         return new Builder(name, group, summary);
     }
 
+    /** Whether any step takes this field: one of {@link #COMMON}, or of its {@link Flow}. */
     public static boolean isCommon(String key) {
-        return COMMON.stream().anyMatch(field -> field.name().equals(key));
+        return Flow.isField(key)
+                || COMMON.stream().anyMatch(field -> field.name().equals(key));
     }
 
     public boolean is(Trait trait) {
@@ -100,8 +104,9 @@ public record ActionSpec(
     /** Checks a long form, or throws an {@link InputException}. */
     public Fields check(Value.Table values, FieldCheck check) {
         Fields fields = new Fields(values, allFields());
-        check.table(
-                name, is(Trait.OPEN) ? values.only(key -> fields.field(key).isPresent()) : values, fields.described());
+        Flow.within(values);
+        Value.Table own = values.only(key -> is(Trait.OPEN) ? fields.field(key).isPresent() : !Flow.isField(key));
+        check.table(name, own, fields.described());
         if (is(Trait.NEEDS_TARGET)
                 || (hasTarget() && values.entries().keySet().stream().anyMatch(Target::isField))) {
             FieldCheck.requireTarget(name, values);

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Every action, by name. It turns written steps into checked ones. */
 public final class Catalogue {
@@ -56,7 +57,18 @@ public final class Catalogue {
     /** Makes a checked step from an action and its short or long payload, or throws an {@link InputException}. */
     public Step step(String action, Object payload, Location location) {
         ActionSpec spec = find(action).orElseThrow(() -> unknown(action, location.line()));
-        return new Step(spec, spec.check(spec.longForm(Value.of(payload)), FieldCheck.WRITTEN), location, "");
+        Step step = new Step(spec, spec.check(spec.longForm(Value.of(payload)), FieldCheck.WRITTEN), location, "");
+        parts(step);
+        return step;
+    }
+
+    /** The steps that a step nests, or an {@link InputException}. */
+    public List<Step> parts(Step step) {
+        return step.spec().is(ActionSpec.Trait.NESTS)
+                ? step.fields().values().list("steps").stream()
+                        .map(part -> read(part, step.location()))
+                        .toList()
+                : List.of();
     }
 
     private InputException notAStep(Value written) {
@@ -91,6 +103,9 @@ public final class Catalogue {
                 line,
                 "A step has no field " + Words.quote(key) + ". "
                         + Words.didYouMean(
-                                key, ActionSpec.COMMON.stream().map(Field::name).toList()));
+                                key,
+                                Stream.concat(ActionSpec.COMMON.stream(), Flow.FIELDS.stream())
+                                        .map(Field::name)
+                                        .toList()));
     }
 }

@@ -20,6 +20,10 @@ public record Step(ActionSpec spec, Fields fields, Location location, String pro
                 .orElseGet(() -> spec.sentence().apply(fields));
     }
 
+    public Flow flow() {
+        return Flow.within(fields.values());
+    }
+
     public boolean isDisabled() {
         return fields.flag("disabled");
     }

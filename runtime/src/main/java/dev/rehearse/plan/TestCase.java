@@ -9,6 +9,8 @@ import java.util.List;
  *
  * @param browser settings that override the project's for this test
  * @param problems faults in its text. With an error among them it fails unrun, since a step would be missing.
+ * @param flow its conditions, and its routes to other tests
+ * @param skipReason why it cannot run here, such as on another platform; empty if it can
  */
 public record TestCase(
         String id,
@@ -16,10 +18,24 @@ public record TestCase(
         Location location,
         List<Step> steps,
         Value.Table browser,
-        List<Problem> problems) {
+        List<Problem> problems,
+        Series series,
+        Flow flow,
+        String skipReason) {
     public TestCase {
         steps = List.copyOf(steps);
         problems = List.copyOf(problems);
+    }
+
+    /** A test that stands alone and always runs. */
+    public TestCase(
+            String id,
+            String description,
+            Location location,
+            List<Step> steps,
+            Value.Table browser,
+            List<Problem> problems) {
+        this(id, description, location, steps, browser, problems, Series.NONE, Flow.NONE, "");
     }
 
     public static TestCase of(String id, Location location, List<Step> steps) {
@@ -27,6 +43,10 @@ public record TestCase(
     }
 
     public TestCase withSteps(List<Step> others) {
-        return new TestCase(id, description, location, others, browser, problems);
+        return new TestCase(id, description, location, others, browser, problems, series, flow, skipReason);
+    }
+
+    public TestCase withSeries(Series other) {
+        return new TestCase(id, description, location, steps, browser, problems, other, flow, skipReason);
     }
 }

@@ -34,6 +34,19 @@ public final class EnvFile {
         return values;
     }
 
+    /** Takes all that follows a line's first {@code =} as its value, and passes over lines without one. */
+    public static Map<String, String> readVerbatim(Path path) {
+        Map<String, String> values = new LinkedHashMap<>();
+        TextFile.read(path)
+                .text()
+                .lines()
+                .map(line -> line.split("=", 2))
+                .filter(parts -> parts.length == 2)
+                .forEach(parts ->
+                        values.put(Variables.nameFor(parts[0]), parts[1].replaceAll("^\\h+|(?<!\\h)\\h++$", "")));
+        return values;
+    }
+
     /** Sets values in a file that only its owner can read and that git ignores. Its other lines stay as they are. */
     public static void keep(Path path, Map<String, String> values) throws IOException {
         GitIgnore.add(path);

@@ -60,6 +60,14 @@ public final class Settings {
                     "ignoreLinks",
                     Field.Type.TEXTS,
                     "Patterns for links that “check” leaves alone, such as https://intranet/**."),
+            Field.path("actions", "The folder of custom actions: JavaScript, TypeScript and jars.")
+                    .orElse("actions"),
+            Field.of("hosts", Field.Type.TEXTS, "Commands that start action hosts in other languages."),
+            Field.of("selectors", Field.Type.TEXTS, "Selector prefixes that those hosts or jars offer."),
+            Field.path(
+                    "config",
+                    "The configuration file of doc-unit-test, Doc Detective or Text-Runner, if it is not found."),
+            Field.of("configValues", Field.Type.ANY, "Values that take the place of that file's."),
             Field.of("allowWrite", Field.Type.TEXTS, "Folders outside the project that steps may write to."));
 
     /** Each {@code REHEARSE_*} variable with the setting that it overrides. */

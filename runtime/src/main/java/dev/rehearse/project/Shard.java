@@ -3,6 +3,8 @@ package dev.rehearse.project;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.text.SetupException;
 import dev.rehearse.text.Words;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,10 +25,17 @@ public record Shard(int index, int count) {
         return shard;
     }
 
-    /** Tests are dealt out in turn, so that every machine makes the same choice. */
+    /** Tests, or whole series, are dealt out in turn, so that every machine makes the same choice. */
     public Plan of(Plan plan) {
         AtomicInteger dealt = new AtomicInteger();
-        return plan.select(test -> dealt.getAndIncrement() % count == index - 1);
+        Map<String, Integer> ofSeries = new HashMap<>();
+        return plan.select(test -> {
+            String series = test.series().name();
+            int turn = series.isEmpty()
+                    ? dealt.getAndIncrement()
+                    : ofSeries.computeIfAbsent(series, any -> dealt.getAndIncrement());
+            return turn % count == index - 1;
+        });
     }
 
     @Override

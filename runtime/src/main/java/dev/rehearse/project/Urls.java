@@ -120,7 +120,7 @@ public final class Urls {
                         : glob.replaceAll("(?<=.)/$", "").replaceAll("\\*{3,}", "**"));
         return url -> Stream.of(url, url.split("#", 2)[0], url.split("[?#]", 2)[0])
                 .flatMap(whole -> Stream.of(whole, AUTHORITY.matcher(whole).replaceFirst("")))
-                .flatMap(part -> Stream.of(part, part.replaceAll("/$", ""), decode(part)))
+                .flatMap(part -> Stream.of(part, part.replaceAll("/$", ""), unescape(part)))
                 .anyMatch(part -> pattern.matcher(part).matches());
     }
 
@@ -129,7 +129,8 @@ public final class Urls {
         return written.matches("(/[\\w-]+){2,}+/?(?<!/i)|/[\\w-]+(/[\\w-]+)+/");
     }
 
-    private static String decode(String url) {
+    /** Without percent escapes; as it is, if it has a percent sign that begins none. */
+    public static String unescape(String url) {
         try {
             return URLDecoder.decode(url.replace("+", "%2B"), UTF_8);
         } catch (IllegalArgumentException notEscaped) {

@@ -1,25 +1,33 @@
 package dev.rehearse.project;
 
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What {@code $NAME} stands for: a value that a step set, then one from a .env file, then the environment's. */
 public final class Variables {
-    private static final Pattern REFERENCE = Pattern.compile("\\\\\\$|\\$\\{([A-Za-z_][\\w.-]*)}|\\$([A-Za-z_]\\w*+)");
+    private static final Pattern REFERENCE =
+            Pattern.compile("\\\\\\$|\\$\\{([A-Za-z_][\\w.-]*)(?::-([^}]*+))?}|\\$([A-Za-z_]\\w*+)");
 
     private final Map<String, String> given;
     private final Set<String> secretNames;
@@ -64,6 +72,14 @@ public final class Variables {
         return text.replaceAll("(?<=\\\\)\\$|\\$(?=\\{?[A-Za-z_])", "\\\\\\$");
     }
 
+    /** Any words as a name that a reference can hold. */
+    public static String nameFor(String words) {
+        String name = Pattern.compile("[^\\w.-]")
+                .matcher(Words.fold(words))
+                .replaceAll(other -> "_" + Integer.toHexString(other.group().codePointAt(0)));
+        return name.matches("[A-Za-z_].*") && !ActionSpec.isCommon(name) ? name : "_" + name;
+    }
+
     /** The variables that a text refers to. */
     public static List<String> namesIn(String text) {
         return REFERENCE
@@ -75,7 +91,7 @@ public final class Variables {
     }
 
     private static String name(MatchResult reference) {
-        return Objects.requireNonNullElse(reference.group(1), Objects.requireNonNullElse(reference.group(2), ""));
+        return Objects.requireNonNullElse(reference.group(1), Objects.requireNonNullElse(reference.group(3), ""));
     }
 
     /** A copy whose changes do not come back here. */
@@ -86,7 +102,16 @@ public final class Variables {
     }
 
     public Optional<String> get(String name) {
-        return Optional.ofNullable(set.getOrDefault(name, given.get(name)));
+        return Optional.ofNullable(set.getOrDefault(name, given.get(name))).or(() -> builtIn(name));
+    }
+
+    /** {@code random.uuid}, which is new each time, and today's date in a pattern, such as {@code date.yyyy-MM-dd}. */
+    private static Optional<String> builtIn(String name) {
+        if (name.matches("date\\.(?:(?:y{2}|y{4}|M{1,4}|d{1,2})(?:[-._]|$)){1,4}")) {
+            return Optional.of(LocalDate.now(ZoneId.systemDefault())
+                    .format(DateTimeFormatter.ofPattern(name.substring(5), Locale.ENGLISH)));
+        }
+        return name.equals("random.uuid") ? Optional.of(UUID.randomUUID().toString()) : Optional.empty();
     }
 
     public void set(String name, String value) {
@@ -115,7 +140,8 @@ public final class Variables {
         }
         return REFERENCE.matcher(text).replaceAll(reference -> {
             String name = name(reference);
-            Optional<String> value = name.isEmpty() ? Optional.of("$") : get(name);
+            Optional<String> value =
+                    name.isEmpty() ? Optional.of("$") : get(name).or(() -> Optional.ofNullable(reference.group(2)));
             if (value.isEmpty() && (reference.group(1) != null || secretNames.contains(name))) {
                 throw new InputException("The variable " + name + " has no value. Set it in .env, in the environment or"
                         + " in an earlier step, or write \\$ for a plain dollar sign.");

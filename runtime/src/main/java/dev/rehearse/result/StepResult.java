@@ -1,5 +1,6 @@
 package dev.rehearse.result;
 
+import dev.rehearse.data.Value;
 import dev.rehearse.plan.Step;
 import dev.rehearse.text.Location;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param message why it failed, warned or was skipped; often empty for a pass
  * @param artifacts files in the output folder by kind, such as {@code screenshot} and {@code html}
+ * @param ofCommand a command's {@code exitCode} and {@code stdio}; otherwise empty
  */
 public record StepResult(
         String action,
@@ -27,7 +29,33 @@ public record StepResult(
         List<String> log,
         Map<String, Path> artifacts,
         List<PictureChange> pictures,
-        @Nullable Proposal proposal) {
+        @Nullable Proposal proposal,
+        Value.Table ofCommand) {
+    public StepResult(
+            String action,
+            Location location,
+            String sentence,
+            Status status,
+            long durationMs,
+            String message,
+            List<String> log,
+            Map<String, Path> artifacts,
+            List<PictureChange> pictures,
+            @Nullable Proposal proposal) {
+        this(
+                action,
+                location,
+                sentence,
+                status,
+                durationMs,
+                message,
+                log,
+                artifacts,
+                pictures,
+                proposal,
+                Value.Table.EMPTY);
+    }
+
     public static StepResult skipped(Step step, String reason) {
         return new StepResult(
                 step.action(),
@@ -56,7 +84,8 @@ public record StepResult(
                 pictures.stream()
                         .map(picture -> picture.withSummary(change.apply(picture.summary())))
                         .toList(),
-                proposal == null || !change.apply(proposal.toString()).equals(proposal.toString()) ? null : proposal);
+                proposal == null || !change.apply(proposal.toString()).equals(proposal.toString()) ? null : proposal,
+                ofCommand.mapText(change));
     }
 
     StepResult mapFiles(UnaryOperator<Path> move) {
@@ -89,6 +118,7 @@ public record StepResult(
                 Stream.concat(log.stream(), later.log.stream()).toList(),
                 Collections.unmodifiableMap(files),
                 Stream.concat(pictures.stream(), later.pictures.stream()).toList(),
-                proposal);
+                proposal,
+                ofCommand);
     }
 }

@@ -1,6 +1,7 @@
 package dev.rehearse.steps;
 
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.Position;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
@@ -24,12 +25,39 @@ public final class Pointer {
                                 .needed(),
                         Field.of("y", Field.Type.NUMBER, "Pixels from its top edge.")
                                 .signed()
-                                .needed()));
+                                .needed(),
+                        Field.choice(
+                                "from",
+                                "The point that x and y count from instead.",
+                                "top-left",
+                                "top",
+                                "top-right",
+                                "left",
+                                "center",
+                                "right",
+                                "bottom-left",
+                                "bottom",
+                                "bottom-right")));
     }
 
     /** Null when the field is left out, which Playwright reads as the middle. */
-    public static @Nullable Position position(Fields fields, String name) {
+    public static @Nullable Position position(Fields fields, String name, Locator element) {
+        if (!fields.has(name)) {
+            return null;
+        }
         Fields point = fields.group(name);
-        return fields.has(name) ? new Position(point.number("x"), point.number("y")) : null;
+        String from = point.optionalText("from").orElse("");
+        BoundingBox box = from.isEmpty() ? null : element.boundingBox();
+        return box == null
+                ? new Position(point.number("x"), point.number("y"))
+                : new Position(
+                        within(box.width, from.endsWith("left"), from.endsWith("right"), point.number("x")),
+                        within(box.height, from.startsWith("top"), from.startsWith("bottom"), point.number("y")));
+    }
+
+    /** Kept inside the element and clear of its border, since a pointer beside it would hit something else. */
+    private static double within(double size, boolean atStart, boolean atEnd, double offset) {
+        double wanted = (atStart ? 0 : atEnd ? size : size / 2) + offset;
+        return Math.max(Math.min(1, size / 2), Math.min(wanted, size - 5));
     }
 }

@@ -5,13 +5,17 @@ import com.microsoft.playwright.Page;
 import dev.rehearse.browser.Finder;
 import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Session;
+import dev.rehearse.data.Value;
+import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.Target;
+import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Secrets;
+import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.system.Deadline;
@@ -20,6 +24,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +80,16 @@ public interface StepContext {
 
     /** A whole address, resolved against the origin. */
     String url(String written);
+
+    /** The whole address of a step with {@code url} and perhaps its own {@code origin}. */
+    default String url(Map<String, String> parameters) {
+        String written = fields().text("url");
+        return Urls.withParameters(
+                fields().optionalText("origin")
+                        .map(origin -> Urls.resolve(written, origin, folder()))
+                        .orElseGet(() -> url(written)),
+                parameters);
+    }
 
     /** The folder of the file that the step is in. */
     default Path folder() {
@@ -139,6 +154,23 @@ public interface StepContext {
 
     /** Runs other steps here, each with its own result, and fails this step if one of them fails. */
     void run(List<Step> steps);
+
+    /** Does another action as a part of this step, and gives its outputs. Its failure is this step's. */
+    Value.Table perform(Step part);
+
+    /** Whether anything may read its outputs, so that costly ones are worth giving. */
+    boolean needsOutputs();
+
+    /** Notes that a test has run in this browser, and tells whether that is its first time. */
+    boolean isFirstRunOf(TestCase test);
+
+    /** Has reports show these words in place of the step's sentence. */
+    void rename(String sentence);
+
+    /** Fails the step unless it may run this code on the machine. */
+    void requirePermission(String code);
+
+    Catalogue catalogue();
 
     /** Reads the tests of another file. */
     Suite read(Path file);

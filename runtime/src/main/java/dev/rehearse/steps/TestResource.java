@@ -1,5 +1,6 @@
 package dev.rehearse.steps;
 
+import java.nio.file.Path;
 import com.microsoft.playwright.Locator;
 import java.io.IOException;
 
@@ -10,6 +11,9 @@ public interface TestResource {
 
     /** After each step that did not fail, the one that started the resource included. It may fail that step. */
     default void afterStep(StepContext step) throws IOException {}
+
+    /** After a step has failed, with the picture that was kept as evidence. */
+    default void afterFailure(StepContext step, String testId, Path picture) throws IOException {}
 
     /** Before a step points at or types into an element. */
     default void beforePointer(StepContext step, Locator element) {}
@@ -24,6 +28,11 @@ public interface TestResource {
      * that started the resource, whose context this is.
      */
     default void finish(StepContext starter, boolean testFailed) throws IOException {}
+
+    /** Whether it is handed on to the next test, where tests share anything at all. */
+    default boolean isHandedOn() {
+        return false;
+    }
 
     /** Frees what it holds. Always called, also when the run was stopped and {@link #finish} never was. */
     default void close() {}

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 
@@ -41,13 +40,7 @@ public final class ChildProcess implements AutoCloseable {
             throw new IOException("the working folder " + folder + " does not exist");
         }
         ProcessBuilder builder = new ProcessBuilder(commandLine).directory(folder.toFile());
-        environment.forEach((name, value) -> {
-            if (!name.isEmpty() && name.indexOf('=') < 0 && (name + value).indexOf(0) < 0) {
-                builder.environment().put(name, value);
-            }
-        });
-        String mark = UUID.randomUUID().toString();
-        builder.environment().put(ProcessTree.MARK, mark);
+        String mark = ProcessTree.prepare(builder, environment);
         return new ChildProcess(builder.start(), mark);
     }
 

@@ -8,14 +8,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** Ends a process that Rehearse started, with everything that it started in turn. */
 public final class ProcessTree {
     /** Descendants inherit this variable, which still marks them after their parent has gone. */
-    static final String MARK = "REHEARSE_PROCESS";
+    private static final String MARK = "REHEARSE_PROCESS";
 
     private static final long GRACE_MS = 1500;
 
@@ -28,8 +30,20 @@ public final class ProcessTree {
         awaitEnd(tree);
     }
 
+    /** Adds variables to a process that is about to start, and gives the mark by which {@link #end} finds its tree. */
+    public static String prepare(ProcessBuilder builder, Map<String, String> environment) {
+        environment.forEach((name, value) -> {
+            if (!name.isEmpty() && name.indexOf('=') < 0 && (name + value).indexOf(0) < 0) {
+                builder.environment().put(name, value);
+            }
+        });
+        String mark = UUID.randomUUID().toString();
+        builder.environment().put(MARK, mark);
+        return mark;
+    }
+
     /** Asks them to end, and then makes sure. */
-    static void end(ProcessHandle root, String mark) {
+    public static void end(ProcessHandle root, String mark) {
         Set<ProcessHandle> tree = new LinkedHashSet<>(withDescendants(root));
         tree.addAll(marked(mark));
         if (tree.stream().noneMatch(ProcessTree::isRunning)) {

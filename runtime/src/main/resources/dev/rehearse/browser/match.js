@@ -86,9 +86,22 @@ function byXPath(path, scope) {
   return found.length || !/^\/?[\w*]/.test(path) ? found : evaluate(`.//${path.replace(/^\//, "")}`);
 }
 
+/** Elements that hold a text themselves, not in a child. @param {string} text @param {Element[]} pool @param {boolean} orPart whether a part will do if none has just that text */
+function byOwnText(text, pool, orPart) {
+  /** @param {(own: string) => boolean} fits */
+  const holding = (fits) =>
+    pool.filter(
+      (each) =>
+        !each.matches("script, style, title") &&
+        [...each.childNodes].some((node) => node instanceof Text && fits(fold(node.data))),
+    );
+  const exact = holding((own) => own === text);
+  return exact.length || !orPart ? exact : holding((own) => own.includes(text));
+}
+
 /** Elements for CSS or a prefixed selector. @param {string} selector @param {Element[]} pool @param {Scope[]} scopes */
 function bySelector(selector, pool, scopes) {
-  const [, prefix, body] = /^(css|text|xpath|aria|pierce)\/(.*)$/s.exec(selector) ?? [
+  const [, prefix, body] = /^(css|text|xpath|aria|pierce|own|own-part|script)\/(.*)$/s.exec(selector) ?? [
     "",
     /^\(*\.?\//.test(selector) ? "xpath" : "css",
     selector,
@@ -98,6 +111,14 @@ function bySelector(selector, pool, scopes) {
     const shown = (/** @type {Element} */ each) =>
       each instanceof HTMLInputElement && each.type !== "password" && isTextEntry(each) ? each.value : textOf(each);
     return innermost(pool.filter((element) => shown(element).includes(part)));
+  }
+  if (prefix === "own" || prefix === "own-part") return byOwnText(fold(body), pool, prefix === "own-part");
+  if (prefix === "script") {
+    const query = new Function(`return ${body}`)();
+    const found = new Set(
+      scopes.flatMap((scope) => [query(scope) ?? []].flatMap((some) => (some instanceof Element ? [some] : [...some]))),
+    );
+    return pool.filter((element) => found.has(element));
   }
   if (prefix === "xpath") {
     const found = new Set(scopes.flatMap((scope) => byXPath(body, scope)));
@@ -128,7 +149,15 @@ function captioned(element) {
 
 /** Elements by their text or name, and failing that by CSS. @param {string} words @param {Element[]} pool @param {Scope[]} scopes @param {Purpose} purpose @param {(element: Element) => boolean} shown */
 function byWords(words, pool, scopes, purpose, shown) {
-  if (/^(css|text|xpath|aria|pierce)\/|^\(*\.?\/\/[\w*]/.test(words)) return bySelector(words, pool, scopes);
+  if (words.startsWith("any/")) {
+    const name = words.slice("any/".length);
+    const worded = byWords(name, pool, scopes, purpose, shown);
+    return worded.length
+      ? worded
+      : pool.filter((each) => ["id", ...TEST_IDS].some((key) => each.getAttribute(key) === name));
+  }
+  if (/^(css|text|xpath|aria|pierce|own|own-part|script)\/|^\(*\.?\/\/[\w*]/.test(words))
+    return bySelector(words, pool, scopes);
   const fits = whole(words);
   const named = pool.filter((element) => nameOf(element) && fits(nameOf(element)) && shown(element));
   if (purpose === "SCOPE" && named.length) return named;

@@ -1,7 +1,7 @@
 package dev.rehearse.studio.project;
 
 import dev.rehearse.format.Markdown;
-import dev.rehearse.links.Slugs;
+import dev.rehearse.format.Slugs;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;

@@ -80,6 +80,17 @@ public final class Find implements Action {
         if (!held) {
             throw failure(step, last[0], wanted);
         }
+        step.result("found", last[0].fitting() > 0);
+        last[0].fits().stream()
+                .findFirst()
+                .ifPresent(element -> step.result(
+                        "element",
+                        element.values()
+                                .table("details")
+                                .with("text", element.texts("texts").get(0).strip())
+                                .with("value", element.optionalText("value").orElse(null))
+                                .with("enabled", element.flag("enabled"))
+                                .with("selected", element.flag("checked"))));
         if (fields.has("saveAs") && last[0].fitting() > 0) {
             save(step, last[0].fits());
         }
@@ -88,7 +99,10 @@ public final class Find implements Action {
     private static Sighting look(StepContext step) {
         Fields fields = step.fields();
         int present = step.finder().count(fields.target(), Query.Purpose.SEE);
-        if (present <= 0 || !(fields.has("saveAs") || OF_CONTENT.stream().anyMatch(fields::has))) {
+        if (present <= 0
+                || !(step.needsOutputs()
+                        || fields.has("saveAs")
+                        || OF_CONTENT.stream().anyMatch(fields::has))) {
             return new Sighting(present, present, List.of(), List.of());
         }
         Optional<Object> read = step.finder()

@@ -65,6 +65,11 @@ public final class Command implements TestResource {
         return name;
     }
 
+    @Override
+    public boolean isHandedOn() {
+        return !name.isEmpty();
+    }
+
     public ChildProcess process() {
         return process;
     }

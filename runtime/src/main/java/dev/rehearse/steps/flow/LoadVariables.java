@@ -16,7 +16,9 @@ public final class LoadVariables implements Action {
     public ActionSpec spec() {
         return ActionSpec.named("loadVariables", "Variables and reuse", "Sets variables from a .env file.")
                 .example("loadVariables: test.env")
-                .fields(Field.path("path", "A file of NAME=value lines.").needed())
+                .fields(
+                        Field.path("path", "A file of NAME=value lines.").needed(),
+                        Field.flag("verbatim", "Whether quotes and # are part of the values."))
                 .shortFor("path")
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES)
                 .says(fields -> "Load variables from " + fields.text("path"));
@@ -26,7 +28,8 @@ public final class LoadVariables implements Action {
     public void run(StepContext step) {
         Path file = step.existingInput(step.fields().text("path"));
         try {
-            EnvFile.read(file).forEach(step.variables()::set);
+            (step.fields().flag("verbatim") ? EnvFile.readVerbatim(file) : EnvFile.read(file))
+                    .forEach(step.variables()::set);
         } catch (InputException e) {
             throw new StepFailure(
                     Location.of(file, e.line()).shownFrom(step.project().root()) + ": " + e.reason());

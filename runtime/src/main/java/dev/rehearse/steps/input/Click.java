@@ -77,7 +77,7 @@ public final class Click implements Action {
                 .setButton(MouseButton.valueOf(fields.text("button").toUpperCase(Locale.ROOT)))
                 .setClickCount(fields.integer("count"))
                 .setModifiers(modifiers(fields))
-                .setPosition(Pointer.position(fields, "position"))
+                .setPosition(Pointer.position(fields, "position", element))
                 .setDelay(fields.integer("duration"))
                 .setTimeout(step.timeout()));
     }

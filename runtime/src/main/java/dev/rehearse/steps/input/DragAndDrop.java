@@ -48,10 +48,11 @@ public final class DragAndDrop implements Action {
             return;
         }
         Mouse mouse = step.page().mouse();
-        Position grip = Pointer.position(fields, "sourcePosition");
+        Position grip = Pointer.position(fields, "sourcePosition", source);
         source.hover(new Locator.HoverOptions().setPosition(grip).setTimeout(step.timeout()));
         Position from = point(source, grip);
-        Position drop = Pointer.position(fields, "targetPosition");
+        Position drop = Pointer.position(
+                fields, "targetPosition", Query.locator(step.page(), fields.target("target"), Query.Purpose.POINT));
         // Measured before the drag where possible: apps move things about, and copy the source, once it has begun.
         Position to = placeOf(step, drop);
         mouse.down();

@@ -25,7 +25,7 @@ public final class Hover implements Action {
     public void run(StepContext step) {
         Locator element = step.reach(step.fields().target(), Query.Purpose.POINT);
         Locator.HoverOptions options = new Locator.HoverOptions().setTimeout(step.timeout());
-        Position offset = Pointer.position(step.fields(), "position");
+        Position offset = Pointer.position(step.fields(), "position", element);
         element.hover(offset == null ? options : options.setPosition(offset));
         step.resources(Pointer.Rest.class).forEach(step::release);
         if (offset != null) {

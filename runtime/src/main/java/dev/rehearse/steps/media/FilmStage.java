@@ -67,7 +67,7 @@ final class FilmStage {
             return;
         }
         Box box = place.get();
-        Position offset = step.fields().has("position") ? Pointer.position(step.fields(), "position") : null;
+        Position offset = step.fields().has("position") ? Pointer.position(step.fields(), "position", element) : null;
         double x = box.x() + (offset == null ? box.width() / 2.0 : offset.x);
         double y = box.y() + (offset == null ? box.height() / 2.0 : offset.y);
         double distance = Math.hypot(x - pointer.get(0), y - pointer.get(1));

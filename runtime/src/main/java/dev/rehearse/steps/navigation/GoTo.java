@@ -33,6 +33,11 @@ public final class GoTo implements Action {
                         Field.of("url", Field.Type.URL, "The address, whole or relative to the origin.")
                                 .needed(),
                         Field.of(
+                                "origin",
+                                Field.Type.URL,
+                                "What a relative address resolves against, if not the project's origin."),
+                        Field.of("params", Field.Type.MAP, "Query parameters to add."),
+                        Field.of(
                                 "statusCodes", Field.Type.INTEGERS, "The answers that pass. By default any below 400."),
                         WAIT_UNTIL)
                 .shortFor("url")
@@ -48,7 +53,7 @@ public final class GoTo implements Action {
     public void run(StepContext step) {
         open(
                 step,
-                step.url(step.fields().text("url")),
+                step.url(step.fields().map("params")),
                 waitUntil(step.fields()),
                 step.fields().integers("statusCodes"));
     }

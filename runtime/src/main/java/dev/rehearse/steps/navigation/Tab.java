@@ -29,6 +29,7 @@ public final class Tab implements Action {
                         Field.integer("index", "The tab at this position, counted from 0."),
                         Field.pattern("url", "The tab with this address."),
                         Field.pattern("title", "The tab with this title."),
+                        Field.text("name", "With “open”, a name for the new tab; otherwise the tab that was given it."),
                         Field.text("open", "An address to open in a new tab, or true for an empty one."),
                         Field.flag("close", "Whether that tab, or else the current one, is closed."))
                 .shortForm(value -> switch (value.asText()) {
@@ -44,11 +45,16 @@ public final class Tab implements Action {
     }
 
     private static boolean choosesOne(Fields fields) {
-        return fields.flag("newest") || fields.has("index") || fields.has("url") || fields.has("title");
+        return fields.flag("newest")
+                || fields.has("name")
+                || fields.has("index")
+                || fields.has("url")
+                || fields.has("title");
     }
 
     private static String which(Fields fields) {
         return fields.optionalText("title")
+                .or(() -> fields.optionalText("name"))
                 .or(() -> fields.optionalText("url"))
                 .map(words -> "the tab " + Words.quote(words))
                 .or(() -> fields.optionalText("index").map(index -> "tab " + index))
@@ -60,7 +66,8 @@ public final class Tab implements Action {
         Fields fields = step.fields();
         Session session = step.session();
         if (fields.has("open")) {
-            session.openTab();
+            Page opened = session.openTab();
+            fields.optionalText("name").ifPresent(name -> session.tabNames().put(name, opened));
             if (!fields.text("open").equals("true")) {
                 step.deadline().allow(fields.integer("timeout", 30_000));
                 GoTo.open(step, step.url(fields.text("open")), WaitUntilState.LOAD, List.of());
@@ -104,6 +111,8 @@ public final class Tab implements Action {
         return tabs.stream()
                 .filter(tab -> !fields.flag("newest") || tabs.indexOf(tab) > tabs.indexOf(current))
                 .filter(tab -> !fields.has("index") || tabs.indexOf(tab) == fields.integer("index"))
+                .filter(tab ->
+                        !fields.has("name") || tab.equals(session.tabNames().get(fields.text("name"))))
                 .filter(tab -> url.test(tab.url()))
                 .filter(tab -> !fields.has("title") || fields.pattern("title").matches(tab.title()))
                 .toList();

@@ -20,6 +20,7 @@ public final class UseBrowser implements Action {
                 .example("browser: admin")
                 .fields(
                         Field.text("name", "Any name. A test starts in the session named default."),
+                        Field.flag("existing", "Whether that session must be open already."),
                         Field.flag("close", "Whether that session, or else the current one, is closed."))
                 .fields(BrowserSettings.PER_TEST)
                 .shortFor("name")
@@ -41,10 +42,10 @@ public final class UseBrowser implements Action {
         String name = step.fields().optionalText("name").orElse(sessions.currentName());
         Value.Table settings = settings(step.fields());
         boolean open = sessions.isOpen(name);
+        if (!open && (step.fields().flag("close") || step.fields().flag("existing"))) {
+            throw new StepFailure("No browser named " + Words.quote(name) + " is open.");
+        }
         if (step.fields().flag("close")) {
-            if (!open) {
-                throw new StepFailure("No browser named " + Words.quote(name) + " is open.");
-            }
             sessions.close(name);
             return;
         }

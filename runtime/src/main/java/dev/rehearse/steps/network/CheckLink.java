@@ -31,7 +31,7 @@ public final class CheckLink implements Action {
 
     @Override
     public void run(StepContext step) {
-        String url = Http.url(step, step.fields().map("params"));
+        String url = step.url(step.fields().map("params"));
         Http.Answer answer = Http.send(step, "GET", url, step.fields().map("headers"), null);
         step.result("statusCode", answer.status());
         Http.requireStatus(step, url, answer, List.of(200, 301, 302, 307, 308));

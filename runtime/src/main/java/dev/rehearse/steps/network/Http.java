@@ -87,17 +87,6 @@ final class Http {
                 url + " did not answer " + step.deadline().within() + ". Check the server, or raise “timeout”.");
     }
 
-    /** The whole address of a step with {@code url} and perhaps its own {@code origin}. */
-    static String url(StepContext step, Map<String, String> parameters) {
-        String written = step.fields().text("url");
-        return Urls.withParameters(
-                step.fields()
-                        .optionalText("origin")
-                        .map(origin -> Urls.resolve(written, origin, step.folder()))
-                        .orElseGet(() -> step.url(written)),
-                parameters);
-    }
-
     static void requireStatus(StepContext step, String url, Answer answer, List<Integer> usual) {
         List<Integer> allowed = step.fields().has("statusCodes") ? step.fields().integers("statusCodes") : usual;
         if (!allowed.contains(answer.status())) {

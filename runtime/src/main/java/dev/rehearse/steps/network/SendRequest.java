@@ -62,7 +62,7 @@ public final class SendRequest implements Action {
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
         Fields request = fields.group("request");
-        String url = Http.url(step, request.map("parameters"));
+        String url = step.url(request.map("parameters"));
         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         Optional<Value> body = request.value("body");
         body.filter(value -> !(value instanceof Value.Scalar))

@@ -1,18 +1,29 @@
 package dev.rehearse.steps.registry;
 
+import dev.rehearse.steps.textrunner.BeginRegions;
+import dev.rehearse.steps.textrunner.CheckReference;
+import dev.rehearse.steps.jsbehave.LoadFuncs;
+import dev.rehearse.steps.jsbehave.PictureFailures;
+import dev.rehearse.steps.jsbehave.RunOperation;
+import dev.rehearse.steps.textrunner.RunRegion;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Step;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.checks.CheckPage;
+import dev.rehearse.steps.checks.CheckVariable;
 import dev.rehearse.steps.checks.Find;
 import dev.rehearse.steps.checks.Wait;
+import dev.rehearse.steps.code.Background;
 import dev.rehearse.steps.code.RunBrowserScript;
 import dev.rehearse.steps.code.RunCode;
 import dev.rehearse.steps.code.RunShell;
+import dev.rehearse.steps.custom.Custom;
 import dev.rehearse.steps.files.DownloadFile;
+import dev.rehearse.steps.files.LoadCookie;
 import dev.rehearse.steps.files.LoadState;
 import dev.rehearse.steps.files.Pdf;
+import dev.rehearse.steps.files.SaveCookie;
 import dev.rehearse.steps.files.SaveHtml;
 import dev.rehearse.steps.files.SaveState;
 import dev.rehearse.steps.files.Trace;
@@ -20,9 +31,11 @@ import dev.rehearse.steps.files.Upload;
 import dev.rehearse.steps.flow.LoadVariables;
 import dev.rehearse.steps.flow.RunTest;
 import dev.rehearse.steps.flow.SetVariables;
+import dev.rehearse.steps.flow.Together;
 import dev.rehearse.steps.input.AnswerDialog;
 import dev.rehearse.steps.input.Check;
 import dev.rehearse.steps.input.Click;
+import dev.rehearse.steps.input.Clipboard;
 import dev.rehearse.steps.input.DragAndDrop;
 import dev.rehearse.steps.input.Fill;
 import dev.rehearse.steps.input.Hover;
@@ -68,8 +81,10 @@ public final class Actions {
             new DragAndDrop(),
             new Scroll(),
             new AnswerDialog(),
+            new Clipboard(),
             new Find(),
             new CheckPage(),
+            new CheckVariable(),
             new Wait(),
             new Screenshot(),
             new Annotate(),
@@ -83,15 +98,20 @@ public final class Actions {
             new Trace(),
             new SaveState(),
             new LoadState(),
+            new SaveCookie(),
+            new LoadCookie(),
             new RouteRequests(),
             new CheckLink(),
             new SendRequest(),
             new RunBrowserScript(),
             new RunShell(),
             new RunCode(),
+            new Background(),
             new SetVariables(),
             new LoadVariables(),
-            new RunTest());
+            new RunTest(),
+            new Together(),
+            new Custom(), new LoadFuncs(), new RunOperation(), new PictureFailures(), new BeginRegions(), new RunRegion(), new CheckReference());
 
     private static final Map<String, Action> BY_NAME = new HashMap<>();
 

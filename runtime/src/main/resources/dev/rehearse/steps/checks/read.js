@@ -5,7 +5,10 @@ function readElement(found) {
   const element = (found instanceof HTMLLabelElement && found.control) || found;
   const texts = [found.innerText ?? found.textContent];
   if (getComputedStyle(found).textTransform !== "none") texts.push(found.textContent);
-  const state = { texts, enabled: !element.matches(":disabled") && !element.closest("[aria-disabled=true]") };
+  const { x, y, width, height } = found.getBoundingClientRect();
+  const html = found.innerHTML.slice(0, 20_000);
+  const details = { tag: found.localName, html, location: { x, y }, size: { width, height }, displayed: width > 0 };
+  const state = { texts, details, enabled: !element.matches(":disabled") && !element.closest("[aria-disabled=true]") };
   if (element instanceof HTMLSelectElement) {
     const labels = [...element.selectedOptions].map((option) => option.label);
     return { ...state, value: labels.join(", "), values: [labels.join(", "), ...labels, element.value] };

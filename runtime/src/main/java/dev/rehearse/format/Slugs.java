@@ -1,4 +1,4 @@
-package dev.rehearse.links;
+package dev.rehearse.format;
 
 import java.util.HashMap;
 import java.util.Locale;

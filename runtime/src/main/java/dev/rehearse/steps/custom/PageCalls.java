@@ -1,0 +1,168 @@
+package dev.rehearse.steps.custom;
+
+import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.ElementHandle;
+import com.microsoft.playwright.JSHandle;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.PlaywrightException;
+import dev.rehearse.browser.BrowserErrors;
+import dev.rehearse.browser.Finder;
+import dev.rehearse.browser.Query;
+import dev.rehearse.data.Json;
+import dev.rehearse.data.Value;
+import dev.rehearse.plan.Field;
+import dev.rehearse.plan.FieldCheck;
+import dev.rehearse.plan.Target;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.files.Cookies;
+import dev.rehearse.system.Deadline;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Resources;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What an action may ask of the page. */
+record PageCalls(StepContext step, PageElements elements) {
+    private static final String EVALUATE =
+            "request => {" + Resources.text(PageCalls.class, "evaluate.js") + "\nreturn evaluateForHost(request);}";
+
+    private Deadline patience() {
+        return new Deadline(
+                Math.min(step.deadline().allowedMs(), step.project().settings().integer("timeout")));
+    }
+
+    private Target target(Value.Table params) {
+        Value written = HostCall.required(params, "target");
+        FieldCheck.FINAL.value(Field.of("target", Field.Type.TARGET, ""), written);
+        return new Target(new Prefixes(step).resolve(Target.of(written).values()));
+    }
+
+    @Nullable
+    Object evaluate(Value.Table params) {
+        Map<String, Object> request = Map.of(
+                "script", HostCall.required(params, "script").asText(),
+                "args", params.list("args").stream().map(this::withHandles).toList());
+        JSHandle answer = step.page().evaluateHandle(EVALUATE, request);
+        try {
+            List<?> summary = (List<?>) answer.evaluate("answer => [answer.json, answer.elements.length]");
+            List<Map<String, Integer>> found = new ArrayList<>();
+            for (int i = 0; i < ((Number) summary.get(1)).intValue(); i++) {
+                found.add(elements.refer(answer.evaluateHandle("(answer, i) => answer.elements[i]", i)
+                        .asElement()));
+            }
+            return withReferences(Json.read(String.valueOf(summary.get(0))), found);
+        } catch (PlaywrightException e) {
+            if (BrowserErrors.isFatal(e)) {
+                throw e;
+            }
+            // The script left the page, and its result went with that.
+            return null;
+        }
+    }
+
+    private @Nullable Object withHandles(Value value) {
+        if (value instanceof Value.Items list) {
+            return list.items().stream().map(this::withHandles).toList();
+        }
+        return value instanceof Value.Table table && table.has(PageElements.KEY)
+                ? elements.get(table.text(PageElements.KEY).orElse(""))
+                : value.toJava();
+    }
+
+    private static Object withReferences(Value value, List<Map<String, Integer>> found) {
+        if (value instanceof Value.Items list) {
+            return list.items().stream()
+                    .map(item -> withReferences(item, found))
+                    .toList();
+        }
+        return value instanceof Value.Table table && table.has(PageElements.KEY)
+                ? found.get(Integer.parseInt(table.text(PageElements.KEY).orElse("0")))
+                : value;
+    }
+
+    String text(Value.Table params) {
+        Locator element = new Finder(step.session(), patience()).one(target(params), Query.Purpose.EDIT);
+        return String.valueOf(
+                element.evaluate("e => e.matches('input, textarea, select') ? e.value : e.innerText ?? e.textContent"));
+    }
+
+    List<Map<String, Integer>> find(Value.Table params) {
+        Target target = target(params);
+        List<ElementHandle> found = params.text("within")
+                .map(outer -> elements.get(outer)
+                        .querySelectorAll(
+                                target.values().text("selector").orElse("").replaceFirst("^(css|xpath)/", "$1=")))
+                .orElseGet(() ->
+                        Query.locator(step.page(), target, Query.Purpose.SEE).elementHandles());
+        return found.stream().map(elements::refer).toList();
+    }
+
+    @Nullable
+    Object act(Value.Table params) {
+        ElementHandle element =
+                elements.get(HostCall.required(params, "element").asText());
+        String value = params.text("value").orElse("");
+        double timeout = (double) patience().allowedMs();
+        String action = HostCall.required(params, "action").asText();
+        if (action.matches("type|press")) {
+            element.evaluate(
+                    "e => { if (e.getRootNode().activeElement !== e) { e.focus(); getSelection().modify('move', 'forward', 'documentboundary'); } }");
+        }
+        switch (action) {
+            case "click" -> click(element, timeout);
+            case "clear" -> element.fill("", new ElementHandle.FillOptions().setTimeout(timeout));
+            case "press" -> step.page().keyboard().press(value);
+            case "type" -> {
+                if (Boolean.TRUE.equals(element.evaluate("e => e.type === 'password'"))) {
+                    step.secrets().add(value);
+                }
+                step.page().keyboard().type(value);
+            }
+            default -> throw new InputException("“action” is one of click, clear, press and type.");
+        }
+        return null;
+    }
+
+    /** A list's options are drawn by the browser, where no pointer of ours reaches them. */
+    private static void click(ElementHandle element, double timeout) {
+        ElementHandle list = element.evaluateHandle("e => e.matches('option') && e.closest('select')")
+                .asElement();
+        if (list == null) {
+            element.click(new ElementHandle.ClickOptions().setTimeout(timeout));
+        } else {
+            list.selectOption(element, new ElementHandle.SelectOptionOptions().setTimeout(timeout));
+        }
+    }
+
+    String screenshot() {
+        return Base64.getEncoder().encodeToString(step.page().screenshot());
+    }
+
+    Map<String, Integer> tabs() {
+        Page active = step.page();
+        step.session().pump(0);
+        return Map.of(
+                "count",
+                step.session().tabs().size(),
+                "active",
+                step.session().tabs().indexOf(active));
+    }
+
+    List<Value.Table> cookies(Value.Table params) {
+        BrowserContext context = step.session().context();
+        if (params.has("add")) {
+            context.addCookies(
+                    List.of(Cookies.read(params.table("add"), step.page().url())));
+        }
+        params.text("remove")
+                .ifPresent(name -> context.clearCookies(new BrowserContext.ClearCookiesOptions().setName(name)));
+        if (params.has("clear")) {
+            context.clearCookies();
+        }
+        return context.cookies().stream().map(Cookies::write).toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** The steps that only jsbehave's files produce. */
+package dev.rehearse.steps.jsbehave;

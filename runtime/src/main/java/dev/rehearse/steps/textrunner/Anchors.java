@@ -1,0 +1,36 @@
+package dev.rehearse.steps.textrunner;
+
+import dev.rehearse.format.textrunner.FlatNode;
+import dev.rehearse.format.textrunner.FlatTree;
+import org.commonmark.node.Heading;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.rehearse.format.Markdown;
+import java.util.Objects;
+import dev.rehearse.format.Slugs;
+import java.util.stream.Stream;
+import dev.rehearse.text.TextFile;
+
+/** The places in a Markdown file that a link can point at. */
+final class Anchors {
+    private Anchors() {}
+
+    /** Each name with its kind: {@code heading} or {@code anchor}. */
+    static Map<String, String> in(TextFile file) {
+        Map<String, String> anchors = new LinkedHashMap<>();
+        Slugs slugs = new Slugs();
+        for (org.commonmark.node.Node node : Markdown.walk(Markdown.parse(file.text()))) {
+            if (node instanceof Heading) {
+                anchors.put(slugs.next(Slugs.textOf(node)), "heading");
+                Slugs.customId(Slugs.textOf(node)).ifPresent(id -> anchors.put(id, "heading"));
+            }
+        }
+        for (FlatNode node : FlatTree.of(file)) {
+            Stream.of("id", "name").map(node.attributes()::get).filter(Objects::nonNull).forEach(name -> {
+                anchors.putIfAbsent(name, "anchor");
+                anchors.putIfAbsent(new Slugs().next(name), "anchor");
+            });
+        }
+        return anchors;
+    }
+}

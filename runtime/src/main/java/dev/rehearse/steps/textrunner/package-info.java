@@ -1,0 +1,2 @@
+/** The steps that only Text-Runner's documents produce. */
+package dev.rehearse.steps.textrunner;
