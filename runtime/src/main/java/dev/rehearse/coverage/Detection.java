@@ -37,7 +37,8 @@ final class Detection {
 
     Suite suite(Documents documents) {
         Suite read = documents.read(changed);
-        return new Suite(read.file(), read.tests().stream().map(this::back).toList(), back(read.problems()), read.routines());
+        return new Suite(
+                read.file(), read.tests().stream().map(this::back).toList(), back(read.problems()), read.routines());
     }
 
     private TestCase back(TestCase test) {
@@ -45,7 +46,15 @@ final class Detection {
                 .map(step -> new Step(step.spec(), step.fields(), back(step.location()), step.prose()))
                 .toList();
         return new TestCase(
-                test.id(), test.description(), back(test.location()), steps, test.browser(), back(test.problems()), test.series(), test.flow(), test.skipReason());
+                test.id(),
+                test.description(),
+                back(test.location()),
+                steps,
+                test.browser(),
+                back(test.problems()),
+                test.series(),
+                test.flow(),
+                test.skipReason());
     }
 
     private List<Problem> back(List<Problem> problems) {

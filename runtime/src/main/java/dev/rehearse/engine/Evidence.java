@@ -1,17 +1,17 @@
 package dev.rehearse.engine;
 
-import java.nio.file.InvalidPathException;
-import dev.rehearse.steps.StepFailure;
-import dev.rehearse.steps.TestResource;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ScreenshotScale;
 import com.microsoft.playwright.options.ScreenshotType;
 import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Session;
 import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.steps.TestResource;
 import dev.rehearse.text.Causes;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +109,8 @@ final class Evidence {
                 .flatMap(Session::activePage)
                 .ifPresent(page -> scene.worker().watchdog().attempt(PATIENCE_MS, () -> {
                     try {
-                        saving.run(page); } catch (IOException | StepFailure | InvalidPathException e) {
+                        saving.run(page);
+                    } catch (IOException | StepFailure | InvalidPathException e) {
                         step.log("The evidence could not be saved: " + Causes.of(e));
                     }
                 }));

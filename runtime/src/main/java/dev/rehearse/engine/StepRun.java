@@ -1,6 +1,5 @@
 package dev.rehearse.engine;
 
-import dev.rehearse.text.Limits;
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.PageFault;
 import dev.rehearse.browser.Session;
@@ -32,6 +31,7 @@ import dev.rehearse.steps.TestResource;
 import dev.rehearse.steps.custom.Prefixes;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.system.Deadline;
+import dev.rehearse.text.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -394,7 +394,8 @@ final class StepRun implements StepContext {
         part.isPart = true;
         part.depth = depth + 1;
         if (part.depth > Limits.RUN_DEPTH) {
-            throw new StepFailure("Actions run each other more than " + Limits.RUN_DEPTH + " deep. One of them may be running itself.");
+            throw new StepFailure("Actions run each other more than " + Limits.RUN_DEPTH
+                    + " deep. One of them may be running itself.");
         }
         if (!inner.isDisabled()) {
             try (Watchdog.Watch resting =

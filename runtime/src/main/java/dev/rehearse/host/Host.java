@@ -1,15 +1,15 @@
 package dev.rehearse.host;
 
-import java.util.HashMap;
-import java.util.Objects;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.text.Causes;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.rehearse.plan;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.rehearse.data.Value;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Builds steps as a writer would write them, for the readers that translate other tools' steps. */
 public final class Written {
@@ -14,7 +14,9 @@ public final class Written {
         Value.Table table = Value.Table.EMPTY;
         for (int i = 0; i < namesAndValues.length; i += 2) {
             Object value = namesAndValues[i + 1];
-            table = table.with(String.valueOf(namesAndValues[i]), value instanceof Optional<?> optional ? optional.orElse(null) : value);
+            table = table.with(
+                    String.valueOf(namesAndValues[i]),
+                    value instanceof Optional<?> optional ? optional.orElse(null) : value);
         }
         return table;
     }

@@ -1,7 +1,7 @@
 package dev.rehearse.project;
 
-import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.data.Value;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;

@@ -1,8 +1,8 @@
 package dev.rehearse.steps;
 
-import java.nio.file.Path;
 import com.microsoft.playwright.Locator;
 import java.io.IOException;
+import java.nio.file.Path;
 
 /** Something that a step starts and that outlives it, such as a video or a background command. */
 public interface TestResource {

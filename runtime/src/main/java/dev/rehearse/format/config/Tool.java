@@ -1,10 +1,10 @@
 package dev.rehearse.format.config;
 
-import dev.rehearse.text.FileNames;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import dev.rehearse.data.Value;
+import dev.rehearse.text.FileNames;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A tool with a configuration file of its own. */
 public enum Tool {
@@ -33,7 +33,8 @@ public enum Tool {
     /** Whether a configuration has a key that no other tool's has. */
     boolean claims(Value.Table values) {
         return Stream.of(ownKeys.split(" "))
-                .anyMatch(key -> values.has(key) || values.tables("fileTypes").stream().anyMatch(type -> type.has(key)));
+                .anyMatch(key ->
+                        values.has(key) || values.tables("fileTypes").stream().anyMatch(type -> type.has(key)));
     }
 
     /** Whose a file is that the user named. Its name decides, then its keys. */
@@ -46,8 +47,12 @@ public enum Tool {
         return Stream.of(values())
                 .filter(tool -> tool.claims(values))
                 .findFirst()
-                .orElse(namesResultFile || values.has("env") || values.has("mediaDirectory") || name.equals("config.json")
-                        ? DOC_UNIT_TEST
-                        : DOC_DETECTIVE);
+                .orElse(
+                        namesResultFile
+                                        || values.has("env")
+                                        || values.has("mediaDirectory")
+                                        || name.equals("config.json")
+                                ? DOC_UNIT_TEST
+                                : DOC_DETECTIVE);
     }
 }

@@ -1,22 +1,22 @@
 package dev.rehearse.format.config;
 
+import dev.rehearse.data.Value;
+import dev.rehearse.project.Project;
 import dev.rehearse.text.FileNames;
-import java.nio.file.Files;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.Words;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import dev.rehearse.text.Location;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import dev.rehearse.project.Project;
-import dev.rehearse.text.SetupException;
 import java.util.stream.Stream;
-import dev.rehearse.data.Value;
-import dev.rehearse.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One tool's settings for a document, with the command line's values in place.
@@ -34,7 +34,8 @@ public record ToolConfig(Tool tool, @Nullable Path file, Value.Table values, Pat
     public Optional<Value> value(String name) {
         int dot = name.lastIndexOf('.');
         Value.Table owner = values;
-        for (String key : dot < 0 ? List.<String>of() : List.of(name.substring(0, dot).split("\\."))) {
+        for (String key :
+                dot < 0 ? List.<String>of() : List.of(name.substring(0, dot).split("\\."))) {
             owner = owner.table(key);
         }
         String key = name.substring(dot + 1);
@@ -46,7 +47,9 @@ public record ToolConfig(Tool tool, @Nullable Path file, Value.Table values, Pat
     }
 
     public List<String> texts(String name) {
-        return value(name).map(Value::asList).orElse(List.of()).stream().map(Value::asText).toList();
+        return value(name).map(Value::asList).orElse(List.of()).stream()
+                .map(Value::asText)
+                .toList();
     }
 
     /** These tools take true and false in quotes too. */
@@ -55,7 +58,9 @@ public record ToolConfig(Tool tool, @Nullable Path file, Value.Table values, Pat
                 .map(text -> switch (text.toLowerCase(Locale.ROOT)) {
                     case "true" -> true;
                     case "false" -> false;
-                    default -> throw invalid(name, Words.quote(name) + " must be true or false, not " + Words.quote(text) + ".");
+                    default ->
+                        throw invalid(
+                                name, Words.quote(name) + " must be true or false, not " + Words.quote(text) + ".");
                 })
                 .orElse(otherwise);
     }
@@ -71,7 +76,8 @@ public record ToolConfig(Tool tool, @Nullable Path file, Value.Table values, Pat
             // JavaScript takes a brace that begins no count as itself.
             return Pattern.compile(source.replaceAll("(?<!\\\\[pP]?)\\{(?!\\d+,?\\d*})", "\\\\{"), flags);
         } catch (PatternSyntaxException e) {
-            throw invalid(name, Words.quote(source) + " is not a valid regular expression: " + e.getDescription() + ".");
+            throw invalid(
+                    name, Words.quote(source) + " is not a valid regular expression: " + e.getDescription() + ".");
         }
     }
 
@@ -105,16 +111,22 @@ public record ToolConfig(Tool tool, @Nullable Path file, Value.Table values, Pat
         List<Path> inputs = inputs();
         boolean narrower = inputs.stream().anyMatch(input -> input.startsWith(searched));
         boolean recursive = flag("recursive", true);
-        return (narrower ? inputs : List.of(searched)).stream()
-                .anyMatch(input -> recursive ? document.startsWith(input) : document.equals(input) || input.equals(document.getParent()));
+        return (narrower ? inputs : List.of(searched))
+                .stream()
+                        .anyMatch(input -> recursive
+                                ? document.startsWith(input)
+                                : document.equals(input) || input.equals(document.getParent()));
     }
 
     public Location locate(String name) {
-        return Location.of(file == null ? base : file, value(name).map(Value::line).orElse(0));
+        return Location.of(
+                file == null ? base : file, value(name).map(Value::line).orElse(0));
     }
 
     public SetupException invalid(String name, String reason) {
         Location at = locate(name);
-        return file == null ? new SetupException(reason) : Project.invalid(at.file(), new InputException(at.line(), reason));
+        return file == null
+                ? new SetupException(reason)
+                : Project.invalid(at.file(), new InputException(at.line(), reason));
     }
 }

@@ -1,21 +1,21 @@
 package dev.rehearse.format.config;
 
-import java.util.concurrent.ConcurrentHashMap;
-import dev.rehearse.text.FileNames;
-import java.nio.file.Files;
-import dev.rehearse.text.InputException;
 import dev.rehearse.data.Json;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.rehearse.project.Project;
-import dev.rehearse.text.SetupException;
-import java.util.stream.Stream;
-import dev.rehearse.text.TextFile;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
+import dev.rehearse.project.Project;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds each tool's configuration for a document. Every fault in one is a {@link SetupException}. Safe for several threads. */
 public final class ToolConfigs {
@@ -39,17 +39,25 @@ public final class ToolConfigs {
 
     /** The folder that paths in other tools' files are relative to: the working folder, if that is in the project. */
     public Path workingFolder() {
-        return overrides.text(WORKING_FOLDER).map(Path::of).filter(folder -> folder.startsWith(project.root())).orElse(project.root());
+        return overrides
+                .text(WORKING_FOLDER)
+                .map(Path::of)
+                .filter(folder -> folder.startsWith(project.root()))
+                .orElse(project.root());
     }
 
     /** The file that {@code -c} or the setting {@code config} names. */
     public Optional<ToolConfig> named() {
-        return project.settings().optionalText("config").map(project.root()::resolve).map(path -> named.computeIfAbsent(path.normalize(), file -> {
-            Value.Table values = read(file);
-            Tool tool = Tool.of(file, values);
-            boolean beside = tool == Tool.DOC_DETECTIVE || (tool == Tool.TEXT_RUNNER && !file.startsWith(workingFolder()));
-            return config(tool, file, values, beside ? FileNames.folderOf(file) : workingFolder(), true);
-        }));
+        return project.settings()
+                .optionalText("config")
+                .map(project.root()::resolve)
+                .map(path -> named.computeIfAbsent(path.normalize(), file -> {
+                    Value.Table values = read(file);
+                    Tool tool = Tool.of(file, values);
+                    boolean beside = tool == Tool.DOC_DETECTIVE
+                            || (tool == Tool.TEXT_RUNNER && !file.startsWith(workingFolder()));
+                    return config(tool, file, values, beside ? FileNames.folderOf(file) : workingFolder(), true);
+                }));
     }
 
     /** The named configuration if it is this tool's, or else the nearest one at or above a folder. */
@@ -58,7 +66,8 @@ public final class ToolConfigs {
         Path below = null;
         for (Path above = folder; chosen.isEmpty() && above != null; above = above.getParent()) {
             // What is in a folder named like the actions' folder is no project of the folder above.
-            boolean fromInside = tool == Tool.TEXT_RUNNER && below != null && ACTION_FOLDERS.contains(FileNames.lowerName(below));
+            boolean fromInside =
+                    tool == Tool.TEXT_RUNNER && below != null && ACTION_FOLDERS.contains(FileNames.lowerName(below));
             chosen = found.computeIfAbsent(new Place(tool, above), this::in)
                     .filter(config -> !fromInside || !config.base().equals(config.file()));
             below = above;
@@ -69,13 +78,20 @@ public final class ToolConfigs {
     private Optional<ToolConfig> in(Place place) {
         Tool tool = place.tool();
         Path folder = place.folder();
-        Optional<Path> file = tool.fileNames().stream().map(folder::resolve).filter(Files::isRegularFile).findFirst();
+        Optional<Path> file = tool.fileNames().stream()
+                .map(folder::resolve)
+                .filter(Files::isRegularFile)
+                .findFirst();
         if (tool == Tool.DOC_UNIT_TEST) {
             // Many programs have a config.json, so only one that is clearly this tool's counts.
             return file.filter(any -> folder.startsWith(project.root()))
-                    .flatMap(path -> readIfSound(path).filter(tool::claims).map(values -> config(tool, path, values, workingFolder(), false)));
+                    .flatMap(path -> readIfSound(path)
+                            .filter(tool::claims)
+                            .map(values -> config(tool, path, values, workingFolder(), false)));
         }
-        if (file.isEmpty() && tool == Tool.TEXT_RUNNER && ACTION_FOLDERS.stream().map(folder::resolve).anyMatch(ToolConfigs::holdsScripts)) {
+        if (file.isEmpty()
+                && tool == Tool.TEXT_RUNNER
+                && ACTION_FOLDERS.stream().map(folder::resolve).anyMatch(ToolConfigs::holdsScripts)) {
             return Optional.of(config(tool, folder, Value.Table.EMPTY, folder, false));
         }
         return file.map(path -> config(tool, path, read(path), folder, false));
@@ -91,7 +107,11 @@ public final class ToolConfigs {
         String fromEnvironment = project.environment().getOrDefault("DOC_DETECTIVE_CONFIG", "");
         if (tool == Tool.DOC_DETECTIVE && !fromEnvironment.isBlank()) {
             try {
-                all = merge(all, Value.Table.EMPTY.with("all", Json.read(fromEnvironment)).table("all"));
+                all = merge(
+                        all,
+                        Value.Table.EMPTY
+                                .with("all", Json.read(fromEnvironment))
+                                .table("all"));
             } catch (InputException e) {
                 throw new SetupException("The variable DOC_DETECTIVE_CONFIG cannot be used: " + e.reason(), e);
             }
@@ -104,7 +124,9 @@ public final class ToolConfigs {
         for (Map.Entry<String, Value> entry : over.entries().entrySet()) {
             merged = merged.with(
                     entry.getKey(),
-                    entry.getValue() instanceof Value.Table inner ? merge(under.table(entry.getKey()), inner) : entry.getValue());
+                    entry.getValue() instanceof Value.Table inner
+                            ? merge(under.table(entry.getKey()), inner)
+                            : entry.getValue());
         }
         return merged;
     }

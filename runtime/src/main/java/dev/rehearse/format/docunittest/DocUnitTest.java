@@ -1,31 +1,31 @@
 package dev.rehearse.format.docunittest;
 
-import java.util.ArrayList;
-import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.data.Value;
+import dev.rehearse.data.Yaml;
+import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.plan.Catalogue;
-import java.util.Comparator;
-import dev.rehearse.text.FileNames;
-import java.nio.file.Files;
-import java.util.HashMap;
 import dev.rehearse.plan.Hooks;
-import dev.rehearse.text.InputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.rehearse.text.Location;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Step;
-import java.util.stream.Stream;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
-import dev.rehearse.text.TextFile;
-import dev.rehearse.format.config.ToolConfig;
-import dev.rehearse.data.Value;
 import dev.rehearse.plan.Written;
-import dev.rehearse.data.Yaml;
+import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads doc-unit-test's tests. They keep their cookies and variables from one to the next, and go on after a failure. */
 public final class DocUnitTest {
@@ -47,13 +47,18 @@ public final class DocUnitTest {
         if (!config.named() && config.exists()) {
             return true;
         }
-        List<String> extensions = config.texts("testExtensions").stream().flatMap(listed -> Stream.of(listed.split(","))).toList();
-        return config.admits(file, searched) && (extensions.isEmpty() || extensions.stream().anyMatch(extension -> Entry.hasExtension(file, extension)));
+        List<String> extensions = config.texts("testExtensions").stream()
+                .flatMap(listed -> Stream.of(listed.split(",")))
+                .toList();
+        return config.admits(file, searched)
+                && (extensions.isEmpty()
+                        || extensions.stream().anyMatch(extension -> Entry.hasExtension(file, extension)));
     }
 
     /** Whether a JSON file's tests are lists of actions. */
     public static boolean isTestFile(Value root) {
-        return root instanceof Value.Table table && table.tables("tests").stream().anyMatch(test -> test.has("actions"));
+        return root instanceof Value.Table table
+                && table.tables("tests").stream().anyMatch(test -> test.has("actions"));
     }
 
     /** The actions in a document or a JSON test file. */
@@ -68,11 +73,15 @@ public final class DocUnitTest {
     public Suite read(TextFile file, List<Entry> entries, Catalogue catalogue) {
         boolean inline = !FileNames.extension(file.path()).equals("json");
         Map<Object, List<Entry>> grouped = new LinkedHashMap<>();
-        entries.forEach(entry -> grouped.computeIfAbsent(inline ? idOf(entry, file) : entry.test(), any -> new ArrayList<>()).add(entry));
+        entries.forEach(
+                entry -> grouped.computeIfAbsent(inline ? idOf(entry, file) : entry.test(), any -> new ArrayList<>())
+                        .add(entry));
         Translator translator = new Translator(config, file.path());
         List<Problem> problems = new ArrayList<>();
-        Series series = new Series(file.path().toString(), FAMILY + config.file(), Series.Share.COOKIES, Hooks.NONE, Hooks.NONE)
-                .withHooks(new Hooks(environment(file, translator, catalogue, problems), List.of(), List.of(), List.of()));
+        Series series = new Series(
+                        file.path().toString(), FAMILY + config.file(), Series.Share.COOKIES, Hooks.NONE, Hooks.NONE)
+                .withHooks(
+                        new Hooks(environment(file, translator, catalogue, problems), List.of(), List.of(), List.of()));
         List<TestCase> tests = new ArrayList<>();
         for (List<Entry> own : grouped.values()) {
             List<Step> steps = new ArrayList<>();
@@ -85,7 +94,8 @@ public final class DocUnitTest {
                 }
             }
             problems.addAll(faults);
-            tests.add(new TestCase(idOf(own.get(0), file), "", own.get(0).test(), steps, browser(), faults).withSeries(series));
+            tests.add(new TestCase(idOf(own.get(0), file), "", own.get(0).test(), steps, browser(), faults)
+                    .withSeries(series));
         }
         problems.sort(Comparator.comparingInt(problem -> problem.location().line()));
         return new Suite(file.path(), tests, problems);
@@ -99,7 +109,8 @@ public final class DocUnitTest {
         String env = config.text("env").orElse("");
         Location whole = Location.of(file.path(), 0);
         if (!env.isEmpty() && !Files.isRegularFile(config.input(env))) {
-            problems.add(Problem.warning(whole, "The configuration's “env” file " + env + " does not exist, so it sets nothing."));
+            problems.add(Problem.warning(
+                    whole, "The configuration's “env” file " + env + " does not exist, so it sets nothing."));
             return List.of();
         }
         return env.isEmpty() ? List.of() : List.of(catalogue.read(translator.load(env), whole));
@@ -112,7 +123,8 @@ public final class DocUnitTest {
             return Value.Table.EMPTY;
         }
         try {
-            return BrowserSettings.checkForTest(Written.fields("viewport", width.orElse("800") + "x" + height.orElse("600")));
+            return BrowserSettings.checkForTest(
+                    Written.fields("viewport", width.orElse("800") + "x" + height.orElse("600")));
         } catch (InputException e) {
             throw config.invalid("browserOptions", "The browser's width and height must be whole numbers of pixels.");
         }
@@ -125,13 +137,21 @@ public final class DocUnitTest {
     /** Joins statements that name one test in several files. It stays where its first statement is. */
     public static List<Suite> joinAcrossFiles(List<Suite> suites) {
         Map<String, List<TestCase>> parts = new HashMap<>();
-        suites.stream().flatMap(suite -> suite.tests().stream()).filter(DocUnitTest::mayJoin)
-                .forEach(test -> parts.computeIfAbsent(keyOf(test), any -> new ArrayList<>()).add(test));
+        suites.stream()
+                .flatMap(suite -> suite.tests().stream())
+                .filter(DocUnitTest::mayJoin)
+                .forEach(test -> parts.computeIfAbsent(keyOf(test), any -> new ArrayList<>())
+                        .add(test));
         return suites.stream()
                 .map(suite -> suite.withTests(suite.tests().stream()
                         .flatMap(test -> {
-                            List<TestCase> all = mayJoin(test) ? parts.getOrDefault(keyOf(test), List.of(test)) : List.of(test);
-                            return all.size() == 1 ? Stream.of(test) : all.get(0).location().equals(test.location()) ? Stream.of(joined(all)) : Stream.empty();
+                            List<TestCase> all =
+                                    mayJoin(test) ? parts.getOrDefault(keyOf(test), List.of(test)) : List.of(test);
+                            return all.size() == 1
+                                    ? Stream.of(test)
+                                    : all.get(0).location().equals(test.location())
+                                            ? Stream.of(joined(all))
+                                            : Stream.empty();
                         })
                         .toList()))
                 .toList();
@@ -143,13 +163,17 @@ public final class DocUnitTest {
 
     private static boolean mayJoin(TestCase test) {
         Path file = test.location().file();
-        return isOwn(test) && !FileNames.extension(file).equals("json") && !test.id().equals(FileNames.stem(file));
+        return isOwn(test)
+                && !FileNames.extension(file).equals("json")
+                && !test.id().equals(FileNames.stem(file));
     }
 
     private static TestCase joined(List<TestCase> parts) {
         TestCase first = parts.get(0);
         return new TestCase(
-                        first.id(), "", first.location(),
+                        first.id(),
+                        "",
+                        first.location(),
                         parts.stream().flatMap(part -> part.steps().stream()).toList(),
                         first.browser(),
                         parts.stream().flatMap(part -> part.problems().stream()).toList())

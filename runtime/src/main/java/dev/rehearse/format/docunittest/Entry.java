@@ -1,21 +1,21 @@
 package dev.rehearse.format.docunittest;
 
-import java.util.ArrayList;
+import dev.rehearse.data.Json;
+import dev.rehearse.data.Spans;
+import dev.rehearse.data.Value;
+import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
-import dev.rehearse.data.Json;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import dev.rehearse.text.Location;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.rehearse.data.Spans;
 import java.util.function.Supplier;
-import dev.rehearse.text.TextFile;
-import dev.rehearse.format.config.ToolConfig;
-import dev.rehearse.data.Value;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One action as its file has it.
@@ -42,12 +42,15 @@ public record Entry(String testId, Location test, Location location, Supplier<Va
             int line = file.lines().lineOf(opening.start());
             from = file.lines().endOf(line);
             String rest = file.text().substring(Math.min(opening.end(), from), from);
-            String close = custom ? type.text("closeTestStatement").orElse("") : opening.group("html") == null ? ")" : "-->";
+            String close =
+                    custom ? type.text("closeTestStatement").orElse("") : opening.group("html") == null ? ")" : "-->";
             int end = rest.lastIndexOf(close);
-            Location location = file.locate(opening.start(), end < 0 ? from : Math.min(from, opening.end() + end + close.length()));
+            Location location =
+                    file.locate(opening.start(), end < 0 ? from : Math.min(from, opening.end() + end + close.length()));
             entries.add(new Entry(testIdIn(end < 0 ? rest : rest.substring(0, end)), location, location, () -> {
                 if (end < 0) {
-                    throw new InputException(line, "This statement is not closed. End it with " + close + " on the same line.");
+                    throw new InputException(
+                            line, "This statement is not closed. End it with " + close + " on the same line.");
                 }
                 return Json.read(rest.substring(0, end), line);
             }));
@@ -58,7 +61,9 @@ public record Entry(String testId, Location test, Location location, Supplier<Va
     /** Also from JSON that is broken, so that its test does not run without it. */
     private static String testIdIn(String json) {
         try {
-            return Json.read(json) instanceof Value.Table table ? table.text("testId").orElse("") : "";
+            return Json.read(json) instanceof Value.Table table
+                    ? table.text("testId").orElse("")
+                    : "";
         } catch (InputException e) {
             Matcher id = TEST_ID.matcher(json);
             return id.find() ? id.group(1) : "";
@@ -67,12 +72,14 @@ public record Entry(String testId, Location test, Location location, Supplier<Va
 
     static Optional<Value.Table> fileType(Path file, ToolConfig config) {
         return config.values().tables("fileTypes").stream()
-                .filter(type -> type.list("extensions").stream().anyMatch(extension -> hasExtension(file, extension.asText())))
+                .filter(type ->
+                        type.list("extensions").stream().anyMatch(extension -> hasExtension(file, extension.asText())))
                 .findFirst();
     }
 
     static boolean hasExtension(Path file, String extension) {
-        return FileNames.lowerName(file).endsWith("." + extension.strip().toLowerCase(Locale.ROOT).replaceFirst("^\\.", ""));
+        return FileNames.lowerName(file)
+                .endsWith("." + extension.strip().toLowerCase(Locale.ROOT).replaceFirst("^\\.", ""));
     }
 
     /** The actions of a JSON test file. */
@@ -84,7 +91,9 @@ public record Entry(String testId, Location test, Location location, Supplier<Va
             Value written = tests.get(i);
             Location test = spans.locate("/tests/" + i, written);
             Value.Table table = written instanceof Value.Table given ? given : Value.Table.EMPTY;
-            String id = table.text("id").or(() -> table.text("testId")).orElse(FileNames.stem(file.path()) + (i == 0 ? "" : "-" + (i + 1)));
+            String id = table.text("id")
+                    .or(() -> table.text("testId"))
+                    .orElse(FileNames.stem(file.path()) + (i == 0 ? "" : "-" + (i + 1)));
             List<Value> actions = table.list("actions");
             if (actions.isEmpty()) {
                 entries.add(new Entry(id, test, test, () -> {

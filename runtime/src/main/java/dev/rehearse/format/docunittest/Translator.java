@@ -1,28 +1,28 @@
 package dev.rehearse.format.docunittest;
 
-import java.util.ArrayList;
+import static dev.rehearse.plan.Written.fields;
+import static dev.rehearse.plan.Written.step;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
+import dev.rehearse.plan.TextPattern;
+import dev.rehearse.plan.Written;
+import dev.rehearse.project.Variables;
 import dev.rehearse.text.FileNames;
-import java.nio.file.Files;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import net.jqwik.api.Table;
-import dev.rehearse.plan.TextPattern;
-import dev.rehearse.format.config.ToolConfig;
 import java.util.TreeMap;
-import dev.rehearse.data.Value;
-import dev.rehearse.project.Variables;
-import dev.rehearse.text.Words;
-import dev.rehearse.plan.Written;
-import static dev.rehearse.plan.Written.fields;
-import static dev.rehearse.plan.Written.step;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Translates doc-unit-test's 13 actions into steps. */
 final class Translator {
@@ -58,23 +58,37 @@ final class Translator {
     /** Throws an {@link InputException} if the action cannot be used. */
     Value.Table translate(Value written) {
         if (!(written instanceof Value.Table action) || action.text("action").isEmpty()) {
-            throw new InputException(written.line(), "An action is an object that names one, as in: {\"action\": \"click\", \"css\": \"#save\"}");
+            throw new InputException(
+                    written.line(),
+                    "An action is an object that names one, as in: {\"action\": \"click\", \"css\": \"#save\"}");
         }
         String name = action.text("action").orElseThrow();
-        return Written.together(parts(name, action)).withAll(fields("description", action.get("description"), "onFail", "continue"));
+        return Written.together(parts(name, action))
+                .withAll(fields("description", action.get("description"), "onFail", "continue"));
     }
 
     private List<Value.Table> parts(String name, Value.Table action) {
         String own = FIELDS.get(name);
         if (own == null) {
-            throw new InputException(action.line(), "There is no action " + Words.quote(name) + ". " + Words.didYouMean(name, FIELDS.keySet()));
+            throw new InputException(
+                    action.line(),
+                    "There is no action " + Words.quote(name) + ". " + Words.didYouMean(name, FIELDS.keySet()));
         }
-        FieldCheck.FINAL.table(name, action, Stream.of((own + COMMON).split(" "))
-                .map(key -> key.endsWith("!") ? Field.text(key.replace("!", ""), "Add it.").needed() : Field.of(key, Field.Type.ANY, ""))
-                .toList());
+        FieldCheck.FINAL.table(
+                name,
+                action,
+                Stream.of((own + COMMON).split(" "))
+                        .map(key -> key.endsWith("!")
+                                ? Field.text(key.replace("!", ""), "Add it.").needed()
+                                : Field.of(key, Field.Type.ANY, ""))
+                        .toList());
         List<Value.Table> parts = new ArrayList<>();
-        action.text("env").or(() -> action.text("envs")).filter(path -> !path.isEmpty()).ifPresent(path -> parts.add(load(path)));
-        Value.Table target = action.text("css").filter(css -> !css.isEmpty())
+        action.text("env")
+                .or(() -> action.text("envs"))
+                .filter(path -> !path.isEmpty())
+                .ifPresent(path -> parts.add(load(path)));
+        Value.Table target = action.text("css")
+                .filter(css -> !css.isEmpty())
                 .map(css -> fields("selector", "css/" + Variables.escape(css), "hidden", true))
                 .orElse(Value.Table.EMPTY);
         switch (name) {
@@ -87,19 +101,42 @@ final class Translator {
             case "click" -> parts.add(step("click", target.with("position", position(action))));
             case "moveMouse" -> parts.add(step("hover", target.with("position", position(action))));
             case "type" -> type(action, target, parts);
-            case "scroll" -> parts.add(step("scroll", fields("x", given(action, "x").orElse(Value.of(0)), "y", given(action, "y").orElse(Value.of(0)))));
+            case "scroll" ->
+                parts.add(step(
+                        "scroll",
+                        fields(
+                                "x",
+                                given(action, "x").orElse(Value.of(0)),
+                                "y",
+                                given(action, "y").orElse(Value.of(0)))));
             case "wait" -> {
                 Value duration = given(action, "duration").orElse(WAIT_MS);
-                parts.add(step("wait", target.entries().isEmpty() ? fields("ms", duration) : target.with("timeout", duration).with("optional", true)));
+                parts.add(step(
+                        "wait",
+                        target.entries().isEmpty()
+                                ? fields("ms", duration)
+                                : target.with("timeout", duration).with("optional", true)));
             }
             case "screenshot" -> parts.add(screenshot(action));
             case "startRecording" -> parts.add(recording(action));
             case "stopRecording" -> parts.add(step("stopRecord", true));
-            case "checkLink" -> parts.add(step("checkLink", fields(
-                    "url", url(action),
-                    "statusCodes", given(action, "statusCodes").or(() -> given(action, "statuscodes")).orElse(Value.of(List.of(200))))));
-            default -> parts.add(step("runShell", fields(
-                    "command", action.get("command"), "workingDirectory", Optional.of(relative(config.base())).filter(path -> !path.isEmpty()))));
+            case "checkLink" ->
+                parts.add(step(
+                        "checkLink",
+                        fields(
+                                "url", url(action),
+                                "statusCodes",
+                                        given(action, "statusCodes")
+                                                .or(() -> given(action, "statuscodes"))
+                                                .orElse(Value.of(List.of(200))))));
+            default ->
+                parts.add(step(
+                        "runShell",
+                        fields(
+                                "command",
+                                action.get("command"),
+                                "workingDirectory",
+                                Optional.of(relative(config.base())).filter(path -> !path.isEmpty()))));
         }
         return parts;
     }
@@ -113,9 +150,17 @@ final class Translator {
     private void find(Value.Table action, Value.Table target, List<Value.Table> parts) {
         Value.Table wait = nested(action, "wait");
         FieldCheck.FINAL.table("wait", wait, List.of(Field.of("duration", Field.Type.ANY, ""), Field.text("css", "")));
-        parts.add(step("find", target.withAll(fields("count", 1, "timeout", action.has("wait") ? given(wait, "duration").orElse(WAIT_MS) : null))));
+        parts.add(step(
+                "find",
+                target.withAll(fields(
+                        "count",
+                        1,
+                        "timeout",
+                        action.has("wait") ? given(wait, "duration").orElse(WAIT_MS) : null))));
         for (String name : List.of("matchText", "moveMouse", "click", "type")) {
-            if (given(action, name).filter(value -> !value.asText().equals("false")).isPresent()) {
+            if (given(action, name)
+                    .filter(value -> !value.asText().equals("false"))
+                    .isPresent()) {
                 parts(name, nested(action, name).with("css", action.get("css").orElseThrow())).stream()
                         .filter(part -> !part.table("find").has("count"))
                         .forEach(parts::add);
@@ -124,9 +169,13 @@ final class Translator {
     }
 
     private static Value.Table nested(Value.Table action, String name) {
-        given(action, name).filter(value -> !(value instanceof Value.Table) && !value.asText().matches("true|false")).ifPresent(value -> {
-            throw new InputException(value.line(), Words.quote(name) + " takes that action's fields in braces, or {}.");
-        });
+        given(action, name)
+                .filter(value ->
+                        !(value instanceof Value.Table) && !value.asText().matches("true|false"))
+                .ifPresent(value -> {
+                    throw new InputException(
+                            value.line(), Words.quote(name) + " takes that action's fields in braces, or {}.");
+                });
         return action.table(name);
     }
 
@@ -136,8 +185,12 @@ final class Translator {
             parts.add(step("type", target.with("keys", text(action, "keys"))));
             key.ifPresent(name -> parts.add(step("press", name)));
         } else {
-            parts.add(step("press", target.with(
-                    "key", key.orElseThrow(() -> new InputException(action.line(), "“type” needs “keys” or “trailingSpecialKey”.")))));
+            parts.add(step(
+                    "press",
+                    target.with(
+                            "key",
+                            key.orElseThrow(() -> new InputException(
+                                    action.line(), "“type” needs “keys” or “trailingSpecialKey”.")))));
         }
     }
 
@@ -149,27 +202,45 @@ final class Translator {
         String from = (down + "-" + across).replaceFirst("center-|-center", "");
         Value x = given(action, "offsetX").orElse(Value.of(0));
         Value y = given(action, "offsetY").orElse(Value.of(0));
-        return from.equals("center") && (x.asText() + y.asText()).equals("00") ? null : fields("x", x, "y", y, "from", from);
+        return from.equals("center") && (x.asText() + y.asText()).equals("00")
+                ? null
+                : fields("x", x, "y", y, "from", from);
     }
 
     private Value.Table screenshot(Value.Table action) {
         Value compare = given(action, "matchPrevious").orElse(Value.of(false));
         FieldCheck.FINAL.value(Field.choice("matchPrevious", "", "true", "false"), compare);
         Value.Table path = fields("path", media(action, ".png"));
-        return step("screenshot", compare.asText().equals("true")
-                ? path.with("maxVariation", given(action, "matchThreshold").orElse(THRESHOLD))
-                : path.with("overwrite", true));
+        return step(
+                "screenshot",
+                compare.asText().equals("true")
+                        ? path.with(
+                                "maxVariation", given(action, "matchThreshold").orElse(THRESHOLD))
+                        : path.with("overwrite", true));
     }
 
     private Value.Table recording(Value.Table action) {
         String path = media(action, ".mp4");
         boolean gif = path.toLowerCase(Locale.ROOT).endsWith(".gif");
-        return step("record", fields("path", path, "fps", given(action, "gifFps").filter(any -> gif), "width", given(action, "gifWidth").filter(any -> gif)));
+        return step(
+                "record",
+                fields(
+                        "path",
+                        path,
+                        "fps",
+                        given(action, "gifFps").filter(any -> gif),
+                        "width",
+                        given(action, "gifWidth").filter(any -> gif)));
     }
 
     private String media(Value.Table action, String extension) {
-        String name = given(action, "filename").map(Value::asText).orElseGet(() -> FileNames.stem(file) + "-" + ++unnamed + extension);
-        Path folder = config.input(given(action, "mediaDirectory").map(Value::asText).or(() -> config.text("mediaDirectory")).orElse("."));
+        String name = given(action, "filename")
+                .map(Value::asText)
+                .orElseGet(() -> FileNames.stem(file) + "-" + ++unnamed + extension);
+        Path folder = config.input(given(action, "mediaDirectory")
+                .map(Value::asText)
+                .or(() -> config.text("mediaDirectory"))
+                .orElse("."));
         return relative(ToolConfig.resolve(folder, name));
     }
 

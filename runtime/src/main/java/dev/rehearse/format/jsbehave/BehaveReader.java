@@ -1,25 +1,25 @@
 package dev.rehearse.format.jsbehave;
 
-import java.util.ArrayList;
+import dev.rehearse.data.Value;
 import dev.rehearse.plan.Catalogue;
-import java.util.Comparator;
-import dev.rehearse.text.FileNames;
-import java.util.HashMap;
 import dev.rehearse.plan.Hooks;
-import dev.rehearse.text.InputException;
-import java.util.List;
-import dev.rehearse.text.Location;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Step;
-import java.util.stream.Stream;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
-import dev.rehearse.data.Value;
 import dev.rehearse.text.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads a {@code .behave} file as a series of tests that share their browser. */
 public final class BehaveReader {
@@ -52,7 +52,8 @@ public final class BehaveReader {
 
     private Suite read() {
         problems.addAll(script.problems());
-        List<Step> opening = new ArrayList<>(List.of(catalogue.step(PICTURES, Value.Table.EMPTY, Location.of(file.path(), 0))));
+        List<Step> opening =
+                new ArrayList<>(List.of(catalogue.step(PICTURES, Value.Table.EMPTY, Location.of(file.path(), 0))));
         List<Step> loose = new ArrayList<>();
         List<TestCase> tests = new ArrayList<>();
         List<TestCase> actions = new ArrayList<>();
@@ -79,27 +80,39 @@ public final class BehaveReader {
                         hook(Operation.AFTER_EACH),
                         Hooks.join(hook(Operation.AFTER_ALL), loose)));
         problems.sort(Comparator.comparingInt(problem -> problem.location().line()));
-        return new Suite(file.path(), inSeries(tests, series), problems, inSeries(actions, series.withHooks(Hooks.NONE)));
+        return new Suite(
+                file.path(), inSeries(tests, series), problems, inSeries(actions, series.withHooks(Hooks.NONE)));
     }
 
     private List<TestCase> inSeries(List<TestCase> tests, Series series) {
         return tests.stream()
                 .map(test -> new TestCase(
-                                test.id(), "", test.location(), test.steps(), Value.Table.EMPTY,
-                                Stream.concat(shared.stream().limit(1), test.problems().stream()).toList())
+                                test.id(),
+                                "",
+                                test.location(),
+                                test.steps(),
+                                Value.Table.EMPTY,
+                                Stream.concat(shared.stream().limit(1), test.problems().stream())
+                                        .toList())
                         .withSeries(series))
                 .toList();
     }
 
     private List<Step> hook(Operation kind) {
-        return script.blocks().stream().filter(block -> block.is(kind)).flatMap(block -> steps(block, shared).stream()).toList();
+        return script.blocks().stream()
+                .filter(block -> block.is(kind))
+                .flatMap(block -> steps(block, shared).stream())
+                .toList();
     }
 
     private TestCase test(Script.Block block, String id, List<Step> leading, Map<String, Integer> seen) {
         Integer earlier = seen.putIfAbsent(id, block.location().line());
         if (earlier != null) {
-            block.problems().add(Problem.error(
-                    block.location(), "The block in line " + earlier + " is called " + Words.quote(block.name()) + " too. Give each its own name."));
+            block.problems()
+                    .add(Problem.error(
+                            block.location(),
+                            "The block in line " + earlier + " is called " + Words.quote(block.name())
+                                    + " too. Give each its own name."));
         }
         List<Problem> own = new ArrayList<>();
         List<Step> steps = Hooks.join(leading, steps(block, own));
@@ -114,7 +127,8 @@ public final class BehaveReader {
                 Step step = catalogue.read(lines.translate(line.text()), line.location());
                 steps.add(step);
                 if (step.action().equals("browser") && line.text().matches("(?is)open\\h++(?!chrom).*")) {
-                    problems.add(Problem.warning(line.location(), "That browser is unsupported, so Chromium runs in its place."));
+                    problems.add(Problem.warning(
+                            line.location(), "That browser is unsupported, so Chromium runs in its place."));
                 }
             } catch (InputException e) {
                 found.add(Problem.error(line.location(), e.reason()));

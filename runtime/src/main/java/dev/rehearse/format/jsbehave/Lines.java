@@ -1,19 +1,20 @@
 package dev.rehearse.format.jsbehave;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import dev.rehearse.text.InputException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.rehearse.text.TextFile;
-import dev.rehearse.plan.TextPattern;
-import dev.rehearse.data.Value;
-import dev.rehearse.project.Variables;
-import dev.rehearse.text.Words;
-import dev.rehearse.plan.Written;
 import static dev.rehearse.plan.Written.fields;
 import static dev.rehearse.plan.Written.step;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.plan.TextPattern;
+import dev.rehearse.plan.Written;
+import dev.rehearse.project.Variables;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** Translates one line of a {@code .behave} file into a step. */
 public final class Lines {
@@ -25,7 +26,16 @@ public final class Lines {
     private static final String CONTENT =
             "[element.innerHTML, element.value].find(each => each === arguments[1]) ?? element.value ?? element.innerHTML";
     private static final Map<String, String> KEYS = Map.of(
-            "return", "$ENTER$", "up", "$ARROW_UP$", "down", "$ARROW_DOWN$", "left", "$ARROW_LEFT$", "right", "$ARROW_RIGHT$");
+            "return",
+            "$ENTER$",
+            "up",
+            "$ARROW_UP$",
+            "down",
+            "$ARROW_DOWN$",
+            "left",
+            "$ARROW_LEFT$",
+            "right",
+            "$ARROW_RIGHT$");
 
     private final Surroundings around;
 
@@ -40,17 +50,22 @@ public final class Lines {
 
     /** Throws an {@link InputException} for a line that means nothing. */
     public Value.Table translate(String line) {
-        Operation.Match match = Operation.of(line).filter(found -> !around.isReplaced(found.operation())).orElse(null);
+        Operation.Match match = Operation.of(line)
+                .filter(found -> !around.isReplaced(found.operation()))
+                .orElse(null);
         if (match == null && !line.startsWith("[") && around.hasFuncs()) {
             return step("operation", Variables.escape(line));
         }
         if (match == null || match.operation().isMarker()) {
-            throw new InputException("No operation matches this line. The nearest is: " + Operation.nearest(line).form());
+            throw new InputException("No operation matches this line. The nearest is: "
+                    + Operation.nearest(line).form());
         }
-        boolean namesClipboard = match.operation().form().contains("variable") && nameOf(match.part(1)).equals(CLIPBOARD);
+        boolean namesClipboard = match.operation().form().contains("variable")
+                && nameOf(match.part(1)).equals(CLIPBOARD);
         boolean writes = namesClipboard && match.operation() != Operation.EXPECT_VARIABLE;
         List<Value.Table> steps = new ArrayList<>();
-        if (line.matches("(?s).*[\\h=]\\$clipboard(\\h.*)?") || (namesClipboard && match.operation() != Operation.SET_VARIABLE)) {
+        if (line.matches("(?s).*[\\h=]\\$clipboard(\\h.*)?")
+                || (namesClipboard && match.operation() != Operation.SET_VARIABLE)) {
             steps.add(step("clipboard", fields("saveAs", CLIPBOARD)));
         }
         steps.add(translate(match));
@@ -71,16 +86,24 @@ public final class Lines {
             case SWITCH_WINDOW -> step("tab", Value.Scalar.bare(first, 0));
             case NAVIGATE -> step("goTo", text(first));
             case RELOAD -> step("history", "reload");
-            case TYPE -> step("type", firstMatch(line.part(2)).with("keys", KEYS.containsKey(first) ? KEYS.get(first) : text(first)));
+            case TYPE ->
+                step(
+                        "type",
+                        firstMatch(line.part(2)).with("keys", KEYS.containsKey(first) ? KEYS.get(first) : text(first)));
             case CLICK -> step("click", firstMatch(first));
-            case CLICK_WITH_OFFSET -> step("click", firstMatch(first).with("position", fields("x", whole(line.part(2), 1), "y", whole(line.part(3), 1))));
+            case CLICK_WITH_OFFSET ->
+                step(
+                        "click",
+                        firstMatch(first)
+                                .with("position", fields("x", whole(line.part(2), 1), "y", whole(line.part(3), 1))));
             case SLEEP -> step("wait", fields("ms", whole(first, 1000)));
             case WAIT_FOR_TITLE -> step("page", fields("title", exactly(first), "timeout", WAIT_MS));
             case WAIT_UNTIL_LOCATED -> step("wait", inDom(first, true).with("timeout", WAIT_MS));
             case LOAD -> step("loadVariables", fields("path", Variables.escape(around.path(first)), "verbatim", true));
             case LOAD_FUNCS -> step("loadFuncs", Variables.escape(around.path(first)));
             case SET_VARIABLE -> step("set", fields(nameOf(first), text(line.part(2))));
-            case CONCAT_VARIABLE -> step("set", fields(nameOf(first), "${" + nameOf(first) + ":-}" + text(line.part(2))));
+            case CONCAT_VARIABLE ->
+                step("set", fields(nameOf(first), "${" + nameOf(first) + ":-}" + text(line.part(2))));
             case REQUIRE_TEST -> run(Operation.TEST, first, fields("hooks", true, "once", true));
             case RUN_TEST -> run(Operation.TEST, first, fields("hooks", true));
             case RUN_ACTION -> run(Operation.ACTION, first, Value.Table.EMPTY);
@@ -90,19 +113,35 @@ public final class Lines {
 
     private Value.Table expectation(Operation.Match line, String subject, String wanted) {
         return switch (line.operation()) {
-            case EXPECT_EXISTENCE -> step("find", wanted.equals("exist") ? inDom(subject, true) : inDom(subject, false).with("absent", true));
+            case EXPECT_EXISTENCE ->
+                step(
+                        "find",
+                        wanted.equals("exist")
+                                ? inDom(subject, true)
+                                : inDom(subject, false).with("absent", true));
             case EXPECT_COUNT -> step("find", inDom(subject, false).with("count", Value.Scalar.bare(wanted, 0)));
             case EXPECT_TEXT -> step("find", inDom(subject, true).with("nth", 0).with("matchText", exactly(wanted)));
-            case EXPECT_CONTENT -> step(
-                    "runBrowserScript",
-                    inDom(subject, true).withAll(fields(
-                            "nth", 0, "script", CONTENT, "args", List.of(text(wanted)), "output", exactly(wanted),
-                            "description", "See that " + subject + " has the content " + wanted)));
-            default -> step(
-                    "checkVariable",
-                    wanted.matches("(?s)/.+/[ims]{0,3}")
-                            ? fields("name", nameOf(subject), "matches", Variables.escape(wanted))
-                            : fields("name", nameOf(subject), "equals", text(wanted)));
+            case EXPECT_CONTENT ->
+                step(
+                        "runBrowserScript",
+                        inDom(subject, true)
+                                .withAll(fields(
+                                        "nth",
+                                        0,
+                                        "script",
+                                        CONTENT,
+                                        "args",
+                                        List.of(text(wanted)),
+                                        "output",
+                                        exactly(wanted),
+                                        "description",
+                                        "See that " + subject + " has the content " + wanted)));
+            default ->
+                step(
+                        "checkVariable",
+                        wanted.matches("(?s)/.+/[ims]{0,3}")
+                                ? fields("name", nameOf(subject), "matches", Variables.escape(wanted))
+                                : fields("name", nameOf(subject), "equals", text(wanted)));
         };
     }
 
@@ -123,7 +162,8 @@ public final class Lines {
 
     private static String text(String written) {
         if (written.matches("(?s)[“„].*[”“]")) {
-            throw new InputException(written + " is in curly quotes, as word processors make them. Retype them as straight quotes (\").");
+            throw new InputException(written
+                    + " is in curly quotes, as word processors make them. Retype them as straight quotes (\").");
         }
         if (written.length() > 1 && written.startsWith("\"") && written.endsWith("\"")) {
             return Variables.escape(written.substring(1, written.length() - 1));
@@ -132,7 +172,9 @@ public final class Lines {
     }
 
     private static String value(String written) {
-        return written.length() > 1 && written.startsWith("$") ? "${" + nameOf(written) + "}" : Variables.escape(written);
+        return written.length() > 1 && written.startsWith("$")
+                ? "${" + nameOf(written) + "}"
+                : Variables.escape(written);
     }
 
     private static String exactly(String written) {
@@ -160,7 +202,8 @@ public final class Lines {
             default -> {
                 if (!around.hasFuncs()) {
                     throw new InputException("There is no kind of selector " + Words.quote(parts[0]) + ". "
-                            + Words.didYouMean(parts[0], List.of("name", "id", "selector", "xpath", "data-id", "text")));
+                            + Words.didYouMean(
+                                    parts[0], List.of("name", "id", "selector", "xpath", "data-id", "text")));
                 }
                 yield fields("selector", "funcs/" + parts[0] + "=" + value);
             }

@@ -1,19 +1,19 @@
 package dev.rehearse.format.jsbehave;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import dev.rehearse.plan.Problem;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.rehearse.text.Location;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.rehearse.plan.Problem;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.rehearse.text.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a {@code .behave} file, sorted into their blocks. */
 record Script(List<Block> blocks, List<Problem> problems) {
@@ -48,7 +48,8 @@ record Script(List<Block> blocks, List<Problem> problems) {
         Script script = new Script(new ArrayList<>(), new ArrayList<>());
         Block open = null;
         for (int number = 1; number <= file.lines().count(); number++) {
-            Matcher content = CONTENT.matcher(file.text()).region(file.lines().startOf(number), file.lines().endOf(number));
+            Matcher content = CONTENT.matcher(file.text())
+                    .region(file.lines().startOf(number), file.lines().endOf(number));
             if (content.find() && !content.group().startsWith("#")) {
                 open = script.take(open, new Line(content.group(), file.locate(content.start(), content.end())));
             }
@@ -60,11 +61,11 @@ record Script(List<Block> blocks, List<Problem> problems) {
     /** Gives the block that is open after the line. */
     private @Nullable Block take(@Nullable Block open, Line line) {
         if (line.text().length() > LONGEST_LINE) {
-            throw new InputException(line.location().line(), "This line is longer than " + LONGEST_LINE + " characters. Split it.");
+            throw new InputException(
+                    line.location().line(), "This line is longer than " + LONGEST_LINE + " characters. Split it.");
         }
-        Operation.Match marker = line.text().startsWith("[")
-                ? Operation.of(line.text()).orElse(null)
-                : null;
+        Operation.Match marker =
+                line.text().startsWith("[") ? Operation.of(line.text()).orElse(null) : null;
         if (marker == null) {
             Block block = open == null ? begin(null, "", line) : open;
             block.lines().add(line);
@@ -72,11 +73,16 @@ record Script(List<Block> blocks, List<Problem> problems) {
         }
         if (ENDS.containsKey(marker.operation())) {
             requireClosed(open);
-            return begin(marker.operation(), marker.parts().groupCount() > 0 ? marker.part(1).strip() : "", line);
+            return begin(
+                    marker.operation(),
+                    marker.parts().groupCount() > 0 ? marker.part(1).strip() : "",
+                    line);
         }
         if (open == null || open.isLoose() || ENDS.get(open.opener()) != marker.operation()) {
             (open == null || open.isLoose() ? problems : open.problems())
-                    .add(Problem.error(line.location(), line.text() + " ends no block of its kind. Remove it, or correct the block's first line."));
+                    .add(Problem.error(
+                            line.location(),
+                            line.text() + " ends no block of its kind. Remove it, or correct the block's first line."));
         }
         return null;
     }
@@ -90,7 +96,9 @@ record Script(List<Block> blocks, List<Problem> problems) {
     private static void requireClosed(@Nullable Block block) {
         Operation end = block == null || block.isLoose() ? null : ENDS.get(block.opener());
         if (block != null && end != null) {
-            block.problems().add(Problem.error(block.location(), "This block has no end. Add " + end.form() + " after its last line."));
+            block.problems()
+                    .add(Problem.error(
+                            block.location(), "This block has no end. Add " + end.form() + " after its last line."));
         }
     }
 
@@ -103,6 +111,9 @@ record Script(List<Block> blocks, List<Problem> problems) {
     }
 
     Set<String> names(Operation kind) {
-        return blocks.stream().filter(block -> block.is(kind)).map(Block::name).collect(Collectors.toCollection(LinkedHashSet::new));
+        return blocks.stream()
+                .filter(block -> block.is(kind))
+                .map(Block::name)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 }

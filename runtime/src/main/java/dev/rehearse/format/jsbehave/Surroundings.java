@@ -1,22 +1,22 @@
 package dev.rehearse.format.jsbehave;
 
-import java.util.stream.Collectors;
-import java.util.EnumMap;
+import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.text.FileNames;
-import java.nio.file.Files;
 import dev.rehearse.text.Folders;
-import java.io.IOException;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.rehearse.text.TextFile;
-import dev.rehearse.format.config.ToolConfig;
-import dev.rehearse.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** What a file's lines can refer to: its blocks and funcs and, as jsbehave has it, those of the project's other files. */
 final class Surroundings {
@@ -33,14 +33,18 @@ final class Surroundings {
         this.file = file;
         this.base = base;
         this.script = script;
-        List<String> loaded = script.lines(Operation.LOAD_FUNCS).map(match -> match.part(1)).distinct().toList();
+        List<String> loaded = script.lines(Operation.LOAD_FUNCS)
+                .map(match -> match.part(1))
+                .distinct()
+                .toList();
         loadsFuncs = !loaded.isEmpty();
         funcs = loaded.stream().map(this::sourceOf).collect(Collectors.joining());
     }
 
     private String sourceOf(String written) {
         try {
-            return TextFile.read(FileNames.folderOf(file).resolve(path(written))).text();
+            return TextFile.read(FileNames.folderOf(file).resolve(path(written)))
+                    .text();
         } catch (InputException reportedWhenLoaded) {
             return "";
         }
@@ -59,14 +63,17 @@ final class Surroundings {
 
     boolean hasFuncs() {
         if (!loadsFuncs && anotherLoadsFuncs == null) {
-            anotherLoadsFuncs = others().values().stream().anyMatch(other -> other.lines(Operation.LOAD_FUNCS).findAny().isPresent());
+            anotherLoadsFuncs = others().values().stream()
+                    .anyMatch(
+                            other -> other.lines(Operation.LOAD_FUNCS).findAny().isPresent());
         }
         return loadsFuncs || Boolean.TRUE.equals(anotherLoadsFuncs);
     }
 
     /** Whether a custom operation has just this one's pattern, and so takes its place. */
     boolean isReplaced(Operation operation) {
-        return loadsFuncs && Stream.of("\"", "'", "`").anyMatch(quote -> funcs.contains(quote + operation.key() + quote));
+        return loadsFuncs
+                && Stream.of("\"", "'", "`").anyMatch(quote -> funcs.contains(quote + operation.key() + quote));
     }
 
     /** The file that has a test or an action, as a {@code run} step names it: empty for this one. */
@@ -79,8 +86,11 @@ final class Surroundings {
                 .filter(other -> other.getValue().names(kind).contains(name))
                 .findFirst()
                 .map(other -> FileNames.relative(FileNames.folderOf(file), other.getKey()))
-                .orElseThrow(() -> new InputException("There is no " + (kind == Operation.TEST ? "test " : "action ") + Words.quote(name) + "."
-                        + Words.nearest(name, own).map(near -> " Did you mean " + Words.quote(near) + "?").orElse("")));
+                .orElseThrow(() -> new InputException(
+                        "There is no " + (kind == Operation.TEST ? "test " : "action ") + Words.quote(name) + "."
+                                + Words.nearest(name, own)
+                                        .map(near -> " Did you mean " + Words.quote(near) + "?")
+                                        .orElse("")));
     }
 
     private Map<Path, Script> others() {

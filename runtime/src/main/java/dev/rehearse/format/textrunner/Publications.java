@@ -1,12 +1,12 @@
 package dev.rehearse.format.textrunner;
 
-import java.util.Comparator;
+import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.text.FileNames;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.rehearse.format.config.ToolConfig;
 
 /** Finds the file that a link means, in a site whose addresses differ from its folders. */
 final class Publications {
@@ -33,14 +33,21 @@ final class Publications {
     /** @param path a link without its query and anchor, and without escapes */
     Path resolve(String path, Path document, boolean isImage) {
         String own = "/" + FileNames.relative(config.base(), document);
-        Optional<Mapping> published = mappings.stream().filter(mapping -> !isImage && own.startsWith(mapping.local())).findFirst();
-        String from = published.map(mapping -> mapping.published() + own.substring(mapping.local().length())).orElse(own);
+        Optional<Mapping> published = mappings.stream()
+                .filter(mapping -> !isImage && own.startsWith(mapping.local()))
+                .findFirst();
+        String from = published
+                .map(mapping ->
+                        mapping.published() + own.substring(mapping.local().length()))
+                .orElse(own);
         String whole = path.startsWith("/") ? path : from.substring(0, from.lastIndexOf('/') + 1) + path;
         String address = "/" + FileNames.relative(config.base(), local(whole));
         Path file = mappings.stream()
                 .filter(mapping -> !isImage && (address + "/").startsWith(mapping.published()))
                 .findFirst()
-                .map(mapping -> unpublish(mapping, (address + "/").substring(mapping.published().length()).replaceFirst("/$", "")))
+                .map(mapping -> unpublish(
+                        mapping,
+                        (address + "/").substring(mapping.published().length()).replaceFirst("/$", "")))
                 .orElse(local(whole));
         return config.text("defaultFile")
                 .filter(any -> !isImage && FileNames.extension(file).isEmpty() && !Files.isRegularFile(file))
@@ -50,10 +57,13 @@ final class Publications {
 
     private Path unpublish(Mapping mapping, String rest) {
         Path same = local(mapping.local() + rest);
-        boolean isPage = mapping.extension().isEmpty() ? FileNames.extension(same).isEmpty() : rest.endsWith(mapping.extension());
+        boolean isPage = mapping.extension().isEmpty()
+                ? FileNames.extension(same).isEmpty()
+                : rest.endsWith(mapping.extension());
         return !isPage || Files.isDirectory(same)
                 ? same
-                : local(mapping.local() + rest.substring(0, rest.length() - mapping.extension().length()) + ".md");
+                : local(mapping.local()
+                        + rest.substring(0, rest.length() - mapping.extension().length()) + ".md");
     }
 
     private Path local(String fromRoot) {

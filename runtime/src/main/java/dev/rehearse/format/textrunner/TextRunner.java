@@ -1,36 +1,38 @@
 package dev.rehearse.format.textrunner;
 
-import java.util.ArrayList;
+import static dev.rehearse.plan.Written.fields;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.plan.Catalogue;
-import dev.rehearse.text.FileNames;
-import java.nio.file.Files;
-import dev.rehearse.text.Glob;
 import dev.rehearse.plan.Hooks;
-import dev.rehearse.text.InputException;
-import java.util.function.IntFunction;
-import java.util.List;
-import dev.rehearse.text.Location;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Step;
-import java.util.stream.Stream;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
-import dev.rehearse.text.TextFile;
-import dev.rehearse.format.config.ToolConfig;
-import dev.rehearse.project.Urls;
-import dev.rehearse.data.Value;
-import dev.rehearse.project.Variables;
-import dev.rehearse.text.Words;
 import dev.rehearse.plan.Written;
-import static dev.rehearse.plan.Written.fields;
+import dev.rehearse.project.Urls;
+import dev.rehearse.project.Variables;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Glob;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads a Text-Runner document as two tests: its active regions, and its links and pictures. */
 public final class TextRunner {
-    private static final Pattern HAS_PLUGIN = Pattern.compile("(?i)\\btype\\s*+=\\s*+[\"']?(shell|workspace|repo|npm|make|javascript)/");
+    private static final Pattern HAS_PLUGIN =
+            Pattern.compile("(?i)\\btype\\s*+=\\s*+[\"']?(shell|workspace|repo|npm|make|javascript)/");
 
     private final ToolConfig config;
 
@@ -56,9 +58,13 @@ public final class TextRunner {
             return false;
         }
         return !isMarkdown(file)
-                || (config.regexes("exclude").stream().noneMatch(regex -> regex.matcher(name).find())
+                || (config.regexes("exclude").stream()
+                                .noneMatch(regex -> regex.matcher(name).find())
                         && (config.texts("files").isEmpty()
-                                || config.texts("files").stream().anyMatch(glob -> Glob.ofPath("/" + glob.replaceFirst("^\\./", "")).matcher(name).matches())));
+                                || config.texts("files").stream()
+                                        .anyMatch(glob -> Glob.ofPath("/" + glob.replaceFirst("^\\./", ""))
+                                                .matcher(name)
+                                                .matches())));
     }
 
     private static boolean isMarkdown(Path file) {
@@ -68,27 +74,44 @@ public final class TextRunner {
     /** Without a configuration or an actions folder, a file has tests only if it uses a built-in plugin. */
     public Suite read(TextFile file, Catalogue catalogue) {
         Suite nothing = new Suite(file.path(), List.of(), List.of());
-        if (!isMarkdown(file.path()) || (!config.exists() && !HAS_PLUGIN.matcher(file.text()).find())) {
+        if (!isMarkdown(file.path())
+                || (!config.exists() && !HAS_PLUGIN.matcher(file.text()).find())) {
             return nothing;
         }
         List<FlatNode> nodes = FlatTree.of(file);
-        if (!config.exists() && nodes.stream().noneMatch(node -> Regions.actionOf(node, marker(), file).filter(Regions::isBuiltIn).isPresent())) {
+        if (!config.exists()
+                && nodes.stream()
+                        .noneMatch(node -> Regions.actionOf(node, marker(), file)
+                                .filter(Regions::isBuiltIn)
+                                .isPresent())) {
             return nothing;
         }
         String name = FileNames.relative(config.base(), file.path());
         Step begin = catalogue.step("beginRegions", Value.Table.EMPTY, Location.of(file.path(), 0));
-        Series series = new Series("text-runner " + config.base(), "text-runner", Series.Share.VARIABLES, Hooks.NONE, Hooks.NONE)
+        Series series = new Series(
+                        "text-runner " + config.base(), "text-runner", Series.Share.VARIABLES, Hooks.NONE, Hooks.NONE)
                 .withHooks(new Hooks(List.of(begin), List.of(), List.of(), List.of()));
         Publications publications = new Publications(config);
         List<Pattern> ignored = config.regexes("ignoreLinkTargets");
         List<TestCase> tests = Stream.concat(
-                        test(name, nodes, catalogue, index -> region(nodes.get(index), index, file)).map(test -> test.withSeries(series)).stream(),
-                        test(name + " links", nodes, catalogue, index -> reference(nodes.get(index), publications, ignored)).stream())
+                        test(name, nodes, catalogue, index -> region(nodes.get(index), index, file))
+                                .map(test -> test.withSeries(series))
+                                .stream(),
+                        test(
+                                name + " links",
+                                nodes,
+                                catalogue,
+                                index -> reference(nodes.get(index), publications, ignored))
+                                .stream())
                 .toList();
-        return new Suite(file.path(), tests, tests.stream().flatMap(test -> test.problems().stream()).toList());
+        return new Suite(
+                file.path(),
+                tests,
+                tests.stream().flatMap(test -> test.problems().stream()).toList());
     }
 
-    private static Optional<TestCase> test(String id, List<FlatNode> nodes, Catalogue catalogue, IntFunction<Optional<Value.Table>> stepAt) {
+    private static Optional<TestCase> test(
+            String id, List<FlatNode> nodes, Catalogue catalogue, IntFunction<Optional<Value.Table>> stepAt) {
         List<Step> steps = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
         for (int index = 0; index < nodes.size(); index++) {
@@ -99,7 +122,8 @@ public final class TextRunner {
                 problems.add(Problem.error(location, e.reason()));
             }
         }
-        return Stream.concat(steps.stream().map(Step::location), problems.stream().map(Problem::location))
+        return Stream.concat(
+                        steps.stream().map(Step::location), problems.stream().map(Problem::location))
                 .findFirst()
                 .map(first -> new TestCase(id, "", first, steps, Value.Table.EMPTY, problems));
     }
@@ -107,16 +131,28 @@ public final class TextRunner {
     private Optional<Value.Table> region(FlatNode node, int index, TextFile file) {
         return Regions.actionOf(node, marker(), file).map(name -> {
             if (name.indexOf('/') != name.lastIndexOf('/')) {
-                throw new InputException(Words.quote(name) + " has too many slashes. Write plugin/action, or an action's name.");
+                throw new InputException(
+                        Words.quote(name) + " has too many slashes. Write plugin/action, or an action's name.");
             }
-            return Written.step("region", fields("action", Variables.escape(name), "node", index, "timeout", Optional.ofNullable(node.attributes().get("timeout")).filter(ms -> ms.matches("[1-9]\\d{0,8}"))));
+            return Written.step(
+                    "region",
+                    fields(
+                            "action",
+                            Variables.escape(name),
+                            "node",
+                            index,
+                            "timeout",
+                            Optional.ofNullable(node.attributes().get("timeout"))
+                                    .filter(ms -> ms.matches("[1-9]\\d{0,8}"))));
         });
     }
 
     private Optional<Value.Table> reference(FlatNode node, Publications publications, List<Pattern> ignored) {
         boolean isImage = node.type().equals("image");
-        String target = node.attributes().getOrDefault(isImage ? "src" : "href", "").strip();
-        if (!(isImage || node.type().equals("link_open")) || ignored.stream().anyMatch(regex -> regex.matcher(target).find())) {
+        String target =
+                node.attributes().getOrDefault(isImage ? "src" : "href", "").strip();
+        if (!(isImage || node.type().equals("link_open"))
+                || ignored.stream().anyMatch(regex -> regex.matcher(target).find())) {
             return Optional.empty();
         }
         if (target.matches("(?s)([a-zA-Z][a-zA-Z\\d+.-]+:|//).*")) {
@@ -128,11 +164,17 @@ public final class TextRunner {
         String path = Urls.unescape(parts[0].split("\\?", 2)[0]);
         Path document = node.location().file();
         Path file = path.isEmpty() ? document : publications.resolve(path, document, isImage);
-        return Optional.of(Written.step("reference", fields(
-                        "written", target,
-                        "file", FileNames.relative(FileNames.folderOf(document), file),
-                        "anchor", parts.length > 1 && !isImage ? Urls.unescape(parts[1]) : null,
-                        "onFail", "continue")
-                .mapText(Variables::escape)));
+        return Optional.of(Written.step(
+                "reference",
+                fields(
+                                "written",
+                                target,
+                                "file",
+                                FileNames.relative(FileNames.folderOf(document), file),
+                                "anchor",
+                                parts.length > 1 && !isImage ? Urls.unescape(parts[1]) : null,
+                                "onFail",
+                                "continue")
+                        .mapText(Variables::escape)));
     }
 }

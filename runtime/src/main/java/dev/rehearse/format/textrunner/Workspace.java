@@ -1,10 +1,10 @@
 package dev.rehearse.format.textrunner;
 
-import java.nio.file.Files;
 import dev.rehearse.text.Folders;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The folder that Text-Runner's actions work in. It is emptied before a run, but only if Rehearse made it. */
 public final class Workspace {
@@ -17,7 +17,9 @@ public final class Workspace {
     public static boolean isFree(Path folder) {
         String[] names = folder.toFile().list();
         return !Files.isSymbolicLink(folder)
-                && (names == null ? !Files.exists(folder) : names.length == 0 || List.of(names).contains(MARK));
+                && (names == null
+                        ? !Files.exists(folder)
+                        : names.length == 0 || List.of(names).contains(MARK));
     }
 
     /** Makes a free folder anew. */
@@ -25,7 +27,8 @@ public final class Workspace {
         if (Files.exists(folder.resolve(MARK))) {
             Folders.delete(folder);
         }
-        Files.writeString(Files.createDirectories(folder).resolve(MARK), "Rehearse empties this folder before each run.\n");
+        Files.writeString(
+                Files.createDirectories(folder).resolve(MARK), "Rehearse empties this folder before each run.\n");
         return folder;
     }
 }

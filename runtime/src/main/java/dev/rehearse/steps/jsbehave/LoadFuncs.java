@@ -1,17 +1,17 @@
 package dev.rehearse.steps.jsbehave;
 
-import dev.rehearse.steps.Action;
+import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.host.Host;
+import dev.rehearse.host.NodeHost;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
-import dev.rehearse.host.Host;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.custom.HostCall;
 import dev.rehearse.steps.custom.Hosts;
-import java.util.Map;
-import dev.rehearse.host.NodeHost;
-import java.nio.file.Path;
 import dev.rehearse.steps.custom.Prefixes;
-import dev.rehearse.steps.StepContext;
-import dev.rehearse.format.config.ToolConfigs;
+import java.nio.file.Path;
+import java.util.Map;
 
 /** Loads a file of custom selectors and operations, for the rest of the run. */
 public final class LoadFuncs implements Action {
@@ -21,7 +21,11 @@ public final class LoadFuncs implements Action {
                 .example("loadFuncs: funcs.js")
                 .fields(Field.path("path", "The module.").needed())
                 .shortFor("path")
-                .traits(ActionSpec.Trait.INTERNAL, ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
+                .traits(
+                        ActionSpec.Trait.INTERNAL,
+                        ActionSpec.Trait.NO_BROWSER,
+                        ActionSpec.Trait.UNSAFE,
+                        ActionSpec.Trait.SLOW)
                 .says(fields -> "Load funcs from " + fields.text("path"));
     }
 
@@ -29,7 +33,15 @@ public final class LoadFuncs implements Action {
     public void run(StepContext step) {
         Path file = step.existingInput(step.fields().text("path"));
         Path folder = new ToolConfigs(step.project()).workingFolder();
-        Host host = Hosts.of(step).get(Prefixes.FUNCS, "", () -> Hosts.node(NodeHost.Style.JSBEHAVE, folder, step.variables().all(), Map.of()));
+        Host host = Hosts.of(step)
+                .get(
+                        Prefixes.FUNCS,
+                        "",
+                        () -> Hosts.node(
+                                NodeHost.Style.JSBEHAVE,
+                                folder,
+                                step.variables().all(),
+                                Map.of()));
         host.restartIfChanged(file);
         new HostCall(step).load(host, Map.of("file", file));
     }

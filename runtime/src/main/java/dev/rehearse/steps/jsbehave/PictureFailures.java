@@ -1,14 +1,14 @@
 package dev.rehearse.steps.jsbehave;
 
-import dev.rehearse.steps.Action;
-import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.text.AtomicFile;
+import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.format.jsbehave.BehaveReader;
-import java.io.IOException;
-import java.nio.file.Path;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.TestResource;
-import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.text.AtomicFile;
+import java.io.IOException;
+import java.nio.file.Path;
 
 /** Has each failure's picture copied to where the variables {@code screenshotDirectory} and {@code screenshotOnFailure} say. */
 public final class PictureFailures implements Action {

@@ -1,21 +1,21 @@
 package dev.rehearse.steps.jsbehave;
 
-import dev.rehearse.steps.Action;
+import dev.rehearse.data.Value;
+import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.format.jsbehave.Lines;
+import dev.rehearse.host.Host;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
-import dev.rehearse.host.Host;
-import dev.rehearse.steps.custom.HostCall;
-import dev.rehearse.steps.custom.Hosts;
-import dev.rehearse.format.jsbehave.Lines;
-import java.util.List;
-import dev.rehearse.text.Location;
-import java.util.Map;
-import dev.rehearse.steps.custom.Prefixes;
+import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.steps.custom.HostCall;
+import dev.rehearse.steps.custom.Hosts;
+import dev.rehearse.steps.custom.Prefixes;
+import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
-import dev.rehearse.format.config.ToolConfigs;
-import dev.rehearse.data.Value;
+import java.util.List;
+import java.util.Map;
 
 /** Runs a line that a custom operation matches. */
 public final class RunOperation implements Action {
@@ -27,20 +27,30 @@ public final class RunOperation implements Action {
                 .example("operation: sign in as Ada")
                 .fields(Field.text("line", "The whole line.").needed())
                 .shortFor("line")
-                .traits(ActionSpec.Trait.INTERNAL, ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
+                .traits(
+                        ActionSpec.Trait.INTERNAL,
+                        ActionSpec.Trait.NO_BROWSER,
+                        ActionSpec.Trait.UNSAFE,
+                        ActionSpec.Trait.SLOW)
                 .says(fields -> fields.text("line"));
     }
 
     @Override
     public void run(StepContext step) {
-        Host host = Hosts.of(step).find(Prefixes.FUNCS)
-                .orElseThrow(() -> new StepFailure("No built-in operation matches this line, and no funcs are loaded yet."
-                        + " Check its spelling, or put “load funcs” before it."));
+        Host host = Hosts.of(step)
+                .find(Prefixes.FUNCS)
+                .orElseThrow(
+                        () -> new StepFailure("No built-in operation matches this line, and no funcs are loaded yet."
+                                + " Check its spelling, or put “load funcs” before it."));
         HostCall call = new HostCall(step);
         call.answering("getVariable", params -> {
                     String name = Lines.nameOf(params.text("name").orElse(""));
                     if (name.equals(CLIPBOARD)) {
-                        step.perform(step.catalogue().step(CLIPBOARD, Map.of("saveAs", name), step.step().location()));
+                        step.perform(step.catalogue()
+                                .step(
+                                        CLIPBOARD,
+                                        Map.of("saveAs", name),
+                                        step.step().location()));
                     }
                     return step.variables().get(name).orElse(null);
                 })
@@ -48,7 +58,11 @@ public final class RunOperation implements Action {
                     String name = Lines.nameOf(params.text("name").orElse(""));
                     step.variables().set(name, params.text("value").orElse(""));
                     return name.equals(CLIPBOARD)
-                            ? step.perform(step.catalogue().step(CLIPBOARD, Map.of("copy", "${clipboard}"), step.step().location()))
+                            ? step.perform(step.catalogue()
+                                    .step(
+                                            CLIPBOARD,
+                                            Map.of("copy", "${clipboard}"),
+                                            step.step().location()))
                             : null;
                 })
                 .answering("lines", params -> {

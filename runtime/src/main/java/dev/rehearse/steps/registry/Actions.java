@@ -1,11 +1,5 @@
 package dev.rehearse.steps.registry;
 
-import dev.rehearse.steps.textrunner.BeginRegions;
-import dev.rehearse.steps.textrunner.CheckReference;
-import dev.rehearse.steps.jsbehave.LoadFuncs;
-import dev.rehearse.steps.jsbehave.PictureFailures;
-import dev.rehearse.steps.jsbehave.RunOperation;
-import dev.rehearse.steps.textrunner.RunRegion;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Step;
@@ -43,6 +37,9 @@ import dev.rehearse.steps.input.Press;
 import dev.rehearse.steps.input.Scroll;
 import dev.rehearse.steps.input.Select;
 import dev.rehearse.steps.input.Type;
+import dev.rehearse.steps.jsbehave.LoadFuncs;
+import dev.rehearse.steps.jsbehave.PictureFailures;
+import dev.rehearse.steps.jsbehave.RunOperation;
 import dev.rehearse.steps.media.Annotate;
 import dev.rehearse.steps.media.FindImage;
 import dev.rehearse.steps.media.Screenshot;
@@ -56,6 +53,9 @@ import dev.rehearse.steps.navigation.UseBrowser;
 import dev.rehearse.steps.network.CheckLink;
 import dev.rehearse.steps.network.RouteRequests;
 import dev.rehearse.steps.network.SendRequest;
+import dev.rehearse.steps.textrunner.BeginRegions;
+import dev.rehearse.steps.textrunner.CheckReference;
+import dev.rehearse.steps.textrunner.RunRegion;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -111,7 +111,13 @@ public final class Actions {
             new LoadVariables(),
             new RunTest(),
             new Together(),
-            new Custom(), new LoadFuncs(), new RunOperation(), new PictureFailures(), new BeginRegions(), new RunRegion(), new CheckReference());
+            new Custom(),
+            new LoadFuncs(),
+            new RunOperation(),
+            new PictureFailures(),
+            new BeginRegions(),
+            new RunRegion(),
+            new CheckReference());
 
     private static final Map<String, Action> BY_NAME = new HashMap<>();
 

@@ -1,15 +1,15 @@
 package dev.rehearse.steps.textrunner;
 
+import dev.rehearse.format.Markdown;
+import dev.rehearse.format.Slugs;
 import dev.rehearse.format.textrunner.FlatNode;
 import dev.rehearse.format.textrunner.FlatTree;
-import org.commonmark.node.Heading;
+import dev.rehearse.text.TextFile;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.rehearse.format.Markdown;
 import java.util.Objects;
-import dev.rehearse.format.Slugs;
 import java.util.stream.Stream;
-import dev.rehearse.text.TextFile;
+import org.commonmark.node.Heading;
 
 /** The places in a Markdown file that a link can point at. */
 final class Anchors {
@@ -26,10 +26,13 @@ final class Anchors {
             }
         }
         for (FlatNode node : FlatTree.of(file)) {
-            Stream.of("id", "name").map(node.attributes()::get).filter(Objects::nonNull).forEach(name -> {
-                anchors.putIfAbsent(name, "anchor");
-                anchors.putIfAbsent(new Slugs().next(name), "anchor");
-            });
+            Stream.of("id", "name")
+                    .map(node.attributes()::get)
+                    .filter(Objects::nonNull)
+                    .forEach(name -> {
+                        anchors.putIfAbsent(name, "anchor");
+                        anchors.putIfAbsent(new Slugs().next(name), "anchor");
+                    });
         }
         return anchors;
     }

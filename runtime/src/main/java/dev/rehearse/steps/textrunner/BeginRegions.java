@@ -1,9 +1,9 @@
 package dev.rehearse.steps.textrunner;
 
-import dev.rehearse.steps.Action;
 import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.steps.custom.Hosts;
+import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.custom.Hosts;
 
 /** Has the next region start afresh, with a new host and an empty workspace. */
 public final class BeginRegions implements Action {

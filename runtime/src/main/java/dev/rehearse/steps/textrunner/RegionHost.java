@@ -1,30 +1,49 @@
 package dev.rehearse.steps.textrunner;
 
-import dev.rehearse.text.FileNames;
-import java.nio.file.Files;
+import dev.rehearse.data.Value;
+import dev.rehearse.format.config.ToolConfig;
+import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.format.textrunner.TextRunner;
+import dev.rehearse.format.textrunner.Workspace;
 import dev.rehearse.host.Host;
-import dev.rehearse.steps.custom.Hosts;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import dev.rehearse.host.NodeHost;
-import java.nio.file.Path;
+import dev.rehearse.plan.Written;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
-import dev.rehearse.format.textrunner.TextRunner;
-import dev.rehearse.format.config.ToolConfig;
-import dev.rehearse.format.config.ToolConfigs;
-import dev.rehearse.data.Value;
-import dev.rehearse.format.textrunner.Workspace;
-import dev.rehearse.plan.Written;
+import dev.rehearse.steps.custom.Hosts;
+import dev.rehearse.text.FileNames;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 
 /** Sets up the host that serves a Text-Runner project. */
 public final class RegionHost {
     private static final Value.Table DEFAULTS = Written.fields(
-            "files", "**/*.md", "exclude", List.of(), "format", "detailed", "online", false, "showSkipped", false,
-            "systemTmp", false, "emptyWorkspace", true, "regionMarker", "type", "defaultFile", "",
-            "ignoreLinkTargets", List.of(), "publications", List.of());
+            "files",
+            "**/*.md",
+            "exclude",
+            List.of(),
+            "format",
+            "detailed",
+            "online",
+            false,
+            "showSkipped",
+            false,
+            "systemTmp",
+            false,
+            "emptyWorkspace",
+            true,
+            "regionMarker",
+            "type",
+            "defaultFile",
+            "",
+            "ignoreLinkTargets",
+            List.of(),
+            "publications",
+            List.of());
 
     private RegionHost() {}
 
@@ -38,13 +57,17 @@ public final class RegionHost {
 
     /** Not yet started. */
     public static Host make(ToolConfig config, Path workspace, Map<String, String> environment) {
-        Value.Table configuration = DEFAULTS
-                .withAll(config.values().only(DEFAULTS::has))
+        Value.Table configuration = DEFAULTS.withAll(config.values().only(DEFAULTS::has))
                 .with("online", config.flag("online", false))
                 .with("sourceDir", config.base())
                 .with("workspace", workspace);
-        List<Path> folders = ToolConfigs.ACTION_FOLDERS.stream().map(config.base()::resolve).toList();
-        return Hosts.node(NodeHost.Style.TEXTRUNNER, workspace, environment, Map.of("configuration", configuration, "folders", folders));
+        List<Path> folders =
+                ToolConfigs.ACTION_FOLDERS.stream().map(config.base()::resolve).toList();
+        return Hosts.node(
+                NodeHost.Style.TEXTRUNNER,
+                workspace,
+                environment,
+                Map.of("configuration", configuration, "folders", folders));
     }
 
     /** Makes the workspace ready. A folder with the user's own files is left alone, and another takes its place. */
@@ -54,7 +77,8 @@ public final class RegionHost {
         }
         Path wanted = new TextRunner(config).workspace();
         if (!step.project().mayWrite(wanted) && !FileNames.isInside(config.base(), wanted)) {
-            throw new StepFailure("The workspace " + wanted + " is outside the project. List it under “allowWrite” in rehearse.yaml.");
+            throw new StepFailure("The workspace " + wanted
+                    + " is outside the project. List it under “allowWrite” in rehearse.yaml.");
         }
         if (!config.flag("emptyWorkspace", true)) {
             return Files.createDirectories(wanted);
@@ -64,9 +88,11 @@ public final class RegionHost {
         }
         Path instead = config.base().resolve(".rehearse-tmp");
         if (!Workspace.isFree(instead)) {
-            throw new StepFailure(step.project().show(wanted) + " holds files that Rehearse did not put there. Move them, or set “workspace”.");
+            throw new StepFailure(step.project().show(wanted)
+                    + " holds files that Rehearse did not put there. Move them, or set “workspace”.");
         }
-        step.log("Rehearse did not make " + wanted + " and will not empty it, so the workspace is " + step.project().show(instead) + ".");
+        step.log("Rehearse did not make " + wanted + " and will not empty it, so the workspace is "
+                + step.project().show(instead) + ".");
         return Workspace.renew(instead);
     }
 }

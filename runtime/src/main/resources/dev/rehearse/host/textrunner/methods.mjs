@@ -22,7 +22,6 @@ const actions = new Actions();
 let configuration;
 let open = { file: "", nodes: new NodeList() };
 
-
 /** @param {Location} location */
 function documentAt(location) {
   const file = location.absoluteFilePath().platformified();
