@@ -55,7 +55,7 @@ public final class Approvals {
 
     /** Leaves the baseline as it was before the run, which for a new picture means none. */
     public Undo reject(PictureChange change) {
-        return change.awaitsApproval()
+        return change.awaitsApproval() && !isAccepted(change)
                 ? new Undo(change.baseline(), NO_FILE, NO_FILE)
                 : decide(change, change.expected());
     }

@@ -23,7 +23,7 @@ public final class Entries {
     private Entries() {}
 
     /** Whether a step's text is known to be secret before the field has been seen. */
-    private static boolean isDeclaredSecret(Fields fields) {
+    public static boolean isDeclaredSecret(Fields fields) {
         return fields.flag("secret")
                 || fields.optionalTarget()
                         .filter(target ->

@@ -6,8 +6,8 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Screencast;
 import com.microsoft.playwright.ScreencastFrame;
 import com.microsoft.playwright.options.Size;
+import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Session;
-import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.TestResource;
@@ -40,6 +40,7 @@ final class Camera implements TestResource {
     private final PageKit kit = new PageKit();
     private final Screens screens = new Screens(kit);
     private final FilmStage stage = new FilmStage(kit);
+    private final Sentences sentences = new Sentences();
     private final Consumer<Page> restage = this::restage;
     private final Size size;
     private @Nullable Page page;
@@ -150,36 +151,44 @@ final class Camera implements TestResource {
         }
         // A picture that failed, and was optional, never came to its end.
         recordings.forEach(Recording::resume);
-        if (recordings.stream().anyMatch(Recording::hasCaptions) && isWorthACaption(step.step())) {
-            String sentence = step.secrets()
-                    .hide(
-                            step.step().prose().isEmpty() || step.fields().has("description")
-                                    ? step.step().sentence()
-                                    : step.step().prose());
+        boolean enters = Sentences.enters(step.step());
+        // Whether an entry is a password is known once its field has been found, and its caption waits for that.
+        if (!enters) {
+            caption(step);
+            follow(step);
+        } else if (step.fields().optionalTarget().isEmpty()) {
+            List<Frame> frames = PageKit.framesOf(step.page());
+            prepareEntry(
+                    step,
+                    frames.stream().map(frame -> frame.locator("css=:focus")).toList());
+        }
+    }
+
+    private void prepareEntry(StepContext step, List<Locator> fields) {
+        boolean password = fields.stream().anyMatch(field -> step.finder().count(Query.passwordAmong(field)) > 0);
+        if (password) {
+            Sentences.entered(step.fields()).forEach(step.secrets()::add);
+        }
+        caption(step);
+        follow(step);
+        if (entersSecret(step)) {
+            fields.forEach(field -> kit.call(field, "concealEntry", Map.of()));
+        }
+    }
+
+    private void caption(StepContext step) {
+        boolean seen = WATCHED.contains(step.step().action()) || Sentences.showsSomething(step.step());
+        if (seen && recordings.stream().anyMatch(Recording::hasCaptions)) {
+            String sentence = sentences.of(step);
             if (stage.setCaption(sentence)) {
                 captionShown = now();
                 recordings.forEach(recording -> recording.caption(sentence));
             }
         }
-        follow(step);
-        if (page != null && entersSecret(step) && step.fields().optionalTarget().isEmpty()) {
-            for (Frame frame : PageKit.framesOf(page)) {
-                kit.tell(frame, "concealEntry", Map.of());
-            }
-        }
-    }
-
-    /** Steps that a viewer sees nothing of get a caption only if the writer described them. */
-    private static boolean isWorthACaption(Step step) {
-        return step.fields().has("description")
-                || WATCHED.contains(step.action())
-                || (step.spec().hasTarget() && !step.action().equals("wait"))
-                || step.action().equals("dragAndDrop");
     }
 
     private static boolean entersSecret(StepContext step) {
-        String entered = String.join("", step.fields().texts("value"))
-                + String.join("", step.fields().texts("keys"));
+        String entered = String.join("", Sentences.entered(step.fields()));
         return step.fields().flag("secret") || !step.secrets().hide(entered).equals(entered);
     }
 
@@ -188,9 +197,8 @@ final class Camera implements TestResource {
         pointed = true;
         long left = step.deadline().remainingMs();
         step.deadline().allow(left + 3000);
-        follow(step);
-        if (entersSecret(step)) {
-            kit.call(element, "concealEntry", Map.of());
+        if (Sentences.enters(step.step())) {
+            prepareEntry(step, List.of(element));
         }
         if (recordings.stream().anyMatch(Recording::showsPointer)) {
             stage.pointAt(step, element, PRESSING.contains(step.step().action()));

@@ -68,7 +68,9 @@ final class FilmStage {
         }
         Box box = place.get();
         Position offset = step.fields().has("position") ? Pointer.position(step.fields(), "position", element) : null;
-        double x = box.x() + (offset == null ? box.width() / 2.0 : offset.x);
+        // In a field it keeps to the right, clear of what is typed.
+        double across = Sentences.enters(step.step()) ? 0.85 : 0.5;
+        double x = box.x() + (offset == null ? across * box.width() : offset.x);
         double y = box.y() + (offset == null ? box.height() / 2.0 : offset.y);
         double distance = Math.hypot(x - pointer.get(0), y - pointer.get(1));
         long glide = distance < 1 ? 0 : Math.min(LONGEST_GLIDE_MS, SHORTEST_GLIDE_MS + Math.round(distance / 2));

@@ -171,7 +171,7 @@ final class Recording implements TestResource {
             AtomicFile.copy(encoded, step.output(file.toString()));
             if (hasCaptions()) {
                 Path track = file.resolveSibling(FileNames.stem(file) + ".vtt");
-                AtomicFile.write(step.output(track.toString()), step.secrets().hide(captions.end(length())));
+                AtomicFile.write(step.output(track.toString()), captions.end(length()));
             }
         } catch (IOException e) {
             throw unwritten(step, e);

@@ -22,6 +22,7 @@ const SIDES = {
   center: [0, 0],
 };
 const ARROW_LENGTH = 64;
+const LABEL_PADDING = 12;
 
 /** A box of a size beside another, on a side and at a distance. @param {Area} box @param {string} side @param {number} gap @param {{width: number, height: number}} size */
 function besideBox(box, side, gap, { width, height }) {
@@ -79,6 +80,15 @@ function tailOutline(bubble, target) {
   const length = Math.hypot(base.x - tip.x, base.y - tip.y) || 1;
   const [dx, dy] = [(9 * (base.y - tip.y)) / length, (9 * (tip.x - base.x)) / length];
   return `M${tip.x} ${tip.y}L${base.x + dx} ${base.y + dy}L${base.x - dx} ${base.y - dy}Z`;
+}
+
+/** As narrow as its longest line, which styles alone cannot do for text that wraps. @param {HTMLElement} parent @param {string} text */
+function addLabel(parent, text) {
+  const label = addPart(parent, "label", text);
+  const lines = new Range();
+  lines.selectNodeContents(label);
+  label.style.width = `${Math.ceil(lines.getBoundingClientRect().width) + 2 * LABEL_PADDING}px`;
+  return label;
 }
 
 /** Black or white, whichever reads on a colour. @param {HTMLElement} part */
@@ -147,7 +157,7 @@ function drawAnnotations({ owner, annotations, bounds: sides, frame }) {
     } else if (sizeOf(overlapOf(grownBy(box, 1), bounds)) === 0) {
       group.remove();
     } else if (kind === "text") {
-      const part = addPart(group, "label", label);
+      const part = addLabel(group, label);
       const size = measure(part);
       const [across, down] = SIDES[position || "bottom"];
       const room = grownBy(areaOf(frame), -16);
@@ -161,7 +171,7 @@ function drawAnnotations({ owner, annotations, bounds: sides, frame }) {
       const at = (/** @type {string} */ side) => besideBox(box, side, side.includes("-") ? -14 : 8, measure(part));
       put(part, at(choose(position, ["left", "right", "top-left", "top-right"], at)));
     } else if (kind === "arrow") {
-      const part = label ? addPart(group, "label", label) : null;
+      const part = label ? addLabel(group, label) : null;
       const dot = { width: 0, height: 0 };
       const labelAt = (/** @type {string} */ side) =>
         besideBox(box, side, ARROW_LENGTH + 4, part ? measure(part) : dot);
@@ -178,7 +188,7 @@ function drawAnnotations({ owner, annotations, bounds: sides, frame }) {
         drawn.push(ring);
       }
       if (label) {
-        const part = addPart(group, "label", label);
+        const part = addLabel(group, label);
         const at = (/** @type {string} */ side) => besideBox(ring, side, 14, measure(part));
         const bubble = put(part, at(choose(position, straight, at)));
         addShape(addPart(group, "tail"), tailOutline(bubble, ring));

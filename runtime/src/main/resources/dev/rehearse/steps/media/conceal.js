@@ -175,9 +175,7 @@ function watchToConceal(owner) {
   });
 }
 
-/** Turns what is about to be typed into a field to dots: the given one, or the focused one. @param {unknown} _ @param {Element[]} fields */
-function concealEntry(_, [given]) {
-  let field = given ?? document.activeElement;
-  while (field?.shadowRoot?.activeElement) field = field.shadowRoot.activeElement;
-  if (field && isTextEntry(field)) concealAll({ owner: "film", look: "dots" }, [field]);
+/** Turns what is about to be typed into a field to dots. @param {unknown} _ @param {Element[]} fields */
+function concealEntry(_, fields) {
+  concealAll({ owner: "film", look: "dots" }, fields.filter(isTextEntry));
 }

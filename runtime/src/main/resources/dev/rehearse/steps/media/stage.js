@@ -68,6 +68,8 @@ function provokeFrame() {
 function hideStage() {
   for (const name of ["stage", "film-annotations"]) {
     const layer = layers.get(name)?.layer;
+    // It would play again when the layer comes back.
+    layer?.querySelector(".ripple")?.remove();
     if (layer) forceStyle("shot", layer, "display", "none");
   }
 }

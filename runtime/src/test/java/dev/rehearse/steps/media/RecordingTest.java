@@ -153,6 +153,27 @@ class RecordingTest {
     }
 
     @Test
+    void aPasswordThatTheGuideSpellsOutIsNeverInACaption() {
+        shop.page(
+                "<input aria-label=User><input type=password aria-label=Password><input type=password aria-label=PIN>");
+        shop.write("guide.md", """
+                <!-- step goTo: / -->
+                <!-- step record: {path: a.mp4, captions: true, pointer: false} -->
+
+                Use `a` and `s3sam`.
+                <!-- step fill: {label: User, value: a} -->
+                <!-- step fill: {label: Password, value: s3sam} -->
+
+                Enter `4711`.
+                <!-- step fill: {label: PIN, value: "4711"} -->
+                """);
+
+        Workshop.passed(shop.run());
+
+        assertThat(shop.read("a.vtt").lines()).contains("Use a and •••.", "Enter •••.");
+    }
+
+    @Test
     void aFailedTestLeavesThePublishedVideoAndKeepsItsOwnAsEvidence() {
         shop.write("a.mp4", "published");
 
