@@ -1,5 +1,14 @@
 package dev.rehearse.format;
 
+import dev.rehearse.data.Value;
+import dev.rehearse.data.Yaml;
+import dev.rehearse.format.config.Tool;
+import dev.rehearse.format.config.ToolConfig;
+import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.format.docdetective.RunSettings;
+import dev.rehearse.format.docunittest.DocUnitTest;
+import dev.rehearse.format.jsbehave.BehaveReader;
+import dev.rehearse.format.textrunner.TextRunner;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
@@ -16,6 +25,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,16 +36,37 @@ import java.util.function.Predicate;
 /** Finds a project's documents, and reads each with the reader of its format. Reading runs nothing. */
 public final class Documents {
     private final Project project;
-    private final Catalogue catalogue;
+    private final Readers readers;
 
     public Documents(Project project, Catalogue catalogue) {
         this.project = project;
-        this.catalogue = catalogue;
+        readers = new Readers(project, catalogue, new ToolConfigs(project));
     }
 
-    /** Whether a file is of a kind that can hold tests. */
+    /** Whether a file is of a kind that can hold tests. JSON, YAML and XML files are told by what they hold. */
     public boolean isDocument(Path file) {
-        return Markup.of(file).isPresent() || SpecReader.isSpec(file);
+        try {
+            return holdsTests(file);
+        } catch (SetupException reportedByARun) {
+            return false;
+        }
+    }
+
+    private boolean holdsTests(Path file) {
+        if (Sniffer.isData(file) || FileNames.extension(file).equals("xml")) {
+            return Sniffer.holdsTests(file);
+        }
+        return Markup.of(file).isPresent()
+                || BehaveReader.isScript(file)
+                || Sniffer.isXml(file)
+                || readers.isConfigured(file);
+    }
+
+    /** Whether the other tools' configurations let a search find a file. */
+    private boolean isAdmitted(Path file, Path searched) {
+        return new RunSettings(readers.config(Tool.DOC_DETECTIVE, file)).admits(file, searched)
+                && new DocUnitTest(readers.config(Tool.DOC_UNIT_TEST, file)).admits(file, searched)
+                && new TextRunner(readers.config(Tool.TEXT_RUNNER, file)).admits(file);
     }
 
     /**
@@ -50,11 +81,12 @@ public final class Documents {
                 files.addAll(search(path));
             } else if (!Files.exists(path)) {
                 throw new SetupException("There is no file or folder " + path + ". Check the path.");
-            } else if (isDocument(path)) {
+            } else if (holdsTests(path) || SpecReader.isSpec(path)) {
                 files.add(path);
             } else {
-                throw new SetupException(project.show(path) + " is not a kind of file that holds tests."
-                        + " Name a guide (.md, .mdx, .adoc, .html), a *.spec.yaml or *.spec.json file, or a folder.");
+                throw new SetupException(
+                        project.show(path) + " is not a kind of file that holds tests."
+                                + " Name a guide (.md, .mdx, .adoc, .html), a file with a list of “tests”, a .behave file, or a folder.");
             }
         }
         return List.copyOf(files);
@@ -66,8 +98,9 @@ public final class Documents {
         try {
             return Folders.search(
                     folder,
-                    file -> isDocument(file)
-                            && outer.test(file)
+                    file -> outer.test(file)
+                            && holdsTests(file)
+                            && isAdmitted(file, folder)
                             && byFolder.computeIfAbsent(
                                             FileNames.folderOf(file),
                                             own -> project.nearest(own).selection())
@@ -79,10 +112,40 @@ public final class Documents {
 
     /** The tests and problems of the documents at or below some paths. */
     public Plan plan(List<Path> paths) {
-        return new Plan(find(paths).stream()
-                .map(this::read)
+        List<Suite> suites = new ArrayList<>();
+        Set<ToolConfig> configs = new LinkedHashSet<>();
+        for (Path file : find(paths)) {
+            ToolConfig config = readers.config(Tool.DOC_DETECTIVE, file);
+            configs.add(config);
+            suites.add(new RunSettings(config).filter(readOrRefuse(file), () -> specIdOf(file)));
+        }
+        configs.stream()
+                .filter(ToolConfig::exists)
+                .forEach(config -> suites.add(new Suite(
+                        config.locate("").file(), List.of(), new RunSettings(config).warnings(project.environment()))));
+        return new Plan(DocUnitTest.joinAcrossFiles(suites).stream()
                 .filter(suite -> !suite.tests().isEmpty() || !suite.problems().isEmpty())
                 .toList());
+    }
+
+    private String specIdOf(Path file) {
+        try {
+            Value.Table spec = Sniffer.isData(file) && Yaml.read(TextFile.read(file)) instanceof Value.Table table
+                    ? table
+                    : Value.Table.EMPTY;
+            return spec.text("specId").or(() -> spec.text("id")).orElse(project.show(file));
+        } catch (InputException reportedWithTheSuite) {
+            return project.show(file);
+        }
+    }
+
+    /** A fault in a configuration is a {@link SetupException}. */
+    private Suite readOrRefuse(Path file) {
+        try {
+            return readers.read(TextFile.read(file));
+        } catch (InputException e) {
+            return unreadable(file, e);
+        }
     }
 
     /** Never throws: whatever is wrong with the file is among the suite's problems. */
@@ -97,11 +160,11 @@ public final class Documents {
     /** Like {@link #read(Path)}, for text that may not be saved yet. */
     public Suite read(TextFile file) {
         try {
-            return SpecReader.isSpec(file.path())
-                    ? SpecReader.read(file, catalogue)
-                    : GuideReader.read(file, catalogue);
+            return readers.read(file);
         } catch (InputException e) {
             return unreadable(file.path(), e);
+        } catch (SetupException e) {
+            return unreadable(file.path(), new InputException(Causes.of(e)));
         }
     }
 

@@ -1,14 +1,16 @@
 package dev.rehearse.format;
 
-import dev.rehearse.plan.Catalogue;
+import dev.rehearse.data.Value;
+import dev.rehearse.format.docdetective.FileType;
+import dev.rehearse.format.docdetective.RunSettings;
+import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
@@ -19,39 +21,59 @@ final class GuideReader {
     private static final Pattern FIRST_WORD = Pattern.compile("[{\"\\s]*+(\\w*+)");
 
     private final TextFile file;
-    private final Catalogue catalogue;
-    private final List<TestDraft> tests = new ArrayList<>();
-    private final List<Problem> problems = new ArrayList<>();
+    private final Dialect dialect;
+    private final SuiteDraft suite;
+    private final Deque<FileType.Detected> detected = new ArrayDeque<>();
+    private final boolean detects;
     private @Nullable TestDraft open;
     private @Nullable TestDraft loose;
     private @Nullable Statement ignoring;
 
-    private GuideReader(TextFile file, Catalogue catalogue) {
+    private GuideReader(TextFile file, Dialect dialect) {
         this.file = file;
-        this.catalogue = catalogue;
+        this.dialect = dialect;
+        suite = new SuiteDraft(file.path(), dialect);
+        detects = new RunSettings(dialect.config()).detectsSteps();
     }
 
-    static Suite read(TextFile file, Catalogue catalogue) {
-        return new GuideReader(file, catalogue).read(Statements.in(file));
+    static Suite read(TextFile file, Dialect dialect) {
+        return new GuideReader(file, dialect).read(Additions.statements(file, dialect));
     }
 
     private Suite read(Statements statements) {
+        if (detects
+                || statements.all().stream()
+                        .anyMatch(statement -> statement.payload().contains("detectSteps"))) {
+            detected.addAll(Additions.detect(file, dialect, statements));
+        }
         Deque<Problem> broken = new ArrayDeque<>(statements.problems());
         for (Statement statement : statements.all()) {
             takeBroken(broken, statement.location().start());
+            takeDetected(statement.location().start());
             if (ignoring == null) {
                 take(statement);
-            } else if (statement.kind() == Statement.Kind.IGNORE_END) {
+            } else if (statement.kind() == Statement.Kind.IGNORE_END
+                    || (ignoring.kind() == Statement.Kind.TEST && statement.kind() == Statement.Kind.TEST_END)) {
                 ignoring = null;
             }
         }
         takeBroken(broken, Integer.MAX_VALUE);
+        takeDetected(Integer.MAX_VALUE);
         if (ignoring != null) {
-            problems.add(Problem.warning(
+            suite.add(Problem.warning(
                     ignoring.location(),
                     "Everything from here on is ignored. Add “test ignore end” where that should stop."));
         }
-        return TestDraft.suite(file.path(), tests, problems);
+        return suite.finish(Optional.empty(), Hooks.NONE);
+    }
+
+    private void takeDetected(int before) {
+        while (!detected.isEmpty() && detected.getFirst().location().start() < before) {
+            FileType.Detected step = detected.removeFirst();
+            if (ignoring == null && (open == null ? detects : open.detectsSteps(detects))) {
+                current(step.location()).addStep(step::step, step.location(), "");
+            }
+        }
     }
 
     /** A broken comment spoils the test that it stands in, since a step of it is missing. */
@@ -67,8 +89,12 @@ final class GuideReader {
         switch (statement.kind()) {
             case STEP -> current(location).addStep(statement::value, location, prose(statement.sentence()));
             case TEST -> {
-                TestDraft test = new TestDraft(catalogue, location);
-                tests.add(test);
+                // Doc Detective v2 ignores from "test ignore" to "test end".
+                if (statement.payload().equals("ignore")) {
+                    ignoring = statement;
+                    return;
+                }
+                TestDraft test = suite.begin(location, false);
                 open = test;
                 test.describe(statement::value)
                         .forEach(step -> test.addStep(() -> step, Location.of(file.path(), step.line()), ""));
@@ -78,7 +104,7 @@ final class GuideReader {
             case MISSPELT -> {
                 Matcher word = FIRST_WORD.matcher(statement.payload());
                 if (word.lookingAt()
-                        && catalogue.find(word.group(1)).isPresent()
+                        && dialect.catalogue().find(word.group(1)).isPresent()
                         && statement.payload().substring(word.end()).matches("(?s)\"?:.*")) {
                     current(location)
                             .add(
@@ -96,8 +122,8 @@ final class GuideReader {
             return open;
         }
         if (loose == null) {
-            loose = new TestDraft(catalogue, location);
-            tests.add(loose);
+            loose = suite.begin(location, false);
+            loose.describe(() -> Value.Table.EMPTY);
         }
         return loose;
     }

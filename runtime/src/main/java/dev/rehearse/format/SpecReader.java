@@ -2,16 +2,19 @@ package dev.rehearse.format;
 
 import dev.rehearse.data.Spans;
 import dev.rehearse.data.Value;
-import dev.rehearse.data.Yaml;
-import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
+import dev.rehearse.plan.Hooks;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
+import dev.rehearse.project.Settings;
 import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 
 /** Reads {@code *.spec.json} and {@code *.spec.yaml}, which hold tests apart from prose. */
@@ -21,8 +24,12 @@ public final class SpecReader {
             Field.text("$schema", "The JSON Schema, for editors."),
             Field.text("specId", "A name for the file."),
             Field.text("description", "What its tests are for."),
+            TestDraft.SHARE,
+            Field.group("before", "What runs before its tests.", Settings.HOOKS),
+            Field.group("after", "What runs after its tests, also after a failure.", Settings.HOOKS),
             Field.of("tests", Field.Type.ANY, "The tests, each with a testId and steps.")
-                    .needed());
+                    .needed(),
+            Field.of("routines", Field.Type.ANY, "Tests that run only when a run step names them."));
 
     /** What a test may say, in a spec file or a {@code test} statement. */
     public static final List<Field> TEST_FIELDS = TestDraft.FIELDS;
@@ -35,22 +42,36 @@ public final class SpecReader {
         return NAME.matcher(FileNames.lowerName(file)).matches();
     }
 
-    static Suite read(TextFile file, Catalogue catalogue) {
-        List<Value> tests = FieldCheck.FINAL
-                .table("A spec file", Yaml.readWithSelectors(file), FIELDS)
-                .list("tests");
+    static Suite read(TextFile file, Value written, Dialect dialect) {
+        Value.Table spec = FieldCheck.FINAL.table(
+                "A spec file",
+                written instanceof Value.Table table ? dialect.translator().spec(table) : written,
+                FIELDS);
+        SuiteDraft suite = new SuiteDraft(file.path(), dialect);
+        dialect.translator()
+                .takeWarnings()
+                .forEach(warning -> suite.add(Problem.warning(Location.of(file.path(), 1), warning)));
+        BiFunction<String, String, List<Step>> hook =
+                (when, which) -> dialect.hook(spec.table(when).list(which), file.path());
+        Hooks hooks = new Hooks(
+                hook.apply("before", "all"),
+                hook.apply("before", "each"),
+                hook.apply("after", "each"),
+                hook.apply("after", "all"));
         Spans spans = Spans.of(file);
-        List<TestDraft> drafts = new ArrayList<>();
-        for (Value test : tests) {
-            String path = "/tests/" + drafts.size();
-            TestDraft draft = new TestDraft(catalogue, spans.locate(path, test));
-            List<Value> steps = draft.describe(() -> test);
-            for (int i = 0; i < steps.size(); i++) {
-                Value step = steps.get(i);
-                draft.addStep(() -> step, spans.locate(path + "/steps/" + i, step), "");
+        for (String key : List.of("tests", "routines")) {
+            List<Value> tests = spec.list(key);
+            for (int index = 0; index < tests.size(); index++) {
+                Value test = tests.get(index);
+                String path = "/" + key + "/" + index;
+                TestDraft draft = suite.begin(spans.locate(path, test), key.equals("routines"));
+                List<Value> steps = draft.describe(() -> test);
+                for (int i = 0; i < steps.size(); i++) {
+                    Value step = steps.get(i);
+                    draft.addStep(() -> step, spans.locate(path + "/steps/" + i, step), "");
+                }
             }
-            drafts.add(draft);
         }
-        return TestDraft.suite(file.path(), drafts, List.of());
+        return suite.finish(spec.text("share"), hooks);
     }
 }

@@ -27,8 +27,11 @@ public record Statement(
         MISSPELT
     }
 
-    /** The payload as JSON or YAML, or an {@link InputException}. */
+    /** The payload as JSON, YAML or attributes, or an {@link InputException}. */
     public Value value() {
+        if (Attributes.begin(payload)) {
+            return Attributes.read(payload, payloadLine);
+        }
         InputException first;
         try {
             return payload.matches("(?s)\\s*\\{\\s*\".*")

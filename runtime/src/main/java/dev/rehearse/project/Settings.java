@@ -15,7 +15,7 @@ import java.util.Map;
 
 /** What {@code rehearse.yaml} may say, described once for validation, the settings form and the schema. */
 public final class Settings {
-    private static final List<Field> HOOKS = List.of(
+    public static final List<Field> HOOKS = List.of(
             Field.of("all", Field.Type.ANY, "Steps, or file#testId, to run once."),
             Field.of("each", Field.Type.ANY, "Steps, or file#testId, to run with every test, in its browser."));
 

@@ -34,7 +34,10 @@ public final class ToolConfigs {
 
     public ToolConfigs(Project project) {
         this.project = project;
-        overrides = project.settings().values().table("configValues");
+        Value.Table given = project.settings().values().table("configValues");
+        overrides = given.with(
+                "origin",
+                project.overrides().getOrDefault("origin", given.text("origin").orElse(null)));
     }
 
     /** The folder that paths in other tools' files are relative to: the working folder, if that is in the project. */

@@ -61,9 +61,13 @@ public final class DocUnitTest {
                 && table.tables("tests").stream().anyMatch(test -> test.has("actions"));
     }
 
+    public static boolean isAction(Value.Table action) {
+        return action.text("action").filter(Translator::isAction).isPresent();
+    }
+
     /** The actions in a document or a JSON test file. */
     public List<Entry> entries(TextFile file) {
-        if (!FileNames.extension(file.path()).equals("json")) {
+        if (isInline(file.path())) {
             return Entry.inText(file, config);
         }
         Value root = Yaml.read(file);
@@ -71,7 +75,7 @@ public final class DocUnitTest {
     }
 
     public Suite read(TextFile file, List<Entry> entries, Catalogue catalogue) {
-        boolean inline = !FileNames.extension(file.path()).equals("json");
+        boolean inline = isInline(file.path());
         Map<Object, List<Entry>> grouped = new LinkedHashMap<>();
         entries.forEach(
                 entry -> grouped.computeIfAbsent(inline ? idOf(entry, file) : entry.test(), any -> new ArrayList<>())
@@ -99,6 +103,10 @@ public final class DocUnitTest {
         }
         problems.sort(Comparator.comparingInt(problem -> problem.location().line()));
         return new Suite(file.path(), tests, problems);
+    }
+
+    private static boolean isInline(Path file) {
+        return !FileNames.extension(file).matches("json|ya?ml");
     }
 
     private static String idOf(Entry entry, TextFile file) {
@@ -163,9 +171,7 @@ public final class DocUnitTest {
 
     private static boolean mayJoin(TestCase test) {
         Path file = test.location().file();
-        return isOwn(test)
-                && !FileNames.extension(file).equals("json")
-                && !test.id().equals(FileNames.stem(file));
+        return isOwn(test) && isInline(file) && !test.id().equals(FileNames.stem(file));
     }
 
     private static TestCase joined(List<TestCase> parts) {

@@ -55,6 +55,10 @@ final class Translator {
         this.file = file;
     }
 
+    static boolean isAction(String name) {
+        return FIELDS.containsKey(name);
+    }
+
     /** Throws an {@link InputException} if the action cannot be used. */
     Value.Table translate(Value written) {
         if (!(written instanceof Value.Table action) || action.text("action").isEmpty()) {

@@ -1,0 +1,94 @@
+package dev.rehearse.format;
+
+import dev.rehearse.format.docdetective.FileType;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What Doc Detective finds in a guide besides its comments: statements in other forms, and steps that its prose implies. */
+final class Additions {
+    private static final Pattern COMMENT = Pattern.compile("<!--.*?(?:-->|\\z)", Pattern.DOTALL);
+
+    private Additions() {}
+
+    /** A guide's statements in every form. In XML, where comments often begin with "test", only those with fields count. */
+    static Statements statements(TextFile file, Dialect dialect) {
+        boolean xml = Sniffer.isXml(file.path());
+        Statements own = xml ? Statements.in(file, Markup.HTML) : Statements.in(file);
+        if (dialect.type().isEmpty()) {
+            return own;
+        }
+        TreeMap<Integer, Statement> all = new TreeMap<>();
+        own.all().stream()
+                .filter(statement -> !xml || statement.payload().matches("(?s)|ignore|.*[:=].*"))
+                .forEach(statement -> all.put(statement.location().start(), statement));
+        List<FileType.Found> others = dialect.type().get().statements(file);
+        IntPredicate counts = others.isEmpty() ? offset -> true : outsideExamples(file);
+        for (FileType.Found found : others) {
+            Location at = found.location();
+            Map.Entry<Integer, Statement> before = all.lowerEntry(at.end());
+            if (counts.test(at.start())
+                    && (before == null || before.getValue().location().end() <= at.start())) {
+                all.put(
+                        at.start(),
+                        new Statement(
+                                Statement.Kind.valueOf(found.kind().name()),
+                                CommentForm.HTML,
+                                Payloads.outdent(found.payload(), false),
+                                at.line(),
+                                at,
+                                file.locate(at.start(), at.start())));
+            }
+        }
+        return new Statements(List.copyOf(all.values()), own.problems());
+    }
+
+    /** In the order that a reader comes to their ends, so that words are found before they are clicked. */
+    static List<FileType.Detected> detect(TextFile file, Dialect dialect, Statements statements) {
+        Optional<FileType> type = dialect.type().or(() -> FileType.of(file.path(), dialect.config()));
+        Stream<Location> comments =
+                COMMENT.matcher(file.text()).results().map(comment -> file.locate(comment.start(), comment.end()));
+        IntPredicate counts = outsideExamples(file);
+        String prose = blank(
+                file.text(),
+                Stream.concat(
+                        comments.filter(comment -> counts.test(comment.start())),
+                        statements.all().stream().map(Statement::location)));
+        return type.map(known -> known.detect(file, prose, counts)).orElse(List.of()).stream()
+                .sorted(Comparator.<FileType.Detected>comparingInt(
+                                step -> step.location().end())
+                        .thenComparingInt(step -> -step.location().start()))
+                .toList();
+    }
+
+    /** A pattern may begin where a piece of code begins, but not inside one. */
+    static IntPredicate outsideExamples(TextFile file) {
+        Examples examples = new Examples(file, Markup.of(file.path()).orElse(Markup.HTML));
+        return offset -> {
+            int before = offset - 1;
+            while (before >= 0 && file.text().charAt(before) == ' ') {
+                before--;
+            }
+            int end = examples.endOfOneAt(offset, 0);
+            return end < 0 || examples.endOfOneAt(before, 0) != end;
+        };
+    }
+
+    /** The text with spaces in place of some ranges, so that every other offset stays. */
+    static String blank(String text, Stream<Location> ranges) {
+        char[] characters = text.toCharArray();
+        ranges.forEach(range -> {
+            for (int i = range.start(); i < range.end(); i++) {
+                characters[i] = characters[i] == '\n' ? '\n' : ' ';
+            }
+        });
+        return new String(characters);
+    }
+}
