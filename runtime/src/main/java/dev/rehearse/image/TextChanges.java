@@ -121,7 +121,8 @@ public final class TextChanges {
                 && first.get(first.size() - 1 - tail).equals(second.get(second.size() - 1 - tail))) {
             tail++;
         }
-        return excerpt(first, head, tail) + " is now " + excerpt(second, head, tail) + ".";
+        String told = excerpt(first, head, tail) + " is now " + excerpt(second, head, tail);
+        return told.matches("(?s).*[.!?]”") ? told : told + ".";
     }
 
     private static String excerpt(List<String> words, int sameAtStart, int sameAtEnd) {
