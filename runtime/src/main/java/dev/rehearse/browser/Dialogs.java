@@ -41,7 +41,7 @@ public final class Dialogs {
     }
 
     void answer(Dialog dialog) {
-        if (leftToUser) {
+        if (leftToUser && expected.isEmpty()) {
             return;
         }
         Answer answer = expected.pollFirst();

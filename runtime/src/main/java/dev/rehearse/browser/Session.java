@@ -17,6 +17,9 @@ import java.util.function.BooleanSupplier;
 
 /** One browser context: its tabs, the one that steps act on, and what has happened in them. */
 public final class Session implements AutoCloseable {
+    private static final long SETTLE_MS = 2000;
+    private static final long DRAW_MS = 20;
+
     private final BrowserContext context;
     private final boolean own;
     private final Traffic traffic = new Traffic();
@@ -121,6 +124,18 @@ public final class Session implements AutoCloseable {
                 throw e;
             }
         }
+    }
+
+    /**
+     * Gives the data and the pages that the last action asked for a moment to arrive. Without it the next step might act
+     * on what they are about to replace, such as the previous Next button.
+     */
+    public void settle(BooleanSupplier stopped) {
+        if (traffic.awaitsAnswers()) {
+            await(new Deadline(SETTLE_MS), () -> stopped.getAsBoolean() || !traffic.awaitsAnswers());
+            pump(DRAW_MS);
+        }
+        traffic.expectNoAnswers();
     }
 
     /** Asks until the answer is yes or the time is over. */

@@ -38,6 +38,7 @@ public final class Traffic {
     private final Deque<String> consoleErrors = new ArrayDeque<>();
     private final Deque<String> failedRequests = new ArrayDeque<>();
     private final Set<Request> pending = new HashSet<>();
+    private final Set<Request> asked = new HashSet<>();
     private long lastActivity = System.nanoTime();
     private final Map<String, String> errorPages = new HashMap<>();
     private int pageStatus;
@@ -50,6 +51,9 @@ public final class Traffic {
             keep(recent, new Event(Kind.REQUEST, request.url(), 0), KEPT);
             if (!request.resourceType().equals("eventsource")) {
                 pending.add(request);
+            }
+            if (request.resourceType().matches("xhr|fetch|document")) {
+                asked.add(request);
             }
             lastActivity = System.nanoTime();
         });
@@ -85,6 +89,7 @@ public final class Traffic {
 
     private void ended(Request request) {
         pending.remove(request);
+        asked.remove(request);
         lastActivity = System.nanoTime();
     }
 
@@ -104,6 +109,7 @@ public final class Traffic {
                 : null;
         errorPages.compute(response.url(), (url, earlier) -> error);
         if (isTopOf(response, isActive)) {
+            asked.clear();
             pending.removeIf(other -> !other.equals(request));
             pageStatus = status;
             fault = error == null ? fault : error;
@@ -159,6 +165,15 @@ public final class Traffic {
 
     public List<String> pending() {
         return pending.stream().map(Request::url).sorted().toList();
+    }
+
+    boolean awaitsAnswers() {
+        return !asked.isEmpty();
+    }
+
+    /** What is still unanswered is taken for a standing connection, which no later step waits for. */
+    void expectNoAnswers() {
+        asked.clear();
     }
 
     public boolean isIdleFor(long millis) {

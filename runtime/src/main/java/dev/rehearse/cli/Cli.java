@@ -39,6 +39,7 @@ public final class Cli {
         commands.put("suggest", SuggestCommand::new);
         commands.put("approve", ApproveCommand::new);
         commands.put("diff", DiffCommand::new);
+        commands.put("record", RecordCommand::new);
         commands.put("list", ListCommand::new);
 
         commands.put("merge", MergeCommand::new);

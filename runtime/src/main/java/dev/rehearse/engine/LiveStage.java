@@ -87,11 +87,7 @@ public final class LiveStage implements AutoCloseable {
     public Session openSession(RunControl control) {
         if (session().isEmpty()) {
             TestCase nothing = TestCase.of("", Location.of(project.root().resolve(Project.FILE_NAME), 0), List.of());
-            run(
-                    new Plan(List.of(new Suite(nothing.location().file(), List.of(nothing), List.of()))),
-                    LiveSession.Portion.FURTHER,
-                    control,
-                    event -> {});
+            run(Plan.of(nothing), LiveSession.Portion.FURTHER, control, event -> {});
         }
         return Objects.requireNonNull(scene).current();
     }
@@ -238,7 +234,6 @@ public final class LiveStage implements AutoCloseable {
         if (open.isEmpty() || !attempt(() -> open.get().pump(millis))) {
             Deadline.sleep(millis);
         }
-        open.ifPresent(session -> session.dialogs().leaveToUser(false));
     }
 
     private void closeScenes() {

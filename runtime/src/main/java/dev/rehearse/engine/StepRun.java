@@ -84,6 +84,7 @@ final class StepRun implements StepContext {
     }
 
     void perform() {
+        scene.openSessions().forEach(session -> session.dialogs().leaveToUser(false));
         judge(() -> {
             Optional<String> unmet = test.routing().unmet(step.flow());
             if (unmet.isPresent()) {
@@ -99,7 +100,10 @@ final class StepRun implements StepContext {
             }
             openBrowserIfNeeded();
             if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
-                scene.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
+                scene.currentIfOpen().ifPresent(session -> {
+                    session.settle(run.control()::isStopped);
+                    session.traffic().startAfresh();
+                });
             }
             watched(() -> {
                 for (TestResource resource : resources(TestResource.class)) {
@@ -162,7 +166,7 @@ final class StepRun implements StepContext {
 
     private void watched(long millis, Work work) throws IOException {
         deadline = new Deadline(millis);
-        try (Watchdog.Watch watch = scene.worker().watchdog().watch(deadline, run.control()::isStopped)) {
+        try (Watchdog.Watch watch = watchdog().watch(deadline, run.control()::isStopped)) {
             try {
                 work.run();
             } catch (RuntimeException | IOException e) {
@@ -178,6 +182,10 @@ final class StepRun implements StepContext {
                         "The step did not finish " + deadline.within() + ". Raise “timeout” if it needs longer.");
             }
         }
+    }
+
+    private Watchdog watchdog() {
+        return scene.worker().watchdog();
     }
 
     private Optional<String> takeFault() {
@@ -368,7 +376,7 @@ final class StepRun implements StepContext {
     @Override
     public void release(TestResource resource) {
         scene.resources().remove(resource);
-        scene.worker().watchdog().attempt(8000, resource::close);
+        watchdog().attempt(8000, resource::close);
     }
 
     @Override
@@ -379,7 +387,7 @@ final class StepRun implements StepContext {
     @Override
     public void run(List<Step> steps) {
         // Resting the watch, since a nested step may be paused for as long as the user likes.
-        try (Watchdog.Watch resting = scene.worker().watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
+        try (Watchdog.Watch resting = watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
             test.runNested(step, steps).ifPresent(failure -> {
                 failedInside = !resting.wasStuck();
                 throw new StepFailure(

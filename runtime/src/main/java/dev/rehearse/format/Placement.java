@@ -5,6 +5,8 @@ import dev.rehearse.text.LineIndex;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.commonmark.ext.front.matter.YamlFrontMatterBlock;
 import org.commonmark.ext.gfm.tables.TableBlock;
 import org.commonmark.node.BlockQuote;
@@ -90,7 +92,11 @@ public record Placement(int offset, String indent) {
     public Edit insert(String lines) {
         return offset < 0
                 ? Edit.insert(0, lines + "\n")
-                : Edit.insert(offset, ("\n" + lines).replace("\n", "\n" + indent));
+                : Edit.insert(
+                        offset,
+                        Stream.of(lines.split("\n", -1))
+                                .map(line -> "\n" + (indent + line).stripTrailing())
+                                .collect(Collectors.joining()));
     }
 
     /** Whether the lines around a comment would become one paragraph without it. */

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Writes steps in the native format. Each edit touches only one step's text, and what it writes reads back equal. */
 public final class StepWriter {
@@ -22,10 +23,18 @@ public final class StepWriter {
     /** A step in its shortest form, such as {@code {click: Save}}. */
     public static Value.Table written(Step step) {
         Value.Table fields = step.fields().values();
-        Value payload = fields.entries().size() > 1
-                ? fields
-                : fields.entries().values().stream().findFirst().orElse(Value.of(true));
-        return Value.Table.EMPTY.with(step.action(), isShortFor(step.spec(), payload, fields) ? payload : fields);
+        Stream<Value> shortForms = fields.entries().size() > 1
+                ? Stream.empty()
+                : Stream.concat(
+                        fields.entries().entrySet().stream()
+                                .flatMap(only -> Stream.of(only.getValue(), Value.of(only.getKey()))),
+                        Stream.of(Value.of(true)));
+        return Value.Table.EMPTY.with(
+                step.action(),
+                shortForms
+                        .filter(payload -> isShortFor(step.spec(), payload, fields))
+                        .findFirst()
+                        .orElse(fields));
     }
 
     private static boolean isShortFor(ActionSpec spec, Value payload, Value.Table fields) {

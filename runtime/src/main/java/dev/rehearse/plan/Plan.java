@@ -9,6 +9,10 @@ public record Plan(List<Suite> suites) {
         suites = List.copyOf(suites);
     }
 
+    public static Plan of(TestCase test) {
+        return new Plan(List.of(new Suite(test.location().file(), List.of(test), List.of())));
+    }
+
     public List<TestCase> tests() {
         return suites.stream().flatMap(suite -> suite.tests().stream()).toList();
     }

@@ -87,7 +87,9 @@ function isTuckedAway(element) {
 
 /** @param {Element} element @returns {HTMLLabelElement[]} */
 function labelsOf(element) {
-  return [.../** @type {HTMLInputElement} */ (element.labels ?? [])];
+  return "labels" in element && element.labels instanceof NodeList
+    ? Array.from(/** @type {NodeListOf<HTMLLabelElement>} */ (element.labels))
+    : [];
 }
 
 /** @param {Element} element @returns {element is HTMLInputElement} */
@@ -107,7 +109,10 @@ function isTextEntry(element) {
   }
   return (
     element instanceof HTMLTextAreaElement ||
-    (element instanceof HTMLElement && element.isContentEditable && !element.parentElement?.isContentEditable)
+    (element instanceof HTMLElement &&
+      element.isContentEditable &&
+      (element === document.body ||
+        (element !== document.documentElement && !element.parentElement?.isContentEditable)))
   );
 }
 

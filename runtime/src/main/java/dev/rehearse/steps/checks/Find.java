@@ -72,6 +72,11 @@ public final class Find implements Action {
             throw new StepFailure("No page is open. Begin the test with a “goTo” step.");
         }
         int wanted = fields.flag("absent") ? 0 : fields.integer("count", -1);
+        if (wanted == 0) {
+            // What has not arrived yet must not pass for absent.
+            step.session().settle(() -> false);
+            step.deadline().allow(step.deadline().allowedMs());
+        }
         Sighting[] last = new Sighting[1];
         boolean held = step.session().await(step.deadline(), () -> {
             last[0] = look(step);

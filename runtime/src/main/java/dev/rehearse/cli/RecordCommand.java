@@ -1,0 +1,159 @@
+package dev.rehearse.cli;
+
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.project.EnvFile;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.recorder.Entry;
+import dev.rehearse.recorder.GuideFile;
+import dev.rehearse.recorder.Recorder;
+import dev.rehearse.system.Threads;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(
+        name = "record",
+        description = "Records a guide without the studio, until the browser closes or Ctrl-C.")
+final class RecordCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(
+            paramLabel = "URL",
+            arity = "0..1",
+            description = "Where to begin. By default the origin, or with --connect the open tabs.")
+    private @Nullable String url;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            required = true,
+            description = "The Markdown guide. One that exists is added to.")
+    private Path output = Path.of("");
+
+    @Mixin
+    private BrowserFlags browser = new BrowserFlags();
+
+    @Option(names = "--screenshots", description = "Gives each step a picture of its target.")
+    private boolean screenshots;
+
+    @Option(names = "--steps-only", description = "Adds steps under the guide's own sentences, and writes no new ones.")
+    private boolean stepsOnly;
+
+    @Option(
+            names = "--keep-passwords",
+            description = "Keeps the passwords that are entered in the project's .env, which git ignores.")
+    private boolean keepPasswords;
+
+    RecordCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Path guide = terminal.resolve(output);
+        Project found = browser.applyTo(terminal.project(List.of(guide)), terminal);
+        Project project =
+                found.with("browser.useProfile", found.browser().fields().has("connect") ? true : null);
+        GuideFile file = new GuideFile(guide, stepsOnly);
+        CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+        terminal.onInterrupt(() -> interrupted.complete(true));
+        try (LiveSession live = new LiveSession(
+                project,
+                RunOptions.DEFAULT
+                        .with(RunOptions.Flag.HEADED, true)
+                        .withOut(project.stateFolder().resolve("recording")))) {
+            boolean pictures =
+                    screenshots || project.settings().group("recorder").flag("screenshots");
+            Recorder recorder = Threads.join(Recorder.start(live, guide, url, pictures, new Progress(file)));
+            terminal.note("Recording into " + FileNames.relative(terminal.folder(), guide)
+                    + ". To finish, click Stop, close the browser or press Ctrl-C.");
+            CompletableFuture.anyOf(interrupted, recorder.ended()).join();
+            List<Entry> entries = Threads.join(recorder.stop());
+            try {
+                file.save(entries);
+            } catch (IOException e) {
+                terminal.out().println(file.text(entries));
+                throw new SetupException(
+                        "Cannot save " + guide + ": " + Causes.of(e)
+                                + " The guide is printed above, so that it is not lost.",
+                        e);
+            }
+            terminal.say("Recorded "
+                    + Words.count(
+                            entries.stream()
+                                    .mapToLong(entry -> entry.steps().size())
+                                    .sum(),
+                            "step") + " in " + FileNames.relative(terminal.folder(), guide) + ".");
+            offerToKeep(recorder.passwords(), project.root().resolve(".env"));
+            return 0;
+        }
+    }
+
+    private void offerToKeep(Map<String, String> passwords, Path env) throws IOException {
+        String names = String.join(", ", passwords.keySet());
+        String where = FileNames.relative(terminal.folder(), env);
+        if (!passwords.isEmpty() && keepPasswords) {
+            EnvFile.keep(env, passwords);
+            terminal.say("Kept " + names + " in " + where + ", which git ignores.");
+        } else if (!passwords.isEmpty()) {
+            terminal.say("The guide holds no password. To replay it, set " + names + " in " + where
+                    + " or in the environment.");
+        }
+    }
+
+    /** Saves after every change, and prints each sentence once it is final. */
+    private final class Progress implements Recorder.Listener {
+        private final GuideFile file;
+        private List<Entry> latest = List.of();
+        private int printed;
+
+        Progress(GuideFile file) {
+            this.file = file;
+        }
+
+        @Override
+        public void changed(List<Entry> entries) {
+            latest = entries;
+            print(entries.size() - 1);
+            try {
+                file.save(entries);
+            } catch (IOException e) {
+                noticed("The guide could not be saved, and the next step will try again: " + Causes.of(e));
+            }
+        }
+
+        private void print(int upTo) {
+            printed = Math.min(printed, latest.size());
+            for (; printed < upTo; printed++) {
+                Entry entry = latest.get(printed);
+                terminal.say("  "
+                        + (entry.sentence().isEmpty()
+                                ? entry.steps().get(entry.steps().size() - 1).sentence()
+                                : entry.sentence()));
+            }
+        }
+
+        @Override
+        public void noticed(String message) {
+            terminal.note(message);
+        }
+
+        @Override
+        public void ended() {
+            print(latest.size());
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.rehearse.recorder;
+
+import dev.rehearse.plan.Step;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One thing that the writer did, as it goes into the guide.
+ *
+ * @param sentence Markdown on one line; empty for steps that belong under the sentence before
+ * @param subject the words of the element that it acts on, as plain text; empty if there are none
+ * @param pictureText what describes the pictures among its steps, as Markdown
+ */
+public record Entry(String sentence, List<Step> steps, String subject, String pictureText) {
+    public Entry {
+        steps = List.copyOf(steps);
+    }
+
+    static Entry of(String sentence, Step... steps) {
+        return new Entry(sentence, List.of(steps), "", "");
+    }
+
+    Entry withSteps(List<Step> before, List<Step> after) {
+        return new Entry(
+                sentence, Stream.of(before, steps, after).flatMap(List::stream).toList(), subject, pictureText);
+    }
+
+    Entry withPictureText(String text) {
+        return new Entry(sentence, steps, subject, text);
+    }
+
+    Entry saying(String words) {
+        return new Entry(words, steps, subject, pictureText);
+    }
+}

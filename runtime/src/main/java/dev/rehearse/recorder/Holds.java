@@ -1,0 +1,112 @@
+package dev.rehearse.recorder;
+
+import com.microsoft.playwright.Frame;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.KeyboardModifier;
+import dev.rehearse.browser.Query;
+import dev.rehearse.data.Json;
+import dev.rehearse.data.Value;
+import dev.rehearse.engine.LiveStage;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Target;
+import dev.rehearse.steps.Pointer;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each step's picture while the page holds back the writer's click or key, and then gives that input again. */
+final class Holds {
+    private final LiveStage stage;
+    private final PageLink link;
+    private final Scribe scribe;
+    private final Camera camera;
+    private final Transcript transcript;
+    private @Nullable Entry upcoming;
+
+    Holds(LiveStage stage, PageLink link, Scribe scribe, Camera camera, Transcript transcript) {
+        this.stage = stage;
+        this.link = link;
+        this.scribe = scribe;
+        this.camera = camera;
+        this.transcript = transcript;
+    }
+
+    void serve(Frame frame, Value.Table request, String title) {
+        List<Target> frames = link.framesAround(frame);
+        try {
+            discardUnused();
+            if (request.text("afterEntry").orElse("").equals("true")) {
+                pictureLastEntry(title);
+            }
+            if (request.has("target")) {
+                upcoming = camera.element(
+                        scribe.target(request.table("target"), frames), request.table("words"), title, true);
+            }
+        } finally {
+            stage.session().ifPresent(session -> session.dialogs().leaveToUser(true));
+            link.ask(frame, "release")
+                    .map(json -> Json.read(json.toString()).asList())
+                    .orElse(List.of())
+                    .forEach(input -> stage.attempt(() -> give(frame.page(), (Value.Table) input, frames)));
+        }
+    }
+
+    /** A field is pictured once it is filled, and anything else before it is clicked. */
+    void pictureLastEntry(String title) {
+        transcript
+                .last()
+                .filter(take ->
+                        take.action().matches("fill|type") && take.pictureText().isEmpty())
+                .ifPresent(take -> take.own()
+                        .steps()
+                        .get(0)
+                        .fields()
+                        .optionalTarget()
+                        .ifPresent(target -> {
+                            Entry picture = camera.element(
+                                    target.values(), take.report().table("words"), title, true);
+                            transcript.amend(
+                                    last -> last.adding(List.of(), picture.steps(), "", picture.pictureText()));
+                        }));
+    }
+
+    private static void give(Page page, Value.Table input, List<Target> frames) {
+        if (input.has("key")) {
+            page.keyboard().press(input.text("key").orElseThrow());
+            return;
+        }
+        Fields fields = new Fields(input, List.of());
+        Target target = new Target(input.table("target"))
+                .with(
+                        "frame",
+                        frames.isEmpty()
+                                ? null
+                                : frames.stream().map(Target::values).toList());
+        Query.locator(page, target, Query.Purpose.POINT)
+                .click(new Locator.ClickOptions()
+                        .setForce(true)
+                        .setPosition(Pointer.position(fields, "position"))
+                        .setClickCount(fields.integer("count"))
+                        .setModifiers(fields.texts("modifiers").stream()
+                                .map(key -> KeyboardModifier.valueOf(key.toUpperCase(Locale.ROOT)))
+                                .toList()));
+    }
+
+    /** Puts the picture that was taken ahead into the entry that has just been made. */
+    void attachUpcoming() {
+        Entry picture = upcoming;
+        upcoming = null;
+        if (picture != null) {
+            transcript.amend(take -> take.adding(picture.steps(), List.of(), "", picture.pictureText()));
+        }
+    }
+
+    void discardUnused() {
+        Entry picture = upcoming;
+        upcoming = null;
+        if (picture != null) {
+            camera.discard(picture.steps());
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.rehearse.recorder;
+
+import dev.rehearse.browser.Session;
+import dev.rehearse.data.Value;
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.LiveStage;
+import dev.rehearse.plan.Target;
+import dev.rehearse.project.Variables;
+import dev.rehearse.text.SetupException;
+import java.util.ArrayDeque;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+
+/** Lets a person choose a target by pointing at it in the browser. */
+public final class Picker {
+    private final LiveSession live;
+    private final LiveStage stage;
+    private final CompletableFuture<Optional<Target>> choice;
+    private final Queue<Runnable> inbox = new ArrayDeque<>();
+    private final Runnable watcher = this::watch;
+    private final PageLink link;
+    private Optional<Target> chosen = Optional.empty();
+    private boolean answered;
+
+    private Picker(LiveSession live, LiveStage stage, Session session, CompletableFuture<Optional<Target>> choice) {
+        this.live = live;
+        this.stage = stage;
+        this.choice = choice;
+        session.page().bringToFront();
+        link = new PageLink(
+                stage,
+                session.context(),
+                Value.Table.EMPTY.with("mode", "point").with("pointing", "pick").with("toolbar", true),
+                inbox::add,
+                this::take);
+    }
+
+    /**
+     * Empty if the person presses Escape or closes the browser. Cancelling the future ends the picking. It fails with a
+     * {@link SetupException} if no page is open.
+     */
+    public static CompletableFuture<Optional<Target>> pick(LiveSession live) {
+        CompletableFuture<Optional<Target>> choice = new CompletableFuture<>();
+        CompletableFuture<Boolean> unused = live.submit(stage -> {
+                    Session session = stage.session()
+                            .filter(open -> open.activePage().isPresent())
+                            .orElseThrow(() -> new SetupException(
+                                    "No page is open to pick from. Run the guide up to this step first."));
+                    live.watch(new Picker(live, stage, session, choice).watcher);
+                    return true;
+                })
+                .exceptionally(
+                        error -> choice.completeExceptionally(Objects.requireNonNullElse(error.getCause(), error)));
+        return choice;
+    }
+
+    private void take(PageLink.Message message) {
+        if (message.type().equals("pointed")) {
+            chosen = Optional.of(Scribe.written(
+                    message.body().table("target"), link.framesAround(message.frame()), Variables::escape));
+        }
+        answered = chosen.isPresent() || message.type().equals("command");
+    }
+
+    private void watch() {
+        while (!answered && !inbox.isEmpty()) {
+            inbox.remove().run();
+        }
+        if (answered
+                || choice.isDone()
+                || stage.session().filter(session -> !session.tabs().isEmpty()).isEmpty()) {
+            live.unwatch(watcher);
+            link.close();
+            choice.complete(chosen);
+        }
+    }
+}

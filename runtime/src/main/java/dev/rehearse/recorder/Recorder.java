@@ -1,0 +1,196 @@
+package dev.rehearse.recorder;
+
+import dev.rehearse.browser.Session;
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.LiveStage;
+import dev.rehearse.engine.RunControl;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.Urls;
+import dev.rehearse.project.Variables;
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.SetupException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Records what a person does in a live browser as sentences and steps. Its methods may be called from any thread. */
+public final class Recorder {
+    /** What a check says of the element that is pointed at. */
+    public enum Check {
+        TEXT,
+        VALUE,
+        PRESENCE
+    }
+
+    public enum Shot {
+        PAGE,
+        ELEMENT
+    }
+
+    /** Called on the browser's thread. */
+    public interface Listener {
+        /** Every entry so far. Usually only the end of the list differs from the last call. */
+        void changed(List<Entry> entries);
+
+        default void paused(boolean paused) {}
+
+        /** Whether the next click in the browser chooses an element for a check or a picture. */
+        default void pointing(boolean pointing) {}
+
+        /** Something that the writer should know, such as a picture that could not be taken. */
+        default void noticed(String message) {}
+
+        /** The recording is over: it was stopped, here or in the browser, or the browser was closed. */
+        default void ended() {}
+    }
+
+    private final LiveSession live;
+    private final Recording recording;
+    private final Listener listener;
+    private final Runnable watcher = this::watch;
+    private final CompletableFuture<List<Entry>> ended = new CompletableFuture<>();
+
+    private Recorder(LiveSession live, Recording recording, Listener listener) {
+        this.live = live;
+        this.recording = recording;
+        this.listener = listener;
+    }
+
+    /**
+     * Starts recording. The future fails with a {@link SetupException} if the browser or the address cannot be opened.
+     *
+     * @param guide the file that the entries are for, which paths in them are relative to
+     * @param url where to begin, in a fresh session; null to go on in the page as it is, or at the origin if none is open
+     * @param pictures whether each step gets a picture of its target
+     */
+    public static CompletableFuture<Recorder> start(
+            LiveSession live, Path guide, @Nullable String url, boolean pictures, Listener listener) {
+        return start(live, guide, url, pictures, new RunControl(), listener);
+    }
+
+    /** @param control asked before a server's or a hook's command is run */
+    public static CompletableFuture<Recorder> start(
+            LiveSession live,
+            Path guide,
+            @Nullable String url,
+            boolean pictures,
+            RunControl control,
+            Listener listener) {
+        Path file = guide.toAbsolutePath().normalize();
+        return live.submit(stage -> {
+            Session before = stage.openSession(control);
+            boolean shared = stage.project().browser().fields().flag("useProfile");
+            boolean blank =
+                    before.activePage().isEmpty() && !(shared && !before.tabs().isEmpty());
+            String address = url != null ? url : blank ? stage.origin() : null;
+            String opened = address == null ? null : open(stage, file, address, shared, control);
+            Session session = stage.openSession(control);
+            if (blank || opened != null) {
+                session.page().bringToFront();
+            }
+            Recorder recorder =
+                    new Recorder(live, new Recording(stage, session, file, opened, pictures, listener), listener);
+            live.watch(recorder.watcher);
+            return recorder;
+        });
+    }
+
+    /** Opens the first page as replay will: in a fresh session, after the project's hooks. */
+    private static String open(LiveStage stage, Path guide, String address, boolean shared, RunControl control) {
+        try {
+            String whole = Urls.resolve(address, stage.origin(), FileNames.folderOf(guide));
+            Step goTo = Actions.CATALOGUE.step("goTo", Variables.escape(whole), Location.of(guide, 0));
+            stage
+                    .run(
+                            Plan.of(TestCase.of("recording", goTo.location(), List.of(goTo))),
+                            shared ? LiveSession.Portion.FURTHER : LiveSession.Portion.BEGINNING,
+                            control,
+                            event -> {})
+                    .tests()
+                    .stream()
+                    .flatMap(test -> test.firstFailure().stream())
+                    .findFirst()
+                    .ifPresent(failure -> {
+                        throw new SetupException(failure.message());
+                    });
+            return whole.matches("(?i)https?://[^/?#]*") ? whole + "/" : whole;
+        } catch (InputException e) {
+            throw new SetupException(e.reason());
+        }
+    }
+
+    private void watch() {
+        try {
+            if (recording.catchUp()) {
+                return;
+            }
+            recording.finish();
+            ended.complete(recording.entries());
+        } catch (RuntimeException e) {
+            listener.noticed("The recording ended, because Rehearse itself failed: " + e);
+            ended.completeExceptionally(e);
+        }
+        live.unwatch(watcher);
+        listener.ended();
+    }
+
+    private void ask(String command) {
+        CompletableFuture<Boolean> unused = live.submit(stage -> {
+                    // What the page reported before this moment comes first.
+                    stage.session().ifPresent(session -> stage.attempt(() -> session.pump(0)));
+                    recording.ask(command);
+                    return true;
+                })
+                .exceptionally(browserClosed -> ended.complete(recording.entries()));
+    }
+
+    public void pause() {
+        ask("pause");
+    }
+
+    public void resume() {
+        ask("resume");
+    }
+
+    /** Removes the last entry. The app stays as that step left it. */
+    public void undo() {
+        ask("undo");
+    }
+
+    /** Has the next click in the browser add a check on that element. */
+    public void check(Check kind) {
+        ask(kind.name());
+    }
+
+    /** Adds a picture of the page now, or of the element that is clicked next. */
+    public void screenshot(Shot kind) {
+        ask(kind.name());
+    }
+
+    public void cancelPointing() {
+        ask("cancel");
+    }
+
+    /** Ends the recording and leaves the browser open. */
+    public CompletableFuture<List<Entry>> stop() {
+        ask("stop");
+        return ended;
+    }
+
+    /** Completes with all entries when the recording is over, however it ended. */
+    public CompletableFuture<List<Entry>> ended() {
+        return ended;
+    }
+
+    /** The passwords that were entered, by their variables, as far as the project does not have them. */
+    public Map<String, String> passwords() {
+        return recording.passwords();
+    }
+}

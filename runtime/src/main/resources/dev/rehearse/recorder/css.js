@@ -1,0 +1,51 @@
+// CSS for an element that has nothing a reader could be told. Names that a build or a framework made up are left out.
+
+const MADE_UP =
+  /\d|[:«»]|^_|^(css|sc|jss|jsx|svelte|emotion|ng|cdk|radix|headlessui|react-aria|makeStyles)[-_]|[a-z][A-Z][a-z]?[A-Z]|[b-df-hj-np-tv-xz]{5}|__[\w-]{5}$/;
+const PASSING_STATE =
+  /active|focus|hover|open|select|check|current|visible|show|hidden|valid|dirty|touched|pristine|drag|expand|collaps|load|empty/i;
+
+/** @param {string | null} name @returns {name is string} */
+function isLasting(name) {
+  return Boolean(name && name.length <= 40 && !MADE_UP.test(name.replace(/(?<=^h)\d(?=[a-z])/, "")));
+}
+
+/** Selectors for the element alone, the most lasting first. @param {Element} element */
+function ownSelectors(element) {
+  const tag = CSS.escape(element.localName);
+  /** @param {string} name */
+  const by = (name) => `${tag}[${name}="${(element.getAttribute(name) ?? "").replace(/["\\]/g, "\\$&")}"]`;
+  const id = element.getAttribute("id");
+  const classes = [...element.classList].filter((name) => isLasting(name) && !PASSING_STATE.test(name));
+  const data = element.getAttributeNames().filter((name) => name.startsWith("data-") && isLasting(name));
+  return [
+    ...(isLasting(id) ? [`#${CSS.escape(id)}`] : []),
+    ...(isLasting(element.getAttribute("name")) ? [by("name")] : []),
+    ...(isTickBox(element) && isLasting(element.name) && isLasting(element.getAttribute("value"))
+      ? [`${by("name")}${by("value").slice(tag.length)}`]
+      : []),
+    ...["href", "src", ...data]
+      .filter((name) => isLasting(element.getAttribute(name)) && !PASSING_STATE.test(name + element.getAttribute(name)))
+      .filter((name) => !/^(true|false|on|off|closed)$/.test(element.getAttribute(name) ?? ""))
+      .map(by),
+    ...classes.slice(0, 4).map((name) => `${tag}.${CSS.escape(name)}`),
+    ...(element.matches("input[type]") && !wasPassword(element) ? [by("type")] : []),
+    tag,
+  ];
+}
+
+/** Longer and longer ways down to the element, by position where nothing else tells siblings apart. @param {Element} element */
+function* pathsTo(element) {
+  let path = "";
+  for (let up = /** @type {Element | null} */ (element); up; up = parentOf(up)) {
+    const node = up;
+    const [first] = ownSelectors(node);
+    const siblings = [...(node.parentNode?.children ?? [])];
+    const tag = CSS.escape(node.localName);
+    const place = siblings.filter((each) => each.localName === node.localName).indexOf(node) + 1;
+    const own = siblings.filter((each) => each.matches(first)).length > 1 ? `${tag}:nth-of-type(${place})` : first;
+    if (path) yield `${first} ${ownSelectors(element)[0]}`;
+    path = path ? `${own} > ${path}` : own;
+    yield path;
+  }
+}

@@ -1,0 +1,201 @@
+// Works out what had to be pointed at, or scrolled, before an element was there to be used.
+
+const HIDES =
+  /^(display|visibility|opacity|pointer-events|(max-)?(height|width)|left|top|right|transform|scale|clip.*)$/;
+
+/** The element that the pointer last entered. @type {{element: Element, at: number} | null} */
+let entered = null;
+/** What was under the pointer when a script added or changed an element. @type {WeakMap<Node, {element: Element, at: number}>} */
+const changedUnder = new WeakMap();
+/** @type {{scroller: Element, at: number} | null} */
+let scrolled = null;
+let wheelAt = -Infinity;
+
+/** @param {CSSRuleList} rules @returns {CSSStyleRule[]} */
+function hoverRulesIn(rules) {
+  return [...rules].flatMap((rule) => {
+    const own = rule instanceof CSSStyleRule && rule.selectorText.includes(":hover");
+    const inner =
+      rule instanceof CSSImportRule
+        ? hoverRulesOf(rule.styleSheet)
+        : "cssRules" in rule
+          ? hoverRulesIn(/** @type {CSSRuleList} */ (rule.cssRules))
+          : [];
+    return own && (inner.length || rule.cssRules.length || [...rule.style].some((name) => HIDES.test(name)))
+      ? [rule, ...inner]
+      : inner;
+  });
+}
+
+/** @param {CSSStyleSheet | null} sheet */
+function hoverRulesOf(sheet) {
+  try {
+    return sheet ? hoverRulesIn(sheet.cssRules) : [];
+  } catch {
+    return []; // A sheet from another origin cannot be read.
+  }
+}
+
+/** A nested rule's selector as it would stand alone. @param {CSSStyleRule} rule @returns {string} */
+function wholeSelector(rule) {
+  let outer = rule.parentRule;
+  while (outer && !(outer instanceof CSSStyleRule)) outer = outer.parentRule;
+  return outer instanceof CSSStyleRule
+    ? rule.selectorText.replaceAll("&", `:is(${wholeSelector(outer)})`)
+    : rule.selectorText;
+}
+
+/** @param {Element} element */
+function canBeHit(element) {
+  const box = element.getBoundingClientRect();
+  const root = /** @type {Document} */ (element.getRootNode());
+  return (
+    element.checkVisibility({ visibilityProperty: true, opacityProperty: true }) &&
+    root.elementsFromPoint(box.x + box.width / 2, box.y + box.height / 2).some((hit) => encloses(element, hit))
+  );
+}
+
+/** Whether the element would be out of reach without a rule, which is switched off for an instant to see. @param {CSSStyleRule} rule @param {Element} element */
+function dependsOn(rule, element) {
+  const root = /** @type {Document} */ (element.getRootNode());
+  const selector = rule.selectorText;
+  const still = new CSSStyleSheet();
+  const concerned = wholeSelector(rule).replaceAll(":hover", ":is(*)");
+  still.replaceSync(`:is(${concerned}), :is(${concerned}) * { transition: none !important }`);
+  root.adoptedStyleSheets.push(still);
+  const withRule = canBeHit(element);
+  rule.selectorText = selector.replaceAll(":hover", ":not(*)");
+  const without = canBeHit(element);
+  rule.selectorText = selector;
+  canBeHit(element);
+  root.adoptedStyleSheets.pop();
+  return withRule && !without;
+}
+
+/** The element whose being hovered lets a style sheet show this one. @param {Element} element */
+function revealerByStyle(element) {
+  const root = /** @type {Document} */ (element.getRootNode());
+  for (const rule of [...root.styleSheets, ...root.adoptedStyleSheets].flatMap(hoverRulesOf)) {
+    const selector = wholeSelector(rule);
+    const styled = isCss(selector) ? element.closest(selector) : null;
+    if (!styled || !dependsOn(rule, element)) continue;
+    const hovered = [...selector.matchAll(/([^\s,>+~()]*):hover/g)].map((found) => found[1] || "*").filter(isCss);
+    const outer = closest(parentOf(styled), (each) => hovered.some((css) => each.matches(css)));
+    const beside = [...(styled.parentNode?.children ?? [])].find(
+      (each) => each !== styled && hovered.some((css) => each.matches(css)),
+    );
+    return (
+      (/:hover\)?\s*[+~]/.test(selector) ? beside : outer) ?? outer ?? beside ?? (styled === element ? null : styled)
+    );
+  }
+  return null;
+}
+
+/** The element that the pointer had just entered when a script showed this one. @param {Element} element */
+function revealerByScript(element) {
+  for (let up = /** @type {Element | null} */ (element); up; up = parentOf(up)) {
+    const cause = changedUnder.get(up);
+    if (!cause || cause.at < last.at || !cause.element.isConnected) continue;
+    const added = (addedAt.get(up) ?? -1) >= cause.at;
+    if (
+      (added ? isBeside(up, cause.element) : wasHiddenSince(element, cause.at)) &&
+      !encloses(element, cause.element)
+    ) {
+      return cause.element;
+    }
+  }
+  return null;
+}
+
+/** Whether new content is where a hover would put it, and so is not the app's own slow loading. @param {Element} added @param {Element} hovered */
+function isBeside(added, hovered) {
+  const row = closest(hovered, (each) => each.matches("tr, li, [role=row], [role=listitem]")) ?? parentOf(hovered);
+  if (row && !row.matches("body, html, main") && encloses(row, added)) return true;
+  const near = hovered.getBoundingClientRect();
+  return [added, ...elementsIn(added).slice(0, 5)].some((part) => {
+    const box = part.getBoundingClientRect();
+    const apart = Math.max(box.left - near.right, near.left - box.right, box.top - near.bottom, near.top - box.bottom);
+    return (
+      /absolute|fixed/.test(getComputedStyle(part).position) &&
+      box.width > 0 &&
+      box.width < innerWidth * 0.8 &&
+      apart < 30
+    );
+  });
+}
+
+/** The hovers, outermost first, without which an element is not shown. @param {Element} element @param {number} depth @returns {Step[]} */
+function hoversFor(element, depth = 0) {
+  const revealer = depth < 4 ? (revealerByStyle(element) ?? revealerByScript(element)) : null;
+  const pointerIsThere = revealer && last.action === "click" && last.element && encloses(revealer, last.element);
+  if (!revealer || pointerIsThere) return [];
+  const caption = [revealer, ...elementsIn(revealer)].find(
+    (each) => (hasOwnWords(each) || isControl(each)) && isDrawn(each) && !encloses(element, each),
+  );
+  const handle = operated(caption ?? revealer);
+  const row = revealer.closest("tr, [role=row]");
+  const { target, words } =
+    (row && asScope(row, "POINT")) ?? whileClosed(handle, element) ?? chooseTarget(handle, "POINT");
+  return [...hoversFor(row ?? handle, depth + 1), { key: newKey(), action: "hover", fields: target, words }];
+}
+
+/** A menu that holds what it reveals is named as it reads before that. @param {Element} menu @param {Element} revealed @returns {Choice | undefined} */
+function whileClosed(menu, revealed) {
+  const parts = [...childrenOf(menu)].filter((node) => !(node instanceof Element && encloses(node, revealed)));
+  const caption = fold(
+    parts.map((node) => (node instanceof Element ? textOf(node) : node instanceof Text ? node.data : "")).join(" "),
+  );
+  const target = { text: literally(caption) };
+  const isAlone = caption && encloses(menu, revealed) && findAll(target, "POINT").every((each) => encloses(menu, each));
+  return isAlone ? { target, words: { target: caption } } : undefined;
+}
+
+/** The scrolling that made a long or endless list bring the element. @param {Element} element @returns {Step[]} */
+function scrollingFor(element) {
+  if (!scrolled || scrolled.at < last.at || !appearedSince(element, scrolled.at)) return [];
+  const { scroller } = scrolled;
+  const where = scroller === document.scrollingElement ? {} : chooseTarget(scroller, "POINT").target;
+  return [
+    { key: newKey(), action: "scroll", fields: { ...where, to: "top" }, words: {} },
+    {
+      key: newKey(),
+      action: "scroll",
+      fields: { ...where, y: Math.round(scroller.scrollTop), gradual: true },
+      words: { kind: "down" },
+    },
+  ];
+}
+
+/** @param {Element} element */
+function leadFor(element) {
+  const hovers = hoversFor(element);
+  return hovers.length ? hovers : scrollingFor(element);
+}
+
+function watchHovers() {
+  on("pointerover", (event, element) => {
+    if (event.buttons) return;
+    const at = performance.now();
+    // Moving on to an icon inside a control is still the same hover.
+    if (!entered || !(isControl(entered.element) && encloses(entered.element, element))) entered = { element, at };
+    noteHidden(element);
+  });
+  changeWatchers.push((change) => {
+    const now = performance.now();
+    if (!entered || now - entered.at > 600 || now - lastAnswerAt < 100 || entered.at < Math.max(last.at, wheelAt + 200))
+      return;
+    for (const node of change.type === "attributes" ? [change.target] : change.addedNodes) {
+      const earlier = changedUnder.get(node);
+      const stillShown = earlier && earlier.at >= last.at && node instanceof Element && encloses(node, entered.element);
+      if (!stillShown) changedUnder.set(node, entered);
+    }
+  });
+  on("wheel", () => {
+    wheelAt = performance.now();
+  });
+  listen("scroll", (event) => {
+    const scroller = event.target instanceof Element ? event.target : document.scrollingElement;
+    const known = scrolled?.scroller === scroller && scrolled.at > last.at;
+    if (scroller && !known && performance.now() - wheelAt < 500) scrolled = { scroller, at: wheelAt };
+  });
+}

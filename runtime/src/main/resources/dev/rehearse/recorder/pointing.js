@@ -1,0 +1,86 @@
+// Pointing at an element, for Pick, a check or a picture. The app gets none of these clicks.
+
+/** @type {ReturnType<typeof newLayer> | null} */
+let highlight = null;
+/** The rest of the click that chose an element is kept from the app too. */
+let swallowUntil = 0;
+
+function removeHighlight() {
+  highlight?.host.remove();
+  highlight = null;
+}
+
+/** @param {Element} element */
+function showHighlight(element) {
+  removeHighlight();
+  highlight = newLayer();
+  const { left, top, bottom } = element.getBoundingClientRect();
+  const caption = styled(
+    "div",
+    `position: fixed; left: ${Math.max(4, left)}px; top: ${top > 32 ? top - 30 : bottom + 8}px; max-width: 420px; padding: 3px 8px;
+     overflow: hidden; border-radius: 4px; background: #6e56cf; color: #fff; font: 12px/16px system-ui, sans-serif;
+     text-overflow: ellipsis; white-space: nowrap; pointer-events: none`,
+  );
+  caption.textContent = describeElement(element);
+  highlight.root.append(outlineOf(element), caption);
+}
+
+/** What a check can say of an element. @param {Element} element */
+function factsOf(element) {
+  if (wasPassword(element)) return {};
+  if (isTickBox(element)) return { checked: element.checked };
+  if (element.hasAttribute("aria-checked")) return { checked: element.getAttribute("aria-checked") === "true" };
+  if (element instanceof HTMLSelectElement) return { value: fold(element.selectedOptions[0]?.label) };
+  if (isTextEntry(element)) return { value: enteredText(element) };
+  return { text: element instanceof HTMLElement ? fold(element.innerText) : textOf(element) };
+}
+
+/** @param {Element} source */
+function choose(source) {
+  const element = operated(source);
+  const purpose = state.pointing === "pick" ? "POINT" : "SEE";
+  const { target, words } = chooseTarget(element, isShown(element, purpose) ? purpose : "POINT");
+  send({
+    type: "pointed",
+    target,
+    words,
+    lead: state.pointing === "pick" ? [] : leadFor(element),
+    ...factsOf(element),
+  });
+}
+
+function watchPointing() {
+  listen("pointermove", (event) => {
+    const source = state.mode === "point" && sourceOf(event);
+    if (source && !source.matches("iframe, frame")) showHighlight(operated(source));
+    else removeHighlight();
+  });
+  listen("pointerout", (event) => event.relatedTarget || removeHighlight());
+  for (const type of /** @type {const} */ ([
+    "pointerdown",
+    "mousedown",
+    "pointerup",
+    "mouseup",
+    "click",
+    "dblclick",
+    "auxclick",
+    "contextmenu",
+  ])) {
+    listen(type, (event) => {
+      const endsClick = !type.endsWith("down") && performance.now() < swallowUntil;
+      if (state.mode !== "point" && !endsClick) return;
+      swallow(event);
+      if (type === "click") swallowUntil = 0;
+      const source = type === "pointerup" && state.mode === "point" && sourceOf(event);
+      if (source) {
+        swallowUntil = performance.now() + 500;
+        choose(source);
+      }
+    });
+  }
+  listen("keydown", (event) => {
+    if (state.mode !== "point" || event.key !== "Escape") return;
+    swallow(event);
+    send({ type: "command", command: "cancel" });
+  });
+}

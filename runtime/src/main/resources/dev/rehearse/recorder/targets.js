@@ -1,0 +1,214 @@
+// Chooses how a step names an element: as a reader would be told, and so that replay finds just that element.
+
+/** @typedef {{target: Target, words: Words}} Choice */
+
+const LONGEST_NAME = 80;
+const MOST_SCOPES = 14;
+
+/** @param {Element} element */
+function testIdOf(element) {
+  const id = TEST_IDS.map((name) => element.getAttribute(name)).find(Boolean);
+  return id && !/\d{3}|[\da-f]{8}|:r\w+:/.test(id) ? literally(id) : undefined;
+}
+
+/** @param {Element} element */
+function isField(element) {
+  return isTextEntry(element) || isTickBox(element) || element.matches("select, input[type=file], [role=combobox]");
+}
+
+/** The heading of the table column that an element is in. @param {Element} element */
+function columnHeading(element) {
+  const cell = element.closest("td");
+  const heading = cell?.closest("table")?.rows[0].cells[cell.cellIndex];
+  return heading?.matches("th") && !heading.parentElement?.querySelector("td, input") && textOf(heading).length <= 40
+    ? textOf(heading)
+    : "";
+}
+
+/** The last words of what may be a whole toolbar. @param {Node | null} node */
+function closingWords(node) {
+  if (!(node instanceof Element)) return fold(node?.textContent);
+  if (isControl(node)) return "";
+  return node.querySelector("button, input, select")
+    ? fold(node.lastChild instanceof Text ? node.lastChild.data : "")
+    : textOf(node);
+}
+
+/** The words that stand just before a field with no label. @param {Element} element */
+function wordsBeside(element) {
+  for (
+    let up = /** @type {Element | null} */ (element), hops = 0;
+    up && hops < 3 && !up.matches("tr");
+    up = parentOf(up), hops++
+  ) {
+    const sides = isTickBox(element)
+      ? /** @type {const} */ (["nextSibling", "previousSibling"])
+      : /** @type {const} */ (["previousSibling"]);
+    for (const side of sides) {
+      let node = up[side];
+      while (node && (node instanceof Comment || (node instanceof Text && !fold(node.data)))) node = node[side];
+      const text = closingWords(node);
+      if (text && text.length <= 40) return withoutColon(text);
+    }
+  }
+  return columnHeading(element);
+}
+
+/** @param {string} label */
+function withoutColon(label) {
+  return label.replace(/[\s:*]+$/, "") || label;
+}
+
+/** The ways to name the element by itself, in the order that a reader would prefer. @param {Element} element @returns {Choice[]} */
+function ownNames(element) {
+  const role = roleOf(element);
+  const name = nameOf(element);
+  const field = isField(element);
+  const label = field ? withoutColon(labelTexts(element)[0] ?? "") : "";
+  const placeholder = fold(element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder"));
+  const text = isTextEntry(element) ? "" : textOf(element);
+  /** @type {[string, Target][]} */
+  const ways = [
+    [label, { label: literally(label) }],
+    [role && name !== placeholder ? name : "", { role, name: literally(name) }],
+    [placeholder, { placeholder: literally(placeholder) }],
+    [name === text && role && !field ? "" : text, { text: literally(text) }],
+    [role ? "" : name, { name: literally(name) }],
+  ];
+  if (!field && Math.max(name.length, text.length) > LONGEST_NAME) {
+    // A card or a long link is known by its heading.
+    const [key] = keyTexts(element, element);
+    if (key) ways.push([key, role ? { role, has: byText(key) } : { text: literally(key) }]);
+  }
+  const choices = ways
+    .filter(([words]) => words && words.length <= LONGEST_NAME)
+    .map(([words, target]) => ({ target, words: { target: words } }));
+  const testId = testIdOf(element);
+  return testId ? [...choices, { target: { testId }, words: choices[0]?.words ?? wordsOfUnnamed(element) }] : choices;
+}
+
+/** @param {Element} element @returns {Words} */
+function wordsOfUnnamed(element) {
+  const beside = isField(element) ? wordsBeside(element) : "";
+  const kind = isTextEntry(element) ? "field" : element.matches("html, body") ? "page" : roleOf(element);
+  return beside ? { target: beside } : { kind };
+}
+
+/** Whether replay would find this element and no other. @param {Target} target @param {Purpose} purpose @param {Element} element */
+function findsOnly(target, purpose, element) {
+  const found = findAll(target, purpose);
+  const inside = target.text !== undefined && purpose !== "EDIT" && found.length === 1 && encloses(element, found[0]);
+  return found.length === 1 && (found[0] === element || inside || found[0] === pointable(element));
+}
+
+/** @param {Element} element @param {Purpose} purpose @returns {Choice} */
+function chooseTarget(element, purpose) {
+  const names = ownNames(element);
+  const role = roleOf(element);
+  const words = names[0]?.words ?? wordsOfUnnamed(element);
+  const row = closest(parentOf(element), (each) => /^(row|listitem)$/.test(roleOf(each)));
+  // A button that each row shows only under the pointer has hidden twins, and must name its row all the same.
+  const alone = names.find(
+    ({ target }) =>
+      findsOnly(target, purpose, element) && !(row && findAll({ ...target, hidden: true }, purpose).length > 1),
+  );
+  if (alone && !(alone.target.testId && names.length > 1)) return alone;
+
+  const selectors = ownSelectors(element).map((selector) => ({ target: { selector }, words }));
+  const bare = isControl(element) && role ? [{ target: { role }, words }] : [];
+  const scoped =
+    narrowed(names.length ? names.slice(0, 2) : bare, element, purpose) ??
+    names.find(({ target }) => findsOnly(target, purpose, element)) ??
+    (element.matches("tr, li, [role=row]") ? asScope(element, purpose) : undefined) ??
+    selectors.find(({ target }) => (!row || /^#|\[/.test(target.selector)) && findsOnly(target, purpose, element)) ??
+    narrowed(selectors.slice(-3), element, purpose);
+  if (scoped) return scoped;
+
+  const nth = names.length ? findAll(names[0].target, purpose).indexOf(element) : -1;
+  if (nth >= 0) return { target: { ...names[0].target, nth }, words };
+  for (const selector of pathsTo(element)) {
+    if (findsOnly({ selector }, purpose, element)) return { target: { selector }, words };
+  }
+  const selector = selectors[0].target.selector;
+  return { target: { selector, nth: Math.max(0, findAll({ selector }, purpose).indexOf(element)) }, words };
+}
+
+/** The first of these names that is enough inside some row, dialog or section. @param {Choice[]} names @param {Element} element @param {Purpose} purpose @returns {Choice | undefined} */
+function narrowed(names, element, purpose) {
+  let tried = 0;
+  for (const scope of names.length ? surroundings(element) : []) {
+    for (const { target, words } of names) {
+      const within = { ...target, within: scope.target };
+      if (findsOnly(within, purpose, element)) {
+        const key = withoutColon(scope.words);
+        // A field with no label of its own goes by the words that its row is known by.
+        const isItsLabel =
+          key && isField(element) && Object.keys(target).join() === "role" && words.target?.includes(key);
+        return {
+          target: within,
+          words: isItsLabel ? { target: key } : { ...words, scope: key, scopeKind: scope.kind },
+        };
+      }
+    }
+    if (++tried === MOST_SCOPES) break;
+  }
+  return undefined;
+}
+
+/** A row or a card as a target of its own. @param {Element} element @param {Purpose} purpose @returns {Choice | undefined} */
+function asScope(element, purpose) {
+  for (const { target, words } of namesOfScope(element, element)) {
+    if (findsOnly(target, purpose, element)) return { target, words: { target: words } };
+  }
+  return undefined;
+}
+
+/** How the frames inside this document are named. @param {Element} frame @returns {Target} */
+function frameTarget(frame) {
+  const [title, name] = ["title", "name"].map((attribute) => fold(frame.getAttribute(attribute)));
+  /** @type {Target[]} */
+  const ways = [title, isLasting(name) ? name : ""].filter(Boolean).map((words) => ({ name: literally(words) }));
+  const testId = testIdOf(frame);
+  ways.push(...(testId ? [{ testId }] : []), ...ownSelectors(frame).map((selector) => ({ selector })));
+  const selector = frame.localName;
+  const found = ways.find((target) => findsOnly(target, "FRAME", frame));
+  return found ?? { selector, nth: Math.max(0, findAll({ selector }, "FRAME").indexOf(frame)) };
+}
+
+/** What a person means when they point at an element: the control that it is part of, if there is one. @param {Element} element */
+function operated(element) {
+  const control = closest(element, (each) => isControl(each) || isTextEntry(each) || each.matches("label, a"));
+  if (control instanceof HTMLLabelElement && control.control) return control.control;
+  // An arrow or a cross inside a larger control often does something of its own.
+  const isLarger = control && /^(treeitem|listbox|tab|option|combobox)$/.test(roleOf(control));
+  if (control && !(isLarger && element !== control && !textOf(element) && nameOf(element))) return control;
+  let part = element.closest("svg") ?? element;
+  while (!textOf(part) && !nameOf(part) && !testIdOf(part)) {
+    const outer = parentOf(part);
+    if (!outer || outer.childElementCount > 1 || !looksClickable(outer)) break;
+    part = outer;
+  }
+  return part;
+}
+
+/** @param {Element} element */
+function looksClickable(element) {
+  return (
+    isControl(element) ||
+    element.closest("a, canvas, [onclick]:not(body)") !== null ||
+    getComputedStyle(element).cursor === "pointer"
+  );
+}
+
+/** Where in the element a point is, if replay's click in its middle might hit something else. @param {Element} element @param {{clientX: number, clientY: number}} point */
+function positionIn(element, { clientX, clientY }) {
+  const box = element.getBoundingClientRect();
+  const root = /** @type {Document} */ (element.getRootNode());
+  const middle = root.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+  const isPlain =
+    middle && !encloses(middle, element) ? operated(middle) === element : middle === element || isControl(element);
+  const isSurface =
+    element.matches("canvas, [role=slider], html, body") || (!isControl(element) && !textOf(element) && box.width > 80);
+  if ((isPlain && !isSurface) || element.getClientRects().length > 1) return undefined;
+  return { x: Math.round(clientX - box.x - element.clientLeft), y: Math.round(clientY - box.y - element.clientTop) };
+}

@@ -1,0 +1,164 @@
+package dev.rehearse.recorder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rehearse.plan.Step;
+import dev.rehearse.testing.Workshop;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class TargetsTest {
+    @RegisterExtension
+    final Workshop shop = new Workshop();
+
+    @RegisterExtension
+    final Booth booth = new Booth(shop);
+
+    @Test
+    void generatedIdsAndClassesAreNeverRecorded() {
+        String page = """
+                <div id="ember%1$d" class="css-%2$s"><input id="mat-input-%1$d" class="sc-%2$s" name="city" onchange="note(this.value)"></div>
+                <p><span id=":r%1$d:" class="Button_root__%2$s" style="cursor:pointer;display:inline-block;width:20px;height:20px" onclick="note('first')"></span></p>
+                <p><span id="%2$s" class="gear _%2$s" style="cursor:pointer;display:inline-block;width:20px;height:20px" onclick="note('second')"></span></p>""";
+        booth.record(page.formatted(123, "xkqzt"))
+                .enters("input", "Oslo")
+                .clicks("span >> nth=0")
+                .clicks("span >> nth=1");
+        assertThat(booth.steps()).hasSize(3).noneMatch(step -> step.matches(".*(123|xkqzt).*"));
+        booth.page("/", page.formatted(456, "bdfgh"));
+        booth.replays("Oslo", "first", "second");
+    }
+
+    @Test
+    void theSameButtonInEveryRowIsScopedByTheRowsText() {
+        String row =
+                "<tr><td>%d</td><td>%s</td><td>Open</td><td><button onclick=\"note('%2$s')\">Edit</button></td></tr>";
+        booth.record("<table>" + row.formatted(1, "Kettle") + row.formatted(2, "Lantern") + "</table>")
+                .clicks("button >> nth=1");
+        assertThat(booth.steps())
+                .containsExactly("click: {role: button, name: Edit, within: {role: row, has: Lantern}}");
+        assertThat(booth.sentences()).containsExactly("In the **Lantern** row, click **Edit**.");
+        booth.page(
+                "/",
+                "<table>" + row.formatted(1, "Lantern") + row.formatted(2, "Rope") + row.formatted(3, "Kettle")
+                        + "</table>");
+        booth.replays("Lantern");
+    }
+
+    @Test
+    void twinsAreToldApartByTheirCardSectionOrDialog() {
+        booth.record("""
+                <div class=card><h3>Basic</h3><button onclick="note('basic')">Choose</button></div>
+                <div class=card><h3>Plus</h3><button onclick="note('plus')">Choose</button></div>
+                <fieldset><legend>Billing</legend><label>City <input></label></fieldset>
+                <fieldset><legend>Shipping</legend><label>City <input id=b onchange="note(this.value)"></label></fieldset>
+                <div role=dialog aria-label=Confirm><button id=c onclick="note('dialog')">Choose</button></div>""").clicks("button >> nth=1").enters("#b", "Oslo").clicks("#c");
+        assertThat(booth.steps()).hasSize(3);
+        assertThat(booth.sentences())
+                .containsExactly(
+                        "Under **Plus**, click **Choose**.",
+                        "Under **Shipping**, in **City**, enter `Oslo`.",
+                        "In the **Confirm** dialog, click **Choose**.");
+        booth.replays("plus", "Oslo", "dialog");
+    }
+
+    @Test
+    void anIconButtonIsNamedByItsAccessibleNameOrTooltip() {
+        String icon = "<svg width=16 height=16><rect width=16 height=16 /></svg>";
+        booth.record("<button aria-label=Print onclick=note(1)>" + icon
+                        + "</button><button title=Share onclick=note(2)>" + icon
+                        + "</button><span title=Pin style=cursor:pointer onclick=note(3)>" + icon
+                        + "</span><button data-testid=more onclick=note(4)>" + icon + "</button>")
+                .clicks("rect >> nth=0")
+                .clicks("rect >> nth=1")
+                .clicks("rect >> nth=2")
+                .clicks("rect >> nth=3");
+        assertThat(booth.steps())
+                .containsExactly(
+                        "click: {role: button, name: Print}",
+                        "click: {role: button, name: Share}",
+                        "click: {name: Pin}",
+                        "click: {testId: more}");
+        booth.replays("1", "2", "3", "4");
+    }
+
+    @Test
+    void aFieldWithNoLabelIsKnownByTheWordsBesideIt() {
+        booth.record(
+                        "<table><tr><td>User name:</td><td><input></td></tr><tr><td>Town:</td><td><input onkeydown=\"event.key=='Enter'&&note(value)\"></td></tr></table>")
+                .enters("input >> nth=1", "Oslo")
+                .presses("Enter");
+        assertThat(booth.steps())
+                .containsExactly(
+                        "fill: {role: textbox, within: {role: row, has: \"Town:\"}, value: Oslo}", "press: Enter");
+        assertThat(booth.sentences()).containsExactly("In **Town**, enter `Oslo`.", "Press **Enter**.");
+        booth.replays("Oslo");
+    }
+
+    @Test
+    void nestedAndCrossOriginFramesAreNamedFromTheOutsideIn() {
+        booth.page("/inner", "<button onclick=note('inner')>Pay</button>");
+        booth.page(
+                "/outer",
+                "<button>Pay</button><iframe name=card src='" + shop.site().otherOrigin() + "/inner'></iframe>");
+        booth.record("<button>Pay</button><iframe title=Checkout width=500 height=300 src=/outer></iframe>")
+                .clicks("button in iframe in iframe");
+        booth.awaitStep("click");
+        assertThat(booth.steps())
+                .containsExactly("click: {role: button, name: Pay, frame: [{name: Checkout}, {name: card}]}");
+        booth.replays("inner");
+    }
+
+    @Test
+    void framesetsAreRecorded() {
+        booth.page("/menu", "<a href=/second target=main>Reports</a>");
+        booth.page("/first", "<button onclick=note('first')>Run</button>");
+        booth.page("/second", "<button id=two onclick=note('second')>Run</button>");
+        shop.page("<frameset cols='30%,70%'><frame name=menu src=/menu><frame name=main src=/first></frameset>");
+        booth.start("/", false).clicks("a in [name=menu]").clicks("#two in [name=main]");
+        assertThat(booth.steps())
+                .containsExactly(
+                        "click: {role: link, name: Reports, frame: {name: menu}}",
+                        "click: {role: button, name: Run, frame: {name: main}}");
+        booth.replays("second");
+    }
+
+    @Test
+    void theTrueTargetInAnOpenShadowRootIsRecorded() {
+        booth.record("""
+                <x-form><template shadowrootmode=open><label>Name <input></label>
+                <x-button><template shadowrootmode=open><button onclick="note(getRootNode().host.getRootNode().querySelector('input').value)"><slot></slot></button></template>Send</x-button>
+                <select aria-label=Size onchange=note(value)><option>S<option>M</select>
+                </template></x-form>""").enters("input", "Kit").clicks("button").presses("Tab", "ArrowDown");
+        assertThat(booth.steps())
+                .containsExactly(
+                        "fill: {label: Name, value: Kit}",
+                        "click: {role: button, name: Send}",
+                        "select: {label: Size, option: M}");
+        booth.replays("Kit", "M");
+    }
+
+    @Test
+    void textFromThePageStaysTextInStepsAndSentences() {
+        booth.record(
+                        "<button onclick=note(1)>*Pay* $HOME --&gt; &lt;b&gt; [x]</button><button onclick=note(2)>/a+/</button><input aria-label=No onchange=note(value)>")
+                .clicks("button >> nth=0")
+                .clicks("button >> nth=1")
+                .enters("input", "${X} `a` 007")
+                .presses("Enter");
+        booth.steps();
+        assertThat(shop.plan().tests().get(0).steps())
+                .extracting(Step::prose)
+                .contains("Click *Pay* $HOME --> <b> [x].", "Click /a+/.", "In No, enter ${X} `a` 007.");
+        booth.replays("1", "2", "${X} `a` 007");
+    }
+
+    @Test
+    void aPageCannotAddAStepThatRunsCommands() {
+        booth.record("<p>Hello</p>").does(page -> page.evaluate("""
+                window[Object.getOwnPropertyNames(window).find(name => /^__rehearse[0-9a-f]+$/.test(name))](
+                    JSON.stringify({type: 'step', key: 'k', action: 'runShell', fields: {command: 'echo'}, words: {}}))"""));
+        assertThat(booth.recorder.stop().join()).hasSize(1);
+        assertThat(booth.notices).containsExactly("A page reported a step that the recorder never writes.");
+    }
+}
