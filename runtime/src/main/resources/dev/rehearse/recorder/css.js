@@ -2,12 +2,14 @@
 
 const MADE_UP =
   /\d|[:«»]|^_|^(css|sc|jss|jsx|svelte|emotion|ng|cdk|radix|headlessui|react-aria|makeStyles)[-_]|[a-z][A-Z][a-z]?[A-Z]|[b-df-hj-np-tv-xz]{5}|__[\w-]{5}$/;
+/** One digit inside a word, as in oauth2login, is spelling and no counter. */
+const WORD_WITH_DIGIT = /^([a-z]+)\d([a-z]{4,})$/i;
 const PASSING_STATE =
   /active|focus|hover|open|select|check|current|visible|show|hidden|valid|dirty|touched|pristine|drag|expand|collaps|load|empty/i;
 
 /** @param {string | null} name @returns {name is string} */
 function isLasting(name) {
-  return Boolean(name && name.length <= 40 && !MADE_UP.test(name.replace(/(?<=^h)\d(?=[a-z])/, "")));
+  return Boolean(name && name.length <= 40 && !MADE_UP.test(name.replace(WORD_WITH_DIGIT, "$1a$2")));
 }
 
 /** Selectors for the element alone, the most lasting first. @param {Element} element */
