@@ -76,21 +76,21 @@ final class Holds {
             page.keyboard().press(input.text("key").orElseThrow());
             return;
         }
-        Fields fields = new Fields(input, List.of());
+        Fields fields = new Fields(input, List.of(Pointer.position("position", "")));
         Target target = new Target(input.table("target"))
                 .with(
                         "frame",
                         frames.isEmpty()
                                 ? null
                                 : frames.stream().map(Target::values).toList());
-        Query.locator(page, target, Query.Purpose.POINT)
-                .click(new Locator.ClickOptions()
-                        .setForce(true)
-                        .setPosition(Pointer.position(fields, "position"))
-                        .setClickCount(fields.integer("count"))
-                        .setModifiers(fields.texts("modifiers").stream()
-                                .map(key -> KeyboardModifier.valueOf(key.toUpperCase(Locale.ROOT)))
-                                .toList()));
+        Locator element = Query.locator(page, target, Query.Purpose.POINT);
+        element.click(new Locator.ClickOptions()
+                .setForce(true)
+                .setPosition(Pointer.position(fields, "position", element))
+                .setClickCount(fields.integer("count"))
+                .setModifiers(fields.texts("modifiers").stream()
+                        .map(key -> KeyboardModifier.valueOf(key.toUpperCase(Locale.ROOT)))
+                        .toList()));
     }
 
     /** Puts the picture that was taken ahead into the entry that has just been made. */

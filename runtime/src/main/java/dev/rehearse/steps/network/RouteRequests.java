@@ -46,6 +46,13 @@ public final class RouteRequests implements Action {
                         Field.flag("block", "Whether they are refused."),
                         Field.of("headers", Field.Type.MAP, "Headers to add to them."),
                         Field.group(
+                                "send",
+                                "What to send in their place.",
+                                List.of(
+                                        Field.of("url", Field.Type.URL, "Another address, with the same protocol."),
+                                        Field.text("method", "Another method, such as POST."),
+                                        Field.of("body", Field.Type.ANY, "Text, or values to send as JSON."))),
+                        Field.group(
                                 "respond",
                                 "The answer to give in the server's place.",
                                 List.of(
@@ -61,13 +68,16 @@ public final class RouteRequests implements Action {
                         fields -> fields.has("url") || fields.has("resourceTypes"),
                         "“route” needs “url” or “resourceTypes”.")
                 .rule(
-                        fields -> Stream.of(fields.flag("block"), fields.has("headers"), fields.has("respond"))
+                        fields -> Stream.of(
+                                                fields.flag("block"),
+                                                fields.has("headers") || fields.has("send"),
+                                                fields.has("respond"))
                                         .filter(given -> given)
                                         .count()
                                 == 1,
-                        "“route” needs one of “block”, “headers” and “respond”.")
+                        "“route” needs “block”, or “respond”, or “headers” and “send”.")
                 .rule(RouteRequests::checkTypes)
-                .says(fields -> (fields.flag("block") ? "Block" : fields.has("respond") ? "Answer" : "Add headers to")
+                .says(fields -> (fields.flag("block") ? "Block" : fields.has("respond") ? "Answer" : "Change")
                         + " requests for "
                         + fields.optionalText("url").orElseGet(() -> String.join(", ", fields.texts("resourceTypes"))));
     }
@@ -87,6 +97,8 @@ public final class RouteRequests implements Action {
         Fields fields = step.fields();
         List<String> types = fields.texts("resourceTypes");
         Route.FulfillOptions answer = answer(step, fields.group("respond"));
+        Fields send = fields.group("send");
+        String elsewhere = send.optionalText("url").map(step::url).orElse(null);
         step.session()
                 .context()
                 .route(fields.optionalText("url").map(Urls::matcher).orElse(any -> true), route -> {
@@ -100,7 +112,11 @@ public final class RouteRequests implements Action {
                         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
                         headers.putAll(route.request().headers());
                         headers.putAll(fields.map("headers"));
-                        route.fallback(new Route.FallbackOptions().setHeaders(headers));
+                        route.fallback(new Route.FallbackOptions()
+                                .setHeaders(headers)
+                                .setUrl(elsewhere)
+                                .setMethod(send.optionalText("method").orElse(null))
+                                .setPostData(send.optionalText("body").orElse(null)));
                     }
                 });
     }
