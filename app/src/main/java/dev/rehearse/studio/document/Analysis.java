@@ -15,8 +15,8 @@ import java.util.TreeMap;
 public record Analysis(TextFile file, Suite suite, List<Step> steps) {
     public static Analysis of(TextFile file, Suite suite) {
         Map<Integer, Step> own = new TreeMap<>();
-        suite.steps()
-                .filter(step -> step.location().file().equals(file.path()))
+        suite.allSteps()
+                .filter(step -> step.location().line() > 0)
                 .forEach(step -> own.putIfAbsent(step.location().start(), step));
         return new Analysis(file, suite, List.copyOf(own.values()));
     }

@@ -31,6 +31,7 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
 
 /** An open file: its text as it is now, and what was last read from that text. Used on the window's thread only. */
@@ -55,6 +56,7 @@ public final class Document {
     private final ObjectProperty<List<Problem>> findings = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
     private final List<Consumer<Analysis>> waiting = new ArrayList<>();
+    private final List<Consumer<Edit>> editListeners = new ArrayList<>();
     private final Marks marks;
     private final Function<TextFile, Suite> reader;
     private final Background.Lane parser;
@@ -250,11 +252,17 @@ public final class Document {
         caret.set(to);
     }
 
+    public Subscription onEdit(Consumer<Edit> listener) {
+        editListeners.add(listener);
+        return () -> editListeners.remove(listener);
+    }
+
     /** Takes note of a change that the editor has made. */
     public void edited(Edit edit) {
         String now = edit.applyTo(text());
         ofPresentText = null;
         marks.follow(edit);
+        editListeners.forEach(listener -> listener.accept(edit));
         dirty.set(!now.equals(saved));
         text.set(now);
         // Reading a long guide competes with typing for the processor, so it waits for a longer pause.

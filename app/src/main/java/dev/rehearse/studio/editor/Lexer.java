@@ -1,5 +1,6 @@
 package dev.rehearse.studio.editor;
 
+import dev.rehearse.format.jsbehave.Operation;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.editor.Token.Look;
 import dev.rehearse.text.TextFile;
@@ -24,8 +25,8 @@ final class Lexer {
     private static final Pattern DATA = Pattern.compile(
             "(?<key>\"[^\"\\n]{1,80}\"|\\b[A-Za-z][\\w-]*+)(?=:(?:\\s|[\"{\\[]|$))|(?<variable>\\$\\{?\\w++[}$]?)"
                     + "|(?<remark>(?<=^|\\s)#\\s.*+)|(?<value>\"[^\"\\n]*+\"|[^\\s,{}\\[\\]:$\"]++)");
-    private static final Pattern BEHAVE = Pattern.compile(
-            "^\\s*+(?:(?<remark>#.*+)|(?<block>\\[.*+)|(?<verb>\\w++))|(?<variable>\\$\\w++)|(?<value>\"[^\"]*+\"|`[^`]*+`)");
+    private static final Pattern BEHAVE =
+            Pattern.compile("^\\s*+(?:(?<remark>#.*+)|(?<block>\\[.*+))|(?<variable>\\$\\w++)");
 
     private final String text;
     private final List<Token> tokens = new ArrayList<>();
@@ -136,10 +137,22 @@ final class Lexer {
         while (found.find()) {
             add(found, "remark", Look.COMMENT);
             add(found, "block", Look.HEADING);
-            add(found, "verb", Look.ACTION);
             add(found, "variable", Look.VARIABLE);
-            add(found, "value", Look.VALUE);
         }
+        String line = text.substring(start, end).stripLeading();
+        int origin = end - line.length();
+        Operation.of(line.stripTrailing())
+                .filter(match -> !match.operation().isMarker())
+                .map(Operation.Match::parts)
+                .ifPresent(parts -> {
+                    int words = 0;
+                    for (int part = 1; part <= parts.groupCount(); part++) {
+                        add(origin + words, origin + parts.start(part), Look.ACTION);
+                        add(origin + parts.start(part), origin + parts.end(part), Look.VALUE);
+                        words = parts.end(part);
+                    }
+                    add(origin + words, end, Look.ACTION);
+                });
     }
 
     private void add(Matcher found, String group, Look look) {

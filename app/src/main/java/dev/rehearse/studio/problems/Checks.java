@@ -44,6 +44,10 @@ public final class Checks {
         return reader().plan(List.of(path));
     }
 
+    public List<Path> documents() {
+        return reader().find(List.of(project.root()));
+    }
+
     List<Problem> wholeProject() {
         return new Checker(project).check(List.of(project.root())).problems();
     }

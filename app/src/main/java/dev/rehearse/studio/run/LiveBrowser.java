@@ -77,6 +77,19 @@ public final class LiveBrowser {
         }));
     }
 
+    public void hasPage(Consumer<Boolean> answer) {
+        if (session == null) {
+            answer.accept(false);
+        } else {
+            whenDone(
+                    session.submit(stage -> stage.session()
+                            .filter(open -> !open.tabs().isEmpty())
+                            .isPresent()),
+                    answer,
+                    gone -> answer.accept(false));
+        }
+    }
+
     /** Gives the number of matches, or nothing while there is no page to look at. */
     public void count(Target target, Consumer<OptionalInt> counted) {
         if (session == null) {

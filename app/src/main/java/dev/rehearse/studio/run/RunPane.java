@@ -50,7 +50,7 @@ public final class RunPane extends StackPane {
     public RunPane(RunViewModel run, Path root, Links links) {
         this.root = root;
         this.links = links;
-        busy = run.state.isNotEqualTo(RunViewModel.State.IDLE);
+        busy = run.free.not();
         Timeline timeline = run.timeline;
         ListView<Moment> list = Controls.list(
                 "Timeline",

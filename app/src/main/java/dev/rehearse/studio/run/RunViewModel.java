@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
@@ -43,6 +44,12 @@ public final class RunViewModel {
     }
 
     public final ObjectProperty<State> state = new SimpleObjectProperty<>(State.IDLE);
+    /** Whether something else has the browser, such as a recording. */
+    public final BooleanProperty lent = new SimpleBooleanProperty();
+
+    /** Whether a run can start. */
+    public final BooleanBinding free = state.isEqualTo(State.IDLE).and(lent.not());
+
     public final BooleanProperty slowMotion = new SimpleBooleanProperty();
     public final StringProperty summary = new SimpleStringProperty("");
 
@@ -80,7 +87,7 @@ public final class RunViewModel {
 
     /** Starts a run, unless one is going on. {@code then} gets its result, if it got to run. */
     void start(Scope scope, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
-        if (state.get() != State.IDLE) {
+        if (!free.get()) {
             return;
         }
         boolean fresh = scope.portion() != LiveSession.Portion.FURTHER;

@@ -65,7 +65,13 @@ public record Scope(Plan plan, LiveSession.Portion portion) {
     }
 
     private static Scope of(Analysis analysis, TestCase test, LiveSession.Portion portion) {
-        return new Scope(new Plan(List.of(new Suite(analysis.file().path(), List.of(test), test.problems()))), portion);
+        return new Scope(
+                new Plan(List.of(new Suite(
+                        analysis.file().path(),
+                        List.of(test),
+                        test.problems(),
+                        analysis.suite().routines()))),
+                portion);
     }
 
     List<Step> steps() {

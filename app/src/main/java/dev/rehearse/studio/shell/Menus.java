@@ -4,9 +4,11 @@ import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.Picker;
 import dev.rehearse.studio.ui.Sheets;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Scene;
@@ -56,8 +58,14 @@ final class Menus {
     void show(Map<String, List<List<Command>>> byTitle) {
         menus = byTitle;
         bar.getMenus().clear();
+        Set<Character> taken = new HashSet<>();
         byTitle.forEach((title, groups) -> {
-            Menu menu = new Menu("_" + title);
+            // Each menu opens with Alt and its first letter that no earlier menu has.
+            int letter = IntStream.range(0, title.length())
+                    .filter(index -> taken.add(Character.toLowerCase(title.charAt(index))))
+                    .findFirst()
+                    .orElse(0);
+            Menu menu = new Menu(title.substring(0, letter) + "_" + title.substring(letter));
             for (List<Command> group : groups) {
                 if (!menu.getItems().isEmpty()) {
                     menu.getItems().add(new SeparatorMenuItem());

@@ -4,12 +4,15 @@ import static dev.rehearse.studio.ui.Command.of;
 
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.run.Scope;
 import dev.rehearse.studio.ui.Command;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
 import org.kordamp.ikonli.feather.Feather;
@@ -21,13 +24,14 @@ final class RunCommands {
     final Command step;
     final Command pause;
     final Command stop;
+    final Command review;
     private final Workspace workspace;
     private final BooleanBinding ready;
 
     RunCommands(Workspace workspace) {
         this.workspace = workspace;
         ObjectProperty<RunViewModel.State> state = workspace.run.state;
-        BooleanBinding idle = state.isEqualTo(RunViewModel.State.IDLE);
+        BooleanBinding idle = workspace.run.free;
         ready = idle.and(workspace.documents.activeProperty().isNotNull());
         BooleanBinding readyOrPaused = ready.or(state.isEqualTo(RunViewModel.State.PAUSED));
         run = of("Run the guide, or continue", Feather.PLAY, "F5", workspace.launches::runOrContinue)
@@ -42,11 +46,12 @@ final class RunCommands {
                 .when(readyOrPaused);
         pause = of("Pause the run", Feather.PAUSE, "F6", workspace.run::pause)
                 .when(state.isEqualTo(RunViewModel.State.RUNNING));
+        review = Command.toggle("Review pictures", Feather.IMAGE, "Shortcut+Shift+Y", workspace.review.shown);
         stop = of("Stop the run", Feather.SQUARE, "Shift+F5", workspace.run::stop)
                 .when(state.isNotEqualTo(RunViewModel.State.IDLE));
     }
 
-    List<List<Command>> menu() {
+    List<List<Command>> menu(Remedies remedies) {
         Documents documents = workspace.documents;
         return List.of(
                 List.of(
@@ -57,6 +62,20 @@ final class RunCommands {
                         part("Run from here", "Shift+F8", Scope::from),
                         part("Run only this step", "Shortcut+F8", Scope::step)),
                 List.of(step, pause, stop),
+                List.of(
+                        review,
+                        afterFailure(
+                                "Fix step and sentence",
+                                Feather.TOOL,
+                                "Shortcut+Shift+X",
+                                failed -> failed.proposal().isPresent(),
+                                remedies::fix),
+                        afterFailure(
+                                "Retry and continue",
+                                Feather.ROTATE_CW,
+                                "Shortcut+F10",
+                                failed -> failed.mark() != null,
+                                failed -> workspace.launches.retry(failed, true))),
                 List.of(
                         of(
                                         "Set or remove breakpoint",
@@ -73,6 +92,16 @@ final class RunCommands {
                                 Feather.TERMINAL,
                                 "Shortcut+Shift+F9",
                                 workspace.trust.trusted)));
+    }
+
+    private Command afterFailure(
+            String title, Feather icon, String shortcut, Predicate<Moment> applies, Consumer<Moment> action) {
+        return of(
+                        title,
+                        icon,
+                        shortcut,
+                        () -> Optional.ofNullable(workspace.run.failure.get()).ifPresent(action))
+                .when(workspace.run.failure.map(applies::test).orElse(false));
     }
 
     private Command part(String title, String shortcut, BiFunction<Analysis, Integer, Optional<Scope>> scope) {

@@ -3,12 +3,12 @@ package dev.rehearse.studio.shell;
 import static dev.rehearse.studio.ui.Command.of;
 
 import dev.rehearse.plan.Target;
+import dev.rehearse.recorder.Recorder;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.inspector.InsertPalette;
 import dev.rehearse.studio.inspector.InspectorViewModel;
-import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.ui.Command;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ final class StepCommands {
     final Command screenshot;
     final Command video;
     final List<Command> arranging;
-    private final Command element;
+    final Command element;
     private final List<Command> suggested;
 
     StepCommands(Workspace workspace, Services services) {
@@ -54,18 +54,20 @@ final class StepCommands {
                 .activeProperty()
                 .map(document -> document.kind() == FileKind.MARKDOWN)
                 .orElse(false);
-        BooleanBinding canCapture = BooleanExpression.booleanExpression(isGuide)
-                .and(workspace.run.state.isEqualTo(RunViewModel.State.IDLE));
-        Consumer<Optional<Target>> shoot = target ->
-                workspace.documents.active().ifPresent(document -> workspace.capture.screenshot(document, target));
-        screenshot = of("Add a screenshot", Feather.CAMERA, "Shortcut+Shift+C", () -> shoot.accept(Optional.empty()))
-                .when(canCapture);
+        BooleanBinding canCapture = BooleanExpression.booleanExpression(isGuide).and(workspace.run.free);
+        BooleanBinding canShoot = canCapture.or(workspace.run.lent);
+        screenshot = of(
+                        "Add a screenshot",
+                        Feather.CAMERA,
+                        "Shortcut+Shift+C",
+                        () -> shoot(workspace, Recorder.Shot.PAGE))
+                .when(canShoot);
         element = of(
                         "Add a screenshot of an element",
                         Feather.CROP,
                         "Shortcut+Shift+4",
-                        () -> workspace.pointer.pick(target -> shoot.accept(Optional.of(target))))
-                .when(canCapture);
+                        () -> shoot(workspace, Recorder.Shot.ELEMENT))
+                .when(canShoot);
         video = of(
                         "Make a video…",
                         Feather.VIDEO,
@@ -92,6 +94,18 @@ final class StepCommands {
                         of("Delete step", Feather.TRASH_2, "Shortcut+Shift+D", inspector::delete))
                 .map(command -> command.when(inspector.canEdit))
                 .toList();
+    }
+
+    private static void shoot(Workspace workspace, Recorder.Shot shot) {
+        Consumer<Optional<Target>> add = target ->
+                workspace.documents.active().ifPresent(document -> workspace.capture.screenshot(document, target));
+        if (workspace.run.lent.get()) {
+            workspace.recording.tell(recorder -> recorder.screenshot(shot));
+        } else if (shot == Recorder.Shot.PAGE) {
+            add.accept(Optional.empty());
+        } else {
+            workspace.pointer.pick(target -> add.accept(Optional.of(target)));
+        }
     }
 
     List<List<Command>> menu() {

@@ -29,7 +29,7 @@ public final class Studio {
     private final Stage stage;
     private final BorderPane frame = new BorderPane();
     private final Services services;
-    private final Preferences preferences;
+    final Preferences preferences;
     private final Menus menus;
     private final Subscription themed;
     private @Nullable WorkspaceView view;

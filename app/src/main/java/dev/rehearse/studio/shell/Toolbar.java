@@ -5,6 +5,9 @@ import static dev.rehearse.studio.ui.Controls.button;
 import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ReadOnlyIntegerProperty;
+import javafx.css.PseudoClass;
 import javafx.geometry.Orientation;
 import javafx.scene.control.Button;
 import javafx.scene.control.Separator;
@@ -13,13 +16,34 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The commands that a writer needs most, in the order of the work. */
 final class Toolbar extends HBox {
-    Toolbar(Workspace workspace, StepCommands step, RunCommands run, FileCommands file, Runnable palette) {
+    Toolbar(
+            Workspace workspace,
+            Command record,
+            StepCommands step,
+            RunCommands run,
+            FileCommands file,
+            Runnable palette) {
         getStyleClass().addAll("row", "toolbar");
         Button start = button(run.run, "Run", "primary");
         start.textProperty()
                 .bind(workspace.run.state.map(state -> state == RunViewModel.State.PAUSED ? "Continue" : "Run"));
+        Button review = button(run.review, "Review");
+        ReadOnlyIntegerProperty waiting = workspace.review.model.pendingCountProperty();
+        review.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> workspace.review.shown.get()
+                                ? "Back to the guide"
+                                : waiting.get() == 0 ? "Review" : "Review (" + waiting.get() + ")",
+                        workspace.review.shown,
+                        waiting));
+        waiting.subscribe(
+                count -> review.pseudoClassStateChanged(PseudoClass.getPseudoClass("waiting"), count.intValue() > 0));
+        Button recording = button(record, "Record", "record");
+        recording.textProperty().bind(workspace.run.lent.map(on -> on ? "Stop recording" : "Record"));
         getChildren()
                 .addAll(
+                        recording,
+                        new Separator(Orientation.VERTICAL),
                         start,
                         button(run.runAll, "Run all"),
                         button(run.step, "Step"),
@@ -31,6 +55,7 @@ final class Toolbar extends HBox {
                         button(step.screenshot, "Screenshot"),
                         button(step.video, "Video"),
                         Controls.spacer(),
+                        review,
                         button(file.settings, ""),
                         button(Command.of("Command palette", Feather.COMMAND, "Shortcut+Shift+P", palette), ""));
     }

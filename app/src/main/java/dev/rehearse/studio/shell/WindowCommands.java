@@ -73,7 +73,9 @@ final class WindowCommands {
     }
 
     void recordFirst() {
-        // RECORD
+        services.desktop()
+                .chooseFolder("Choose a folder for your guides")
+                .ifPresent(folder -> studio.open(folder, Workspace::recordNewGuide));
     }
 
     private void openRecent() {

@@ -4,7 +4,6 @@ import dev.rehearse.project.Project;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;
-import dev.rehearse.studio.form.Pointer;
 import dev.rehearse.studio.inspector.InspectorViewModel;
 import dev.rehearse.studio.preview.MediaSheet;
 import dev.rehearse.studio.preview.PreviewViewModel;
@@ -17,6 +16,10 @@ import dev.rehearse.studio.project.Outline;
 import dev.rehearse.studio.project.ProjectSearch;
 import dev.rehearse.studio.record.Capture;
 import dev.rehearse.studio.record.Picking;
+import dev.rehearse.studio.record.RecordStart;
+import dev.rehearse.studio.record.RecordViewModel;
+import dev.rehearse.studio.record.Repairs;
+import dev.rehearse.studio.review.ReviewViewModel;
 import dev.rehearse.studio.run.LastResults;
 import dev.rehearse.studio.run.Launches;
 import dev.rehearse.studio.run.LiveBrowser;
@@ -101,13 +104,17 @@ final class Workspace {
     final Launches launches;
     final ProblemsViewModel problems;
     final CoverageViewModel coverage;
-    final Pointer pointer;
+    final Picking pointer;
+    final RecordViewModel recording;
+    final Repairs repairs;
+    final Reviewing review;
     final Capture capture;
     final SampleSwitch sample;
 
     private final Services services;
     private final Background.Latest polling;
     private final Checks checks;
+    private final RecordStart recordStart;
     private Subscription remembering = Subscription.EMPTY;
 
     Workspace(Found found, Services services) {
@@ -143,8 +150,15 @@ final class Workspace {
         Background.Lane checking = background.lane("check");
         problems = new ProblemsViewModel(documents, checks, checking, background.lane("check-project"));
         coverage = new CoverageViewModel(documents, checks, services.preferences().coverage, checking, prompts);
-        pointer = new Picking(browser);
+        recording = new RecordViewModel(project.get(), store, documents, browser, background, prompts);
+        recordStart = new RecordStart(recording, launches, browser, project::get, settings, prompts);
+        run.lent.bind(recording.state.isNotEqualTo(RecordViewModel.State.OFF));
+        pointer = new Picking(
+                browser, documents, launches, run.lent.or(run.state.isEqualTo(RunViewModel.State.RUNNING)), prompts);
+        repairs = new Repairs(root, documents, checks, searching, prompts);
         capture = new Capture(project::get, launches, prompts, video -> openFile(video, ""));
+        review = new Reviewing(
+                new ReviewViewModel(project::get, background.lane("review"), prompts), run, documents, prompts);
         sample = new SampleSwitch(root, disk, prompts);
         polling = disk.latest();
         project.subscribe((before, now) -> {
@@ -205,6 +219,18 @@ final class Workspace {
         polling.after(POLL_MILLIS, this::poll);
     }
 
+    /** Records at the caret of the active guide, or else into a new one. */
+    void record(boolean replay) {
+        documents
+                .active()
+                .filter(document -> document.kind() == FileKind.MARKDOWN || document.kind() == FileKind.MARKUP)
+                .ifPresentOrElse(document -> recordStart.at(document, replay), this::recordNewGuide);
+    }
+
+    void recordNewGuide() {
+        files.newGuide(root, document -> recordStart.at(document, false));
+    }
+
     /** The writer is back from another window, in which the page may have changed. */
     void returnedTo() {
         browser.pageChanged();
@@ -213,6 +239,7 @@ final class Workspace {
     /** Opens text in the editor, at an anchor unless that is empty, and pictures and videos in a sheet. */
     void openFile(Path file, String anchor) {
         FileKind kind = FileKind.of(file);
+        review.shown.set(false);
         if (kind.isText()) {
             documents.show(file, document -> {
                 document.select(document.anchor(), document.caret(), true);
@@ -247,6 +274,7 @@ final class Workspace {
             run.stop();
             problems.close();
             coverage.close();
+            review.model.close();
             leaving.run();
             documents.discardAll();
             browser.close(() -> store.flush(gone));

@@ -11,6 +11,7 @@ import dev.rehearse.studio.problems.ProblemPanes;
 import dev.rehearse.studio.project.FileTreeView;
 import dev.rehearse.studio.project.Outline;
 import dev.rehearse.studio.project.SearchView;
+import dev.rehearse.studio.review.ReviewPane;
 import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.run.RunPane;
 import dev.rehearse.studio.run.RunViewModel;
@@ -18,6 +19,7 @@ import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.state.Store;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
+import dev.rehearse.studio.ui.Desktop;
 import dev.rehearse.studio.ui.NoticeBar;
 import dev.rehearse.system.Deadline;
 import java.util.LinkedHashMap;
@@ -58,6 +60,7 @@ final class WorkspaceView extends BorderPane {
     private final Map<String, List<List<Command>>> commands;
     private final Subscription looks;
     private final Command insert;
+    private final Remedies remedies;
     private Subscription scrolling = Subscription.EMPTY;
 
     /** While the editor follows the preview, the preview must not follow it back. */
@@ -70,7 +73,9 @@ final class WorkspaceView extends BorderPane {
         FileCommands file = new FileCommands(workspace, this, services);
         StepCommands step = new StepCommands(workspace, services);
         RunCommands run = new RunCommands(workspace);
+        RecordCommands record = new RecordCommands(workspace);
         insert = step.insert;
+        remedies = new Remedies(workspace, services.sheets());
 
         EditorServices editing = new EditorServices(
                 preferences,
@@ -107,10 +112,12 @@ final class WorkspaceView extends BorderPane {
         panel = new Dock(inspector, panels(services), Side.BOTTOM, store, "panel", 0.29);
         sidebar = new Dock(panel, side(file, services), Side.LEFT, store, "sidebar", 0.145);
         setTop(new VBox(
-                new Toolbar(workspace, step, run, file, palette),
+                new Toolbar(workspace, record.record, step, run, file, palette),
+                record.bar(step.element),
+                new NoticeBar(workspace.pointer.notice),
                 new NoticeBar(workspace.settings.fault()),
                 new NoticeBar(workspace.sample.notice)));
-        setCenter(sidebar);
+        setCenter(centre(services.desktop()));
         setBottom(new StatusBar(workspace, run.stop));
 
         commands = new LinkedHashMap<>();
@@ -119,7 +126,8 @@ final class WorkspaceView extends BorderPane {
         commands.put("Edit", edit.menu());
         commands.put("Format", edit.formatMenu());
         commands.put("Steps", step.menu());
-        commands.put("Run", run.menu());
+        commands.put("Record", record.menu());
+        commands.put("Run", run.menu(remedies));
         commands.put("View", new ViewCommands(workspace, this, preferences, reader).menu());
 
         looks = preferences
@@ -135,6 +143,24 @@ final class WorkspaceView extends BorderPane {
 
     Map<String, List<List<Command>>> commands() {
         return commands;
+    }
+
+    /** The review screen is built when it is first needed. */
+    private Region centre(Desktop desktop) {
+        BooleanProperty reviewing = workspace.review.shown;
+        StackPane centre = new StackPane(Controls.shownWhen(reviewing.not(), sidebar));
+        reviewing.subscribe((before, shown) -> {
+            if (centre.getChildren().size() == 1) {
+                centre.getChildren()
+                        .add(Controls.shownWhen(reviewing, new ReviewPane(workspace.review.model, desktop)));
+            }
+            Platform.runLater(
+                    shown
+                            ? centre.getChildren().get(1)::requestFocus
+                            : () -> editors.editor()
+                                    .ifPresent(editor -> editor.area().requestFocus()));
+        });
+        return centre;
     }
 
     private Region side(FileCommands file, Services services) {
@@ -153,7 +179,7 @@ final class WorkspaceView extends BorderPane {
     }
 
     private Region panels(Services services) {
-        Remedies remedies = new Remedies(workspace);
+
         RunPane timeline = new RunPane(
                 workspace.run,
                 workspace.root,
@@ -206,6 +232,8 @@ final class WorkspaceView extends BorderPane {
                 keepInView(moment);
             }
         });
+        workspace.recording.entries.subscribe((before, now) -> editors.editor()
+                .ifPresent(editor -> rendered.revealSoon(editor.area().getCurrentParagraph() + 1)));
         workspace.run.failure.subscribe(failed -> Optional.ofNullable(failed).ifPresent(this::failedAt));
         // The web view takes longest to start, so the editor is on screen first.
         services.disk().latest().after(150, () -> rendered.start(services.disk()));
@@ -226,7 +254,7 @@ final class WorkspaceView extends BorderPane {
 
     private void failedAt(Moment moment) {
         if (workspace.documents.active().filter(Document::isDirty).isEmpty()) {
-            new Remedies(workspace).reveal(moment);
+            remedies.reveal(moment);
         }
     }
 

@@ -86,6 +86,30 @@ class RunWindowTest {
     }
 
     @Test
+    void aBehaveFileIsSteppedThroughLineByLine() {
+        shop.page(PAGE);
+        window.start(shop.write("shop.behave", """
+                [test Buy]
+                open chrome
+                navigate to "%s/"
+                run action Press
+                [endtest]
+                [action Press]
+                click css=button
+                [endaction]
+                """.formatted(shop.site().origin())));
+        window.caretAfter("click css")
+                .sees("another tool’s format")
+                .press("F9")
+                .caretAfter("open")
+                .click("Step");
+        window.awaitMarks("2 pass", "3 paused", "7 breakpoint");
+        window.click("Continue").awaitMarks("2 pass", "3 pass", "4 running", "7 breakpoint", "7 paused");
+        window.click("Step").sees("Passed:");
+        Fx.eventually(() -> assertThat(requests("/one")).isEqualTo(1));
+    }
+
+    @Test
     void aCommandIsShownAndRunsOnlyWithConsent() {
         window.start(shop.guide("guide.md", "runShell: echo done >> ran.txt"));
         window.click("Run")

@@ -47,7 +47,7 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
     final List<URI> opened = new CopyOnWriteArrayList<>();
     final Queue<Path> chosen = new ConcurrentLinkedQueue<>();
     Path configuration;
-    Stage stage;
+    public Stage stage;
     Studio studio;
 
     @Override
@@ -108,7 +108,7 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
     }
 
     /** Ends the studio, and gives up unsaved text. */
-    void quit() {
+    public void quit() {
         if (stage != null && Fx.get(stage::isShowing)) {
             boolean troubled = Fx.get(() -> words().contains("Something went wrong in Rehearse"));
             String shown = Fx.get(() -> String.join("\n", words()));
@@ -137,7 +137,11 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
         return Fx.get(() -> document().text());
     }
 
-    void awaitText(String part) {
+    public void open(Path path) {
+        Fx.on(() -> studio.open(path));
+    }
+
+    public void awaitText(String part) {
         Fx.eventually(() -> assertThat(document().text()).contains(part));
     }
 
@@ -222,7 +226,7 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
         return this;
     }
 
-    Window seesNo(String part) {
+    public Window seesNo(String part) {
         Fx.eventually(() -> assertThat(String.join(" | ", words())).doesNotContain(part));
         return this;
     }
@@ -336,6 +340,22 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
                 .fill("Type a command", title)
                 .sees(title)
                 .press("Enter");
+    }
+
+    /** Clicks with the browser's own mouse, which reaches the page wherever its window is, and then types. */
+    public Window inBrowser(String selector, String typed) {
+        Hands.onPage(this, page -> {
+            com.microsoft.playwright.options.BoundingBox box =
+                    page.locator(selector).boundingBox();
+            page.mouse().click(box.x + box.width / 2, box.y + box.height / 2);
+            page.keyboard().type(typed);
+            return true;
+        });
+        return this;
+    }
+
+    public void switchTheme() {
+        Fx.on(() -> studio.preferences.dark.set(!studio.preferences.dark.get()));
     }
 
     public void shot(Path file) {

@@ -1,0 +1,217 @@
+package dev.rehearse.studio.record;
+
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.RunControl;
+import dev.rehearse.project.EnvFile;
+import dev.rehearse.project.Project;
+import dev.rehearse.recorder.Draft;
+import dev.rehearse.recorder.Entry;
+import dev.rehearse.recorder.Recorder;
+import dev.rehearse.studio.document.Document;
+import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.run.LiveBrowser;
+import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Choice;
+import dev.rehearse.studio.ui.Prompts;
+import dev.rehearse.text.Edit;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.jspecify.annotations.Nullable;
+
+/** One recording at a time: what the writer does in the browser goes into a guide as it happens. */
+public final class RecordViewModel {
+    public enum State {
+        OFF,
+        STARTING,
+        RECORDING,
+        PAUSED
+    }
+
+    public final ObjectProperty<State> state = new SimpleObjectProperty<>(State.OFF);
+
+    /** Whether the next click in the browser chooses an element. */
+    public final BooleanProperty pointing = new SimpleBooleanProperty();
+
+    public final IntegerProperty entries = new SimpleIntegerProperty();
+    public final BooleanProperty stepsOnly;
+    public final BooleanProperty pictures;
+
+    private final Path root;
+    private final LiveBrowser browser;
+    private final Background background;
+    private final Background.Lane lane;
+    private final Prompts prompts;
+    private @Nullable Take take;
+
+    public RecordViewModel(
+            Project project,
+            Store store,
+            Documents documents,
+            LiveBrowser browser,
+            Background background,
+            Prompts prompts) {
+        this.root = project.root();
+        this.browser = browser;
+        this.background = background;
+        this.prompts = prompts;
+        lane = background.lane("record");
+        stepsOnly = store.flag("stepsOnly", false);
+        pictures = store.flag("pictures", project.settings().group("recorder").flag("screenshots"));
+        documents.all().subscribe(() -> {
+            if (take != null && !documents.all().contains(take.document)) {
+                take.abandoned = true;
+                stop();
+            }
+        });
+    }
+
+    /** @param url where to begin, or null to go on in the page as it is */
+    void start(Document document, int offset, @Nullable String url) {
+        if (take != null) {
+            return;
+        }
+        Take own = new Take(document);
+        take = own;
+        entries.set(0);
+        state.set(State.STARTING);
+        TextFile base = TextFile.of(document.path(), document.text());
+        boolean onlySteps = stepsOnly.get();
+        lane.get(
+                () -> new Draft(base, offset, onlySteps),
+                draft -> browser.use(live -> own.begin(live, draft, url), own::end),
+                own::failed);
+    }
+
+    /** Passes a command to the recorder, if one is running. */
+    public void tell(Consumer<Recorder> command) {
+        Optional.ofNullable(take).map(running -> running.recorder).ifPresent(command);
+    }
+
+    public void togglePause() {
+        tell(state.get() == State.PAUSED ? Recorder::resume : Recorder::pause);
+    }
+
+    public void stop() {
+        if (take != null) {
+            take.control.stop();
+            tell(Recorder::stop);
+        }
+    }
+
+    private void offerToKeep(Map<String, String> passwords) {
+        if (!passwords.isEmpty()) {
+            prompts.ask(
+                    "Keep the " + (passwords.size() == 1 ? "password" : "passwords") + " for later runs?",
+                    "The guide holds only a name in place of what you typed. Rehearse can keep the value in the project’s .env file,"
+                            + " which only you can read and git ignores. If you don’t keep it, set these variables before you run the guide.",
+                    String.join("\n", passwords.keySet()),
+                    new Choice(
+                            "Keep in .env",
+                            () -> lane.run(
+                                    () -> EnvFile.keep(root.resolve(".env"), passwords),
+                                    () -> {},
+                                    error -> prompts.fail("The password was not kept", error))),
+                    new Choice("Don’t keep", () -> {}));
+        }
+    }
+
+    private final class Take {
+        final Document document;
+        final RunControl control = browser.newControl();
+        final LiveText text;
+
+        @Nullable
+        Recorder recorder;
+
+        boolean abandoned;
+
+        Take(Document document) {
+            this.document = document;
+            text = new LiveText(document);
+        }
+
+        void begin(LiveSession live, Draft draft, @Nullable String url) {
+            browser.whenDone(
+                    Recorder.start(live, document.path(), url, pictures.get(), control, listener(draft)),
+                    this::started,
+                    this::failed);
+        }
+
+        private void started(Recorder running) {
+            recorder = running;
+            state.set(State.RECORDING);
+            if (control.isStopped()) {
+                tell(Recorder::stop);
+            }
+            browser.whenDone(
+                    running.ended(),
+                    all -> {
+                        end();
+                        offerToKeep(abandoned ? Map.of() : running.passwords());
+                    },
+                    alreadyTold -> end());
+        }
+
+        private Recorder.Listener listener(Draft draft) {
+            return new Recorder.Listener() {
+                @Override
+                public void changed(List<Entry> all) {
+                    List<Edit> edits = draft.edits(all);
+                    whileOn(() -> {
+                        text.show(edits);
+                        entries.set(all.size());
+                    });
+                }
+
+                @Override
+                public void paused(boolean paused) {
+                    whileOn(() -> state.set(paused ? State.PAUSED : State.RECORDING));
+                }
+
+                @Override
+                public void pointing(boolean on) {
+                    whileOn(() -> pointing.set(on));
+                }
+
+                @Override
+                public void noticed(String message) {
+                    whileOn(() -> prompts.tell(message));
+                }
+            };
+        }
+
+        private void whileOn(Runnable work) {
+            background.onWindow(() -> {
+                if (equals(take) && !abandoned) {
+                    work.run();
+                }
+            });
+        }
+
+        void failed(Throwable error) {
+            end();
+            if (!control.isStopped()) {
+                prompts.fail("The recording could not start", error);
+            }
+        }
+
+        void end() {
+            text.close();
+            take = null;
+            pointing.set(false);
+            state.set(State.OFF);
+            browser.pageChanged();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.rehearse.studio.shell;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.format.StepWriter;
+import dev.rehearse.image.Box;
+import dev.rehearse.plan.Step;
+import dev.rehearse.result.PictureChange;
+import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.studio.document.Change;
+import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.review.ReviewViewModel;
+import dev.rehearse.studio.run.Moment;
+import dev.rehearse.studio.run.RunViewModel;
+import dev.rehearse.studio.ui.Prompts;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+
+/** Joins the review of pictures to runs and to the guides' text. */
+final class Reviewing {
+    final ReviewViewModel model;
+
+    /** Whether the review has the window, in place of the guide. */
+    final BooleanProperty shown = new SimpleBooleanProperty();
+
+    private final RunViewModel run;
+    private final Documents documents;
+    private final Prompts prompts;
+
+    Reviewing(ReviewViewModel model, RunViewModel run, Documents documents, Prompts prompts) {
+        this.model = model;
+        this.run = run;
+        this.documents = documents;
+        this.prompts = prompts;
+        model.setOnIgnore(this::ignore);
+        run.result.subscribe(result -> Optional.ofNullable(result).ifPresent(model::show));
+        run.free.subscribe((before, free) -> shown.set(shown.get() && free));
+    }
+
+    void show(PictureChange picture) {
+        model.select(picture.baseline());
+        shown.set(true);
+    }
+
+    /** Results from CI know only the step's line; those of the studio's own run follow its text through edits. */
+    private void ignore(Location place, Box area) {
+        Optional<Moment> ran = run.timeline.moments.stream()
+                .filter(moment -> moment.place().equals(place) && moment.mark() != null)
+                .findFirst();
+        documents.load(
+                place.file(),
+                document -> document.rewrite(
+                        analysis -> {
+                            Optional<Step> step = ran.isPresent()
+                                    ? ran.get().stepIn(analysis)
+                                    : analysis.steps().stream()
+                                            .filter(each -> each.location().line() == place.line())
+                                            .findFirst();
+                            return () -> ignoring(analysis, step, area);
+                        },
+                        () -> documents.save(document, () -> {}),
+                        error -> prompts.fail("The area was not written into the step", error)));
+    }
+
+    private static Change ignoring(Analysis analysis, Optional<Step> found, Box area) {
+        Step step = found.filter(each -> each.action().equals("screenshot"))
+                .orElseThrow(() ->
+                        new InputException("The screenshot step is no longer where it was. Run the guide again."));
+        List<Value> areas = new ArrayList<>(step.fields().values().list("ignore"));
+        areas.add(Value.Table.EMPTY
+                .with("x", area.x())
+                .with("y", area.y())
+                .with("width", area.width())
+                .with("height", area.height()));
+        return Change.inPlace(List.of(StepWriter.replace(
+                analysis.file(), step, step.withFields(step.fields().values().with("ignore", areas)))));
+    }
+}

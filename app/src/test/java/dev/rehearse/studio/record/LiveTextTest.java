@@ -1,0 +1,60 @@
+package dev.rehearse.studio.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rehearse.format.Placement;
+import dev.rehearse.studio.document.Document;
+import dev.rehearse.studio.testing.Desk;
+import dev.rehearse.studio.testing.Fx;
+import dev.rehearse.text.Edit;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LiveTextTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theWritersEditsSurviveWhileTheRecorderRewritesItsLastLines() throws IOException {
+        Document document = new Desk(folder).open("a.md", "Top\nEnd\n");
+        Fx.on(() -> {
+            LiveText live = new LiveText(document);
+            document.apply(List.of(Edit.insert(0, "Title\n")));
+            live.show(List.of(Edit.insert(3, "\none\ntwo")));
+            document.apply(List.of(Edit.insert(document.text().indexOf("\ntwo"), " reworded")));
+            live.show(List.of(Edit.insert(3, "\none\ntwo more\nthree")));
+            assertThat(document.text()).isEqualTo("Title\nTop\none reworded\ntwo more\nthree\nEnd\n");
+
+            live.show(List.of(Edit.insert(3, "\none"), Edit.insert(7, "\nlast")));
+            assertThat(document.text()).isEqualTo("Title\nTop\none reworded\nEnd\nlast\n");
+        });
+    }
+
+    @Test
+    void withoutOtherEditsTheTextIsAlwaysTheRecordersOwn() throws IOException {
+        Desk desk = new Desk(folder);
+        Random random = new Random(3);
+        for (String base : List.of("", "Text\n")) {
+            Document document = desk.open(base.length() + ".md", base);
+            Fx.on(() -> {
+                LiveText live = new LiveText(document);
+                for (int round = 0; round < 400; round++) {
+                    String lines = random.ints(random.nextInt(6), 0, 4)
+                            .mapToObj(List.of("", "a", "b", "ab")::get)
+                            .collect(Collectors.joining("\n"));
+                    List<Edit> edits = lines.isEmpty()
+                            ? List.of()
+                            : List.of(
+                                    new Placement(base.length() - 1, "").insert(base.isEmpty() ? "x" + lines : lines));
+                    live.show(edits);
+                    assertThat(document.text()).isEqualTo(Edit.applyAll(base, edits));
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.rehearse.studio.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rehearse.project.Sample;
+import dev.rehearse.studio.testing.Fx;
+import dev.rehearse.testing.Workshop;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Folders;
+import dev.rehearse.text.LineIndex;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The product's main job, from the first click to a green run in CI, with the real mouse, keyboard and browser. */
+class StoryTest {
+    @RegisterExtension
+    static final Hands HANDS = new Hands();
+
+    @RegisterExtension
+    final Workshop shop = new Workshop();
+
+    @RegisterExtension
+    final Window window = new Window();
+
+    private int lineOf(String words) {
+        String text = window.text();
+        return new LineIndex(text).lineOf(text.indexOf(words));
+    }
+
+    private void awaitFailureAt(String words) {
+        int line = lineOf(words);
+        Fx.eventually(() -> assertThat(window.marks())
+                .filteredOn(mark -> mark.endsWith("fail"))
+                .containsExactly(line + " fail"));
+        window.sees("Failed: 1 of 1 test").sees("start-an-order.md:" + line);
+    }
+
+    @Test
+    @Timeout(value = 4, unit = TimeUnit.MINUTES)
+    void aRecordedGuideGoesStaleIsRepairedAndPassesHeadless() throws IOException {
+        Files.delete(shop.path("rehearse.yaml"));
+        Sample.copyTo(shop.folder());
+        for (Path guide :
+                Folders.search(shop.folder(), file -> FileNames.extension(file).equals("md"))) {
+            Files.delete(guide);
+        }
+        shop.write("tips.md", "Regulars can skip **New order**.\n");
+        window.start(shop.folder()).awaitText("Regulars");
+
+        HANDS.click(window, "New guide…")
+                .click(window, "New guide")
+                .type("Start an order")
+                .press(KeyCode.ENTER);
+        window.awaitText("# Start an order");
+        HANDS.click(window, "Record").click(window, "Start recording");
+        window.awaitText("<!-- step goTo: / -->");
+        HANDS.clickInBrowser(window, "#email").type("ada@harbor");
+        HANDS.clickInBrowser(window, "#password").type("hush4711");
+        HANDS.clickInBrowser(window, "#sign-in button");
+        window.awaitText("4. Click **Sign in**.");
+        HANDS.click(window, "Screenshot");
+        window.awaitText("<!-- step screenshot:");
+        HANDS.clickInBrowser(window, "#add");
+        window.awaitText("5. Click **New order**.\n   <!-- step click: {role: button, name: New order} -->");
+        HANDS.click(window, "Stop recording").click(window, "Keep in .env");
+        window.seesNo("Keep in .env");
+        HANDS.press(KeyCode.CONTROL, KeyCode.S);
+        window.seesNo("Not saved");
+        assertThat(shop.read("start-an-order.md"))
+                .contains("2. In **Email**, enter `ada@harbor`.")
+                .doesNotContain("hush4711");
+        assertThat(shop.read(".env")).contains("hush4711");
+        Path picture = Folders.search(shop.path("images"), any -> true).get(0);
+        byte[] recorded = Files.readAllBytes(picture);
+
+        HANDS.click(window, "Run");
+        window.sees("Passed: 6 steps").awaitPreview("document.querySelectorAll('[data-status=pass]').length", "6");
+
+        HANDS.click(window, "Switch to release 2");
+        window.sees("now at release 2");
+        HANDS.click(window, "Run");
+        awaitFailureAt("step screenshot");
+        assertThat(picture).hasBinaryContent(recorded);
+
+        HANDS.click(window, "Review the picture");
+        window.sees("“New” is now “Create”");
+        HANDS.click(window, "Accept");
+        window.sees("Accepted");
+        HANDS.click(window, "Back to the guide").click(window, "Retry and continue");
+        awaitFailureAt("step click: {role: button, name: New order}");
+
+        HANDS.click(window, "Fix step and sentence").click(window, "Fix all");
+        window.awaitText("5. Click **Create order**.\n   <!-- step click: {role: button, name: Create order} -->");
+        HANDS.click(window, "Continue the run");
+        window.sees("Passed: 1 step");
+        assertThat(shop.read("tips.md")).isEqualTo("Regulars can skip **Create order**.\n");
+        window.quit();
+
+        byte[] accepted = Files.readAllBytes(picture);
+        shop.rehearse("run", "--frozen").exits(0);
+        assertThat(accepted).isNotEqualTo(recorded);
+        assertThat(picture).hasBinaryContent(accepted);
+    }
+}
