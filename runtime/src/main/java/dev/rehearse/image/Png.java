@@ -84,6 +84,18 @@ final class Png {
         return found;
     }
 
+    void checkPixelData() throws IOException {
+        for (Chunk chunk : chunks) {
+            if (PIXEL_CHUNKS.contains(chunk.type)) {
+                CRC32 check = new CRC32();
+                check.update(bytes, chunk.start - 4, chunk.length + 4);
+                if ((int) check.getValue() != ByteBuffer.wrap(bytes).getInt(chunk.start + chunk.length)) {
+                    throw new IOException("its pixel data is damaged");
+                }
+            }
+        }
+    }
+
     /** Whether both hold the same compressed pixels, whatever else they hold. */
     boolean hasSamePixelData(Png other) {
         return contents(PIXEL_CHUNKS::contains).equals(other.contents(PIXEL_CHUNKS::contains));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
@@ -19,27 +20,23 @@ final class PngDecoder {
     private static final int UP = 2;
     private static final int AVERAGE = 3;
     private static final int PAETH = 4;
-    /** Bytes that are looked at, and skipped, together; whole pixels in both layouts. */
-    private static final int STRETCH = 96;
-
-    private static final byte[] ZEROS = new byte[STRETCH];
+    private static final int ZLIB_HEADER_BYTES = 2;
     private static final int BATCH_BYTES = 1 << 18;
 
-    private final int step;
-    private final int length;
-    /** Both begin with one blank pixel, which stands left of the picture. */
-    private byte[] line;
+    /** The top bit of each channel, which keeps a sum in one channel from spilling into the next. */
+    private static final int TOP_BITS = 0x80808080;
 
-    private byte[] above;
-    private int[] pixelsAbove;
+    private final int step;
+    private final int opaque;
+    private final byte[] zeros;
+    private int[] above;
 
     private PngDecoder(int width, int step) {
         this.step = step;
-        length = width * step;
-        line = new byte[step + length];
-        above = new byte[step + length];
-        pixelsAbove = new int[width];
-        Arrays.fill(pixelsAbove, step == 3 ? 0xff000000 : 0);
+        opaque = step == 3 ? 0xff000000 : 0;
+        zeros = new byte[width * step];
+        above = new int[width];
+        Arrays.fill(above, opaque);
     }
 
     static Picture decode(Png png, String name) throws IOException {
@@ -57,10 +54,17 @@ final class PngDecoder {
                 || !png.contents("tRNS").isEmpty()) {
             return Picture.decodeUnusual(png.bytes(), name);
         }
-        Inflater inflater = new Inflater();
+        // The chunks' checksums tell of damage as well as zlib's own would, over a twentieth of the bytes.
+        png.checkPixelData();
+        List<ByteBuffer> data = png.contents("IDAT");
+        int unskipped = ZLIB_HEADER_BYTES;
+        for (ByteBuffer chunk : data) {
+            chunk.position(Math.min(unskipped, chunk.limit()));
+            unskipped -= chunk.position();
+        }
+        Inflater inflater = new Inflater(true);
         try {
-            return new PngDecoder(width, colours == RGB ? 3 : 4)
-                    .rows(height, inflater, png.contents("IDAT").iterator());
+            return new PngDecoder(width, colours == RGB ? 3 : 4).rows(height, inflater, data.iterator());
         } catch (DataFormatException e) {
             throw new IOException("its pixel data is damaged", e);
         } finally {
@@ -70,14 +74,15 @@ final class PngDecoder {
 
     private Picture rows(int height, Inflater inflater, Iterator<ByteBuffer> data) throws DataFormatException {
         int[][] rows = new int[height][];
-        int stride = length + 1;
+        int stride = zeros.length + 1;
         int perBatch = Math.max(1, BATCH_BYTES / stride);
         byte[] batch = new byte[perBatch * stride];
         for (int y = 0; y < height; y++) {
             if (y % perBatch == 0) {
                 inflate(inflater, data, batch, Math.min(perBatch, height - y) * stride);
             }
-            rows[y] = row(batch, y % perBatch * stride);
+            above = row(batch, y % perBatch * stride);
+            rows[y] = above;
         }
         return new Picture(rows);
     }
@@ -97,74 +102,62 @@ final class PngDecoder {
         }
     }
 
+    /** The row above itself, if this one is the same. */
     private int[] row(byte[] batch, int start) throws DataFormatException {
         int filter = batch[start];
-        System.arraycopy(batch, start + 1, line, step, length);
-        int[] pixels = pixelsAbove;
-        for (int from = step; from < line.length; from += STRETCH) {
-            int to = Math.min(line.length, from + STRETCH);
-            boolean repeats = (filter == UP
-                            || (filter == PAETH && Arrays.equals(line, from - step, from, above, from - step, from)))
-                    && Arrays.equals(line, from, to, ZEROS, 0, to - from);
-            if (repeats) {
-                System.arraycopy(above, from, line, from, to - from);
+        if (filter < NONE || filter > PAETH) {
+            throw new DataFormatException("unknown filter");
+        }
+        int[] up = above;
+        int[] row = up;
+        int end = start + 1 + zeros.length;
+        int left = opaque;
+        int corner = opaque;
+        int x = 0;
+        while (x < up.length) {
+            int at = start + 1 + x * step;
+            int delta = (batch[at] & 0xff) << 16 | (batch[at + 1] & 0xff) << 8 | (batch[at + 2] & 0xff);
+            delta |= step == 4 ? batch[at + 3] << 24 : 0;
+            if (delta == 0 && (filter == UP || (filter == PAETH && left == corner))) {
+                int repeated = Arrays.mismatch(batch, at, end, zeros, 0, end - at);
+                x = repeated < 0 ? up.length : x + repeated / step;
+                left = up[x - 1];
+                corner = left;
                 continue;
             }
-            unfilter(filter, line, above, from, to, step);
-            if (!Arrays.equals(line, from, to, above, from, to)) {
-                pixels = pixels == pixelsAbove ? pixelsAbove.clone() : pixels;
-                pack(line, from, to, step, pixels);
+            int guess = predict(filter, left, up[x], corner);
+            left = (((guess & ~TOP_BITS) + (delta & ~TOP_BITS)) ^ ((guess ^ delta) & TOP_BITS)) | opaque;
+            corner = up[x];
+            if (left != corner) {
+                row = row == up ? up.clone() : row;
+                row[x] = left;
             }
+            x++;
         }
-        byte[] spare = above;
-        above = line;
-        line = spare;
-        pixelsAbove = pixels;
-        return pixels;
+        return row;
     }
 
-    private static void unfilter(int filter, byte[] line, byte[] above, int from, int to, int step)
-            throws DataFormatException {
-        switch (filter) {
-            case NONE -> {}
-            case SUB -> {
-                for (int i = from; i < to; i++) {
-                    line[i] = (byte) (line[i] + line[i - step]);
-                }
-            }
-            case UP -> {
-                for (int i = from; i < to; i++) {
-                    line[i] = (byte) (line[i] + above[i]);
-                }
-            }
-            case AVERAGE -> {
-                for (int i = from; i < to; i++) {
-                    line[i] = (byte) (line[i] + (((line[i - step] & 0xff) + (above[i] & 0xff)) >> 1));
-                }
-            }
-            case PAETH -> {
-                for (int i = from; i < to; i++) {
-                    byte left = line[i - step];
-                    byte corner = above[i - step];
-                    line[i] = (byte) (line[i]
-                            + (left == corner ? above[i] : paeth(left & 0xff, above[i] & 0xff, corner & 0xff)));
-                }
-            }
-            default -> throw new DataFormatException("unknown filter");
-        }
+    private static int predict(int filter, int left, int up, int corner) {
+        return switch (filter) {
+            case UP -> up;
+            case PAETH -> left == corner ? up : up == corner ? left : paeth(left, up, corner);
+            case SUB -> left;
+            case AVERAGE -> (left & up) + (((left ^ up) >>> 1) & ~TOP_BITS);
+            default -> 0;
+        };
     }
 
+    /** In each channel, the neighbour that is nearest to what the three together suggest. */
     private static int paeth(int left, int up, int corner) {
-        int toLeft = Math.abs(up - corner);
-        int toUp = Math.abs(left - corner);
-        int toCorner = Math.abs(left + up - 2 * corner);
-        return toLeft <= toUp && toLeft <= toCorner ? left : toUp <= toCorner ? up : corner;
-    }
-
-    private static void pack(byte[] line, int from, int to, int step, int[] pixels) {
-        for (int i = from, x = from / step - 1; i < to; i += step, x++) {
-            int alpha = step == 3 ? 0xff : line[i + 3];
-            pixels[x] = alpha << 24 | (line[i] & 0xff) << 16 | (line[i + 1] & 0xff) << 8 | (line[i + 2] & 0xff);
+        int guess = 0;
+        for (int shift = 0; shift < Integer.SIZE; shift += 8) {
+            int rise = ((up >>> shift) & 0xff) - ((corner >>> shift) & 0xff);
+            int run = ((left >>> shift) & 0xff) - ((corner >>> shift) & 0xff);
+            int toLeft = Math.abs(rise);
+            int toUp = Math.abs(run);
+            int toCorner = Math.abs(rise + run);
+            guess |= (toLeft <= toUp && toLeft <= toCorner ? left : toUp <= toCorner ? up : corner) & (0xff << shift);
         }
+        return guess;
     }
 }

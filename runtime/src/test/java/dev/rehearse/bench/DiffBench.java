@@ -101,7 +101,7 @@ public final class DiffBench {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(shop.folder().toFile())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.INHERIT);
+                .redirectErrorStream(true);
         builder.environment().put("REHEARSE_JAVA_OPTIONS", "-Xmx1g");
         long start = System.nanoTime();
         assertThat(builder.start().waitFor()).as("exit code of %s", command).isEqualTo(codeForDifferent);
