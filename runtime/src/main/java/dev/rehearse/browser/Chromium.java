@@ -18,7 +18,7 @@ import java.util.Optional;
 /** One browser with its driver. One thread at a time may use it; only {@link #kill} is safe from another. */
 public final class Chromium implements AutoCloseable {
     /** The same pixels with and without a window, and no traffic that a step did not ask for. */
-    private static final List<String> ARGUMENTS = List.of(
+    public static final List<String> ARGUMENTS = List.of(
             "--hide-scrollbars",
             "--force-color-profile=srgb",
             "--force-device-scale-factor=1",

@@ -40,9 +40,13 @@ public final class Cli {
         commands.put("approve", ApproveCommand::new);
         commands.put("diff", DiffCommand::new);
         commands.put("record", RecordCommand::new);
+        commands.put("export", ExportCommand::new);
         commands.put("list", ListCommand::new);
 
         commands.put("merge", MergeCommand::new);
+        commands.put("init", InitCommand::new);
+        commands.put("doctor", DoctorCommand::new);
+        commands.put("schema", SchemaCommand::new);
         return commands;
     }
 

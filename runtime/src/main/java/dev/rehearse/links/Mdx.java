@@ -16,7 +16,7 @@ import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 
 /** Tells the prose of an MDX file from its JavaScript. Unlike in Markdown, prose goes on inside elements and indents. */
-final class Mdx {
+public final class Mdx {
     private static final Parser PARSER = Parser.builder()
             .extensions(Markdown.EXTENSIONS)
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
@@ -28,7 +28,7 @@ final class Mdx {
     private final Examples examples;
     private final BitSet script = new BitSet();
 
-    Mdx(TextFile file) {
+    public Mdx(TextFile file) {
         text = file.text();
         examples = new Examples(file, Markup.MDX);
         int depth = 0;
@@ -51,6 +51,18 @@ final class Mdx {
             }
             at = Math.max(skipTo, at + (c == '\\' ? 2 : 1));
         }
+    }
+
+    /** The text without imports, exports and expressions. A heading keeps its own anchor. */
+    public String withoutScript() {
+        StringBuilder prose = new StringBuilder();
+        int done = 0;
+        for (int from = script.nextSetBit(0); from >= 0; from = script.nextSetBit(done)) {
+            int to = script.nextClearBit(from);
+            prose.append(text, done, text.startsWith("{#", from) ? to : from);
+            done = to;
+        }
+        return prose.append(text, done, text.length()).toString();
     }
 
     Node parse() {

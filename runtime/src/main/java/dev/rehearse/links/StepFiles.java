@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 
 /** The files that steps name. A name with a variable in it is known only during a run, and is left out. */
 public final class StepFiles {
-    private static final Set<String> READ_PATH = Set.of("setContent", "findImage", "loadVariables", "loadState");
+    private static final Set<String> READ_PATH =
+            Set.of("setContent", "findImage", "loadVariables", "loadState", "loadCookie");
 
     private StepFiles() {}
 
@@ -70,7 +71,7 @@ public final class StepFiles {
 
     private static Set<Path> outputs(List<Suite> suites) {
         return suites.stream()
-                .flatMap(Suite::steps)
+                .flatMap(Suite::allSteps)
                 .filter(step -> !step.isDisabled())
                 .flatMap(step -> output(step).stream())
                 .collect(Collectors.toSet());

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Follows {@code file#testId}, as {@code run} steps and {@code covered-by} statements write it. */
 public final class TestLinks {
@@ -42,7 +43,10 @@ public final class TestLinks {
         Path file = existing(written, from);
         String[] parts = written.split("#", 2);
         String name = parts[0].isEmpty() ? "This file" : Words.quote(parts[0]);
-        List<TestCase> all = suites.computeIfAbsent(file, documents::read).tests();
+        Suite suite = suites.computeIfAbsent(file, documents::read);
+        List<TestCase> all = Stream.concat(
+                        suite.tests().stream(), parts.length == 1 ? Stream.empty() : suite.routines().stream())
+                .toList();
         List<TestCase> chosen = all.stream()
                 .filter(test -> parts.length == 1 || test.id().equals(parts[1]))
                 .toList();

@@ -67,7 +67,8 @@ public final class EnvFile {
         file.save(text);
     }
 
-    private static String quote(String value) {
+    /** A value as such a file holds it. */
+    public static String quote(String value) {
         return value.matches("[\\w./@:+-]*")
                 ? value
                 : '"'

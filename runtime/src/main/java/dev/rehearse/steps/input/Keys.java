@@ -51,7 +51,7 @@ public final class Keys {
     private static final Pattern SPECIAL = Pattern.compile("\\\\\\$|\\$([A-Z][A-Z_\\d]+)\\$");
 
     /** Either text, in which variables still stand, or one key. */
-    record Part(String text, boolean isKey) {}
+    public record Part(String text, boolean isKey) {}
 
     private Keys() {}
 
@@ -65,12 +65,12 @@ public final class Keys {
                 .or(() -> Optional.of(written).filter(CODE.asMatchPredicate()));
     }
 
-    static boolean isModifier(String key) {
+    public static boolean isModifier(String key) {
         return MODIFIERS.contains(key);
     }
 
     /** A combination such as {@code ctrl+S} as the browser takes it, or an {@link InputException}. */
-    static String chord(String written) {
+    public static String chord(String written) {
         List<String> keys = new ArrayList<>();
         for (String part : written.split("(?<=[^+])\\+(?=.)")) {
             String name = part.isBlank() ? part : part.strip();
@@ -88,7 +88,7 @@ public final class Keys {
         return String.join("+", keys);
     }
 
-    static List<Part> parts(String written) {
+    public static List<Part> parts(String written) {
         List<Part> parts = new ArrayList<>();
         Matcher special = SPECIAL.matcher(written);
         int done = 0;

@@ -1,0 +1,100 @@
+package dev.rehearse.export;
+
+import dev.rehearse.format.Documents;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.Selection;
+import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.SetupException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Exports guides: as a suite for CI, as Playwright tests, or for readers. */
+public final class Exporter {
+    private final Project project;
+    private final ExportRequest request;
+    private final Documents documents;
+    private final List<Problem> problems = new ArrayList<>();
+
+    private Exporter(Project project, ExportRequest request) {
+        this.project = project;
+        this.request = request;
+        documents = new Documents(project, Actions.CATALOGUE);
+    }
+
+    /** Throws a {@link SetupException} if the request cannot be met. Faults in documents are among the result's problems. */
+    public static Exported export(Project project, ExportRequest request) throws IOException {
+        if (request.form() != ExportRequest.Form.SUITE && request.workflow() != null) {
+            throw new SetupException("A CI workflow goes with a suite only. Export one, or leave the workflow out.");
+        }
+        return new Exporter(project, request).export();
+    }
+
+    /** The documents at or below some paths, without the copies in earlier exports. */
+    public static List<Path> documents(Project project, List<Path> paths) {
+        return new Documents(project, Actions.CATALOGUE)
+                .find(paths).stream()
+                        .filter(file -> paths.contains(file) || !Destination.isInAnExport(file, project.root()))
+                        .toList();
+    }
+
+    private Exported export() throws IOException {
+        List<Suite> suites = documents(project, request.paths()).stream()
+                .filter(file -> !file.equals(request.destination())
+                        || request.paths().contains(file)
+                        || !ReaderPage.isOne(file))
+                .map(documents::read)
+                .toList();
+        suites.forEach(
+                suite -> suite.problems().stream().filter(Problem::isError).forEach(problems::add));
+        try (Bundle bundle = new Bundle()) {
+            List<String> variables = problems.isEmpty() ? fill(bundle, suites) : List.of();
+            if (problems.stream().anyMatch(Problem::isError)) {
+                return new Exported(
+                        request.destination(),
+                        0,
+                        problems.stream().filter(Problem::isError).distinct().toList(),
+                        List.of());
+            }
+            Destination.write(
+                    bundle,
+                    request.destination(),
+                    suites.stream().map(Suite::file).toList());
+            return new Exported(
+                    request.destination(),
+                    bundle.entries().size(),
+                    problems.stream().distinct().toList(),
+                    variables);
+        }
+    }
+
+    private List<String> fill(Bundle bundle, List<Suite> suites) throws IOException {
+        if (request.form() != ExportRequest.Form.SUITE && request.form() != ExportRequest.Form.PLAYWRIGHT) {
+            new ReaderExport(project, request, problems)
+                    .fill(bundle, suites.stream().map(Suite::file).toList());
+            return List.of();
+        }
+        Plan plan = Selection.choose(
+                new Plan(suites.stream()
+                        .filter(suite -> !suite.tests().isEmpty())
+                        .toList()),
+                List.of(),
+                project,
+                request.paths());
+        Needs needs = new Needs(project, plan, request.extras(), problems);
+        SecretAudit secrets = new SecretAudit(needs);
+        if (request.form() == ExportRequest.Form.SUITE) {
+            new SuiteExport(needs, secrets).fill(bundle, request.workflow());
+        } else {
+            new PlaywrightExport(needs, secrets, problems).fill(bundle);
+        }
+        if (!request.allowSecrets()) {
+            problems.addAll(secrets.leaksIn(bundle));
+        }
+        return secrets.needed();
+    }
+}
