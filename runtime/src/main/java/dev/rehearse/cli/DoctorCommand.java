@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -110,7 +111,11 @@ final class DoctorCommand implements Callable<Integer> {
             String which = settings.fields().has("connect")
                     ? "The one to connect to"
                     : BrowserFinder.choose(settings, false).toString();
-            ok("Browser", which + ", version " + session.context().browser().version() + ", shows a page");
+            ok(
+                    "Browser",
+                    which + ", version "
+                            + Objects.requireNonNull(session.context().browser())
+                                    .version() + ", shows a page");
             if (!drawsText) {
                 fail("Fonts", "The browser has none. Install some; on Debian: apt install fonts-liberation");
             }

@@ -49,10 +49,10 @@ public final class ExportSheet {
         this.model = model;
     }
 
-    /** Exports the files as they are saved. The active guide is listed first. */
+    /** Exports the files as they are saved. */
     public static void show(
             Project project, @Nullable Path activeGuide, Sheets sheets, Background.Lane lane, Desktop desktop) {
-        ExportViewModel model = new ExportViewModel(project, activeGuide, lane, sheets, desktop);
+        ExportViewModel model = new ExportViewModel(project, lane, sheets, desktop);
         Button export = button("Export", () -> {});
         Button cancel = button("Cancel", () -> {});
         export.setId("export-confirm");
@@ -60,7 +60,9 @@ public final class ExportSheet {
         cancel.textProperty().bind(model.busy.map(busy -> busy ? "Hide" : "Cancel"));
         export.disableProperty().bind(model.busy);
         VBox card = styled(
-                Sheets.card("Export", new ExportSheet(model).content(), List.of(export, cancel)), "wide", "export");
+                Sheets.card("Export", new ExportSheet(model).content(activeGuide), List.of(export, cancel)),
+                "wide",
+                "export");
         card.getStylesheets()
                 .add(Objects.requireNonNull(ExportSheet.class.getResource("export.css"))
                         .toExternalForm());
@@ -74,7 +76,7 @@ public final class ExportSheet {
         });
     }
 
-    private List<Node> content() {
+    private List<Node> content(@Nullable Path active) {
         VBox kinds = styled(
                 new VBox(
                         label("As", "field-name"),
@@ -90,7 +92,8 @@ public final class ExportSheet {
         Label complaint = paragraph("", "complaint");
         complaint.textProperty().bind(model.complaint);
         VBox choices = styled(
-                new VBox(styled(new HBox(kinds, growing(guides())), "columns"), workflow(), destination()), "form");
+                new VBox(styled(new HBox(kinds, growing(guides(active))), "columns"), workflow(), destination()),
+                "form");
         choices.disableProperty().bind(model.busy);
         return List.of(choices, shownWhen(model.complaint.isNotEmpty(), complaint));
     }
@@ -107,7 +110,9 @@ public final class ExportSheet {
         return choice;
     }
 
-    private VBox guides() {
+    private VBox guides(@Nullable Path active) {
+        Button current = button("This guide", () -> model.chooseOnly(Objects.requireNonNull(active)), "tool", "small");
+        current.setDisable(active == null);
         ListView<ExportViewModel.Guide> list = styled(new ListView<>(model.guides), "plain", "guides");
         list.setAccessibleText("Guides to export");
         list.setPlaceholder(label("There are no guides yet.", "muted"));
@@ -128,6 +133,7 @@ public final class ExportSheet {
                         row(
                                 label("Guides", "field-name"),
                                 Controls.spacer(),
+                                current,
                                 button("All", () -> model.chooseAll(true), "tool", "small"),
                                 button("None", () -> model.chooseAll(false), "tool", "small")),
                         growing(list)),

@@ -16,7 +16,6 @@ import dev.rehearse.text.SetupException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,7 +28,6 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.jspecify.annotations.Nullable;
 
 /** The choices of the Export dialog, and how the export went. */
 final class ExportViewModel {
@@ -53,7 +51,7 @@ final class ExportViewModel {
     private final String stem;
     private String suggestedName;
 
-    ExportViewModel(Project project, @Nullable Path active, Background.Lane lane, Prompts prompts, Desktop desktop) {
+    ExportViewModel(Project project, Background.Lane lane, Prompts prompts, Desktop desktop) {
         this.project = project;
         this.lane = lane;
         this.prompts = prompts;
@@ -62,14 +60,13 @@ final class ExportViewModel {
         suggestedName = usualName();
         destination.set(
                 FileNames.folderOf(project.root()).resolve(suggestedName).toString());
+        destination.addListener(changed -> complaint.set(""));
         form.addListener(changed -> rename());
         zip.addListener(changed -> rename());
         lane.get(
                 () -> Exporter.documents(project, List.of(project.root())),
-                files -> files.stream()
-                        .sorted(Comparator.comparing(file -> !file.equals(active)))
-                        .forEach(file ->
-                                guides.add(new Guide(file, project.show(file), new SimpleBooleanProperty(true)))),
+                files -> files.forEach(
+                        file -> guides.add(new Guide(file, project.show(file), new SimpleBooleanProperty(true)))),
                 error -> complaint.set(Causes.of(error)));
     }
 
@@ -92,6 +89,10 @@ final class ExportViewModel {
                         : typed.replaceFirst("(?i)\\.(zip|html|pdf)$", "")
                                 + (name.contains(".") ? name.substring(name.lastIndexOf('.')) : ""));
         suggestedName = name;
+    }
+
+    void chooseOnly(Path file) {
+        guides.forEach(guide -> guide.chosen().set(guide.file().equals(file)));
     }
 
     void chooseFolder() {

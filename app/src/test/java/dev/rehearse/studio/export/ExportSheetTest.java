@@ -13,11 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
-import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.ListCell;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
@@ -101,12 +98,8 @@ class ExportSheetTest {
         press("None");
         press("Export");
         awaitText("Select at least one guide.");
+        press("This guide");
         Fx.on(() -> {
-            Node active = sheets.lookupAll(".guides .list-cell").stream()
-                    .filter(cell -> "b.md".equals(((ListCell<?>) cell).getText()))
-                    .findFirst()
-                    .orElseThrow();
-            ((CheckBox) active.lookup(".check-box")).fire();
             ((ComboBox<?>) sheets.lookup("#export-service")).getSelectionModel().select(2);
         });
         press("Choose…");
