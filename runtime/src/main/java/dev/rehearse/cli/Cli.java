@@ -42,6 +42,10 @@ public final class Cli {
         commands.put("record", RecordCommand::new);
         commands.put("export", ExportCommand::new);
         commands.put("list", ListCommand::new);
+        commands.put("convert", ConvertCommand::new);
+        commands.put("scaffold", ScaffoldCommand::new);
+        commands.put("unused", UnusedCommand::new);
+        commands.put("debug", DebugCommand::new);
 
         commands.put("merge", MergeCommand::new);
         commands.put("init", InitCommand::new);

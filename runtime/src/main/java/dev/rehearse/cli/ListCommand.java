@@ -38,6 +38,11 @@ final class ListCommand implements Callable<Integer> {
         List<Path> searched = terminal.resolve(paths);
         Plan plan = Selection.choose(
                 new Documents(project, Actions.CATALOGUE).plan(searched), List.of(), project, searched);
+        return print(terminal, plan, steps);
+    }
+
+    /** Gives the exit code. */
+    static int print(Terminal terminal, Plan plan, boolean steps) {
         Secrets secrets = new Secrets();
         plan.suites().stream()
                 .flatMap(Suite::steps)

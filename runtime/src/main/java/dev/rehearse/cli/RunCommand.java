@@ -9,6 +9,7 @@ import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Selection;
 import dev.rehearse.project.Shard;
+import dev.rehearse.result.RunResult;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.SetupException;
 import java.nio.file.Path;
@@ -69,6 +70,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--watch", description = "Runs again whenever a file in the project changes.")
     private boolean watch;
 
+    @Mixin
+    private ToolFlags tools = new ToolFlags();
+
     RunCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -78,10 +82,14 @@ final class RunCommand implements Callable<Integer> {
         if (frozen && update) {
             throw new SetupException("--frozen writes no baseline, and --update replaces them. Choose one.");
         }
+        ToolFlags.Setup setup = tools.setUp(terminal, paths);
+        if (setup.config().flag("dryRun", false)) {
+            return ListCommand.print(terminal, plan(setup), true);
+        }
         RunOptions options = RunOptions.DEFAULT
-                .withOut(out == null ? null : terminal.resolve(out))
+                .withOut(out == null ? tools.outFolder(terminal) : terminal.resolve(out))
                 .withShard(shard == null ? "" : Shard.parse(shard).toString())
-                .with(RunOptions.Flag.HEADED, headed)
+                .with(RunOptions.Flag.HEADED, headed || tools.wantsWindow(setup))
                 .with(RunOptions.Flag.FROZEN, frozen)
                 .with(RunOptions.Flag.UPDATE, update)
                 .with(RunOptions.Flag.NO_SHELL, noShell);
@@ -89,29 +97,34 @@ final class RunCommand implements Callable<Integer> {
         terminal.onInterrupt(control::stop);
         try (Runner runner = new Runner(options)) {
             if (!watch) {
-                return run(runner, control);
+                return run(runner, control, setup);
             }
-            return new Watch(terminal, project().root(), options.out(), control).repeat(() -> run(runner, control));
+            return new Watch(terminal, setup.project().root(), options.out(), control)
+                    .repeat(() -> run(runner, control, tools.setUp(terminal, paths)));
         }
     }
 
-    private Project project() {
-        return browser.applyTo(terminal.project(paths), terminal)
+    private Project project(ToolFlags.Setup setup) {
+        return browser.applyTo(setup.project(), terminal)
                 .with("workers", workers)
                 .with("retries", retries);
     }
 
-    private int run(Runner runner, RunControl control) {
-        Project project = project();
+    private int run(Runner runner, RunControl control, ToolFlags.Setup setup) {
+        Project project = project(setup);
         runner.prepare(project);
-        return terminal.publish(runner.run(project, plan(project), control, terminal.report()));
+        RunResult result = runner.run(project, plan(setup), control, terminal.report());
+        int code = terminal.publish(result);
+        tools.finish(terminal, setup, result, frozen);
+        return code;
     }
 
-    private Plan plan(Project project) {
+    private Plan plan(ToolFlags.Setup setup) {
+        Project project = project(setup);
         Plan all = detect
-                ? new Coverage(project).detect(terminal.resolve(paths))
-                : new Documents(project, Actions.CATALOGUE).plan(terminal.resolve(paths));
-        Plan chosen = Selection.choose(all, tests, project, terminal.resolve(paths));
+                ? new Coverage(project).detect(setup.paths())
+                : new Documents(project, Actions.CATALOGUE).plan(setup.paths());
+        Plan chosen = Selection.choose(all, tests, project, setup.paths());
         return shard == null ? chosen : Shard.parse(shard).of(chosen);
     }
 }

@@ -16,7 +16,7 @@ public interface Caller {
     Object answer(String method, Value.Table params);
 
     /** Called often while the host works. It throws to give up, upon which the host is ended. */
-    void whileWaiting();
+    default void whileWaiting() {}
 
     /** The milliseconds so far that do not count against the host's time. */
     default long restedMs() {

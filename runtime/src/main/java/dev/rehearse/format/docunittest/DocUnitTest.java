@@ -105,7 +105,12 @@ public final class DocUnitTest {
         return new Suite(file.path(), tests, problems);
     }
 
-    private static boolean isInline(Path file) {
+    /** The folder of an action's picture or video. */
+    Path mediaFolder(Value.Table action) {
+        return Translator.mediaFolder(action, config);
+    }
+
+    static boolean isInline(Path file) {
         return !FileNames.extension(file).matches("json|ya?ml");
     }
 

@@ -241,11 +241,14 @@ final class Translator {
         String name = given(action, "filename")
                 .map(Value::asText)
                 .orElseGet(() -> FileNames.stem(file) + "-" + ++unnamed + extension);
-        Path folder = config.input(given(action, "mediaDirectory")
+        return relative(ToolConfig.resolve(mediaFolder(action, config), name));
+    }
+
+    static Path mediaFolder(Value.Table action, ToolConfig config) {
+        return config.input(given(action, "mediaDirectory")
                 .map(Value::asText)
                 .or(() -> config.text("mediaDirectory"))
                 .orElse("."));
-        return relative(ToolConfig.resolve(folder, name));
     }
 
     private String relative(Path path) {

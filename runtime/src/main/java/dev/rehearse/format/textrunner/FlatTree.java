@@ -100,7 +100,9 @@ public final class FlatTree {
 
     private void add(Node node, Location at) {
         if (node instanceof Text text) {
-            nodes.add(FlatNode.text(text.getLiteral(), at));
+            if (!text.getLiteral().isEmpty()) {
+                nodes.add(FlatNode.text(text.getLiteral(), at));
+            }
         } else if (node instanceof HtmlInline inline) {
             html.add(inline.getLiteral(), at);
         } else if (node instanceof HtmlBlock block) {

@@ -19,7 +19,10 @@ public final class Fill implements Action {
     public ActionSpec spec() {
         return ActionSpec.named("fill", "Interact", "Replaces the text in a field.")
                 .example("fill: {label: Customer, value: Ada}")
-                .fields(Field.text("value", "The text to enter.").needed(), Entries.SECRET)
+                .fields(
+                        Field.text("value", "The text to enter or, in a list, an option's value.")
+                                .needed(),
+                        Entries.SECRET)
                 .traits(ActionSpec.Trait.NEEDS_TARGET)
                 .says(fields -> fields.text("value").isEmpty()
                         ? "Clear " + fields.target().describe()
@@ -52,6 +55,11 @@ public final class Fill implements Action {
         try {
             field.fill(value, new Locator.FillOptions().setTimeout(step.timeout()));
         } catch (PlaywrightException e) {
+            if (String.valueOf(e.getMessage()).contains("is not an <input>")
+                    && Boolean.TRUE.equals(field.evaluate("field => field.matches('select')"))) {
+                field.selectOption(value, new Locator.SelectOptionOptions().setTimeout(step.timeout()));
+                return;
+            }
             if (String.valueOf(e.getMessage()).matches("(?s).*(is not an <input>|cannot be filled).*")) {
                 throw new StepFailure(
                         "Text cannot be entered in " + step.fields().target().describe()

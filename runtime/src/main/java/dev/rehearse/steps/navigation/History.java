@@ -38,9 +38,8 @@ public final class History implements Action {
         } finally {
             page.offFrameNavigated(note);
         }
-        if (!moved[0] || page.url().equals("about:blank")) {
-            throw new StepFailure("There is no page to " + (go.equals("reload") ? go : "go " + go + " to")
-                    + ". Open one in an earlier step.");
+        if (!go.equals("reload") && (!moved[0] || page.url().equals("about:blank"))) {
+            throw new StepFailure("There is no page to go " + go + " to. Open one in an earlier step.");
         }
     }
 }

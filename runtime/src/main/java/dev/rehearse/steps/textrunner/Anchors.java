@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.commonmark.node.Heading;
 
 /** The places in a Markdown file that a link can point at. */
-final class Anchors {
+public final class Anchors {
     private Anchors() {}
 
     /** Each name with its kind: {@code heading} or {@code anchor}. */
-    static Map<String, String> in(TextFile file) {
+    public static Map<String, String> in(TextFile file) {
         Map<String, String> anchors = new LinkedHashMap<>();
         Slugs slugs = new Slugs();
         for (org.commonmark.node.Node node : Markdown.walk(Markdown.parse(file.text()))) {

@@ -40,7 +40,10 @@ export const methods = {
   async run({ action: line }) {
     for (const [pattern, operation] of operations) {
       const match = new RegExp(`^(?:${pattern})$`).exec(line);
-      if (match) return void (await complete(() => operation(match.slice(1), sdk)));
+      if (match) {
+        await complete(() => operation(match.slice(1), sdk));
+        return { status: "pass" };
+      }
     }
     throw new Error(`No built-in or custom operation matches “${line}”. Check its spelling.`);
   },

@@ -1,0 +1,190 @@
+package dev.rehearse.convert;
+
+import dev.rehearse.data.Json;
+import dev.rehearse.data.Value;
+import dev.rehearse.data.YamlWriter;
+import dev.rehearse.format.Documents;
+import dev.rehearse.format.Markup;
+import dev.rehearse.format.docunittest.DocUnitTest;
+import dev.rehearse.format.jsbehave.BehaveReader;
+import dev.rehearse.plan.Catalogue;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Converts files to the native format. Each result is read back, and refused unless it has the same steps. */
+public final class Converter {
+    private static final Pattern VERSION_2 = Pattern.compile("\\baction[\"']?\\h*+:");
+
+    private final Documents documents;
+    private final Catalogue catalogue;
+    private final boolean replace;
+    private final Map<Path, Suite> together = new HashMap<>();
+    private final Set<Path> converted;
+
+    /**
+     * @param files all that are being converted, since their tests may refer to each other
+     * @param replace whether the results take the originals' place
+     */
+    public Converter(Documents documents, Catalogue catalogue, List<Path> files, boolean replace) {
+        this.documents = documents;
+        this.catalogue = catalogue;
+        this.replace = replace;
+        converted = Set.copyOf(files);
+        documents
+                .plan(files.stream().filter(documents::isDocument).toList())
+                .suites()
+                .forEach(suite -> together.put(suite.file(), suite));
+    }
+
+    /**
+     * Empty for a file that has nothing to convert. Throws an {@link InputException} for one that cannot be converted.
+     *
+     * @param target null for a name beside the original
+     */
+    public Optional<Conversion> convert(Path path, @Nullable Path target) {
+        TextFile file = TextFile.read(path);
+        if (RecorderFlow.isOne(file)) {
+            RecorderFlow flow = new RecorderFlow(file, catalogue);
+            Path guide = Objects.requireNonNullElse(target, path.resolveSibling(FileNames.stem(path) + ".md"));
+            return Optional.of(new Conversion(path, List.of(fresh(guide, flow.toGuide())), replace, flow.notes()));
+        }
+        Suite suite = documents.read(file);
+        boolean isGuide =
+                !BehaveReader.isScript(path) && !FileNames.extension(path).matches("json|ya?ml");
+        List<TestCase> tests = suite.tests().stream()
+                .filter(test -> !isGuide || DocUnitTest.isOwn(test) || hasVersion2(file, test))
+                .toList();
+        boolean foreign = BehaveReader.isScript(path)
+                || tests.stream().anyMatch(test -> DocUnitTest.isOwn(test) || hasVersion2(file, test));
+        if (!foreign && suite.problems().stream().noneMatch(Problem::isError)) {
+            return Optional.empty();
+        }
+        requireSound(suite, tests);
+        List<Conversion.Output> outputs =
+                isGuide ? guide(file, suite, tests, target) : List.of(spec(suite, specPath(file, suite, target)));
+        return Optional.of(new Conversion(path, outputs, replace && !isGuide, suite.problems()));
+    }
+
+    private static boolean hasVersion2(TextFile file, TestCase test) {
+        return Stream.concat(Stream.of(test.location()), test.steps().stream().map(Step::location))
+                .anyMatch(place -> VERSION_2
+                        .matcher(file.text())
+                        .region(place.start(), place.end())
+                        .find());
+    }
+
+    private void requireSound(Suite suite, List<TestCase> tests) {
+        suite.problems().stream().filter(Problem::isError).findFirst().ifPresent(problem -> {
+            throw new InputException(problem.location().line(), problem.message());
+        });
+        Set<TestCase> run = Set.copyOf(
+                together.getOrDefault(suite.file(), suite.withTests(List.of())).tests());
+        for (TestCase test : tests) {
+            if (!test.skipReason().isEmpty()) {
+                throw new InputException(
+                        test.location().line(),
+                        "This test cannot run here, so converting it would lose something. " + test.skipReason());
+            }
+            if (DocUnitTest.isOwn(test) && !run.contains(test)) {
+                throw new InputException(
+                        test.location().line(),
+                        "The test " + Words.quote(test.id())
+                                + " goes on in another file. Move its statements into one file first.");
+            }
+        }
+    }
+
+    private List<Conversion.Output> guide(TextFile file, Suite suite, List<TestCase> tests, @Nullable Path target) {
+        Path path = file.path();
+        Path beside = path.resolveSibling(FileNames.stem(path) + ".converted." + FileNames.extension(path));
+        Conversion.Output inPlace = new Conversion.Output(
+                file.movedTo(target != null ? target : replace ? path : beside), InPlace.rewrite(file, tests));
+        if ((Markup.of(path).isPresent() || FileNames.extension(path).matches("xml|dita"))
+                && readsBack(suite, inPlace)) {
+            return List.of(inPlace);
+        }
+        if (!tests.stream().allMatch(DocUnitTest::isOwn)) {
+            throw different();
+        }
+        // Tests that are interleaved, or in a file without native comments, move to a spec file.
+        Conversion.Output spec = spec(suite.withTests(tests), path.resolveSibling(FileNames.stem(path) + ".spec.yaml"));
+        return replace ? List.of(spec, new Conversion.Output(file, InPlace.strip(file, tests))) : List.of(spec);
+    }
+
+    /** Doc Detective's files keep their name when they are replaced, since other files name them. */
+    private Path specPath(TextFile file, Suite suite, @Nullable Path target) {
+        Path path = file.path();
+        if (target != null
+                || (replace
+                        && !BehaveReader.isScript(path)
+                        && suite.tests().stream().noneMatch(DocUnitTest::isOwn))) {
+            return Objects.requireNonNullElse(target, path);
+        }
+        String stem = FileNames.stem(path).replaceFirst("(?i)\\.spec$", "");
+        Path usual = path.resolveSibling(stem + ".spec.yaml");
+        return usual.equals(path) ? path.resolveSibling(stem + ".converted.spec.yaml") : usual;
+    }
+
+    private Conversion.Output spec(Suite suite, Path path) {
+        Function<Value.Table, Conversion.Output> write = spec ->
+                fresh(path, FileNames.extension(path).equals("json") ? Json.pretty(spec) : YamlWriter.block(spec));
+        Value.Table spec = NativeForm.spec(suite);
+        if (!readsBack(suite, write.apply(spec))) {
+            throw different();
+        }
+        return write.apply(spec.mapText(text -> renamed(text, FileNames.folderOf(suite.file()))));
+    }
+
+    /** A reference to a block of another {@code .behave} file that is being converted too. */
+    private String renamed(String text, Path folder) {
+        Matcher reference = Pattern.compile("(?is)([^#\\x00]+)\\.behave(#.*)").matcher(text);
+        return reference.matches()
+                        && converted.contains(folder.resolve(text.substring(0, reference.start(2)))
+                                .normalize())
+                ? reference.group(1) + ".spec.yaml" + reference.group(2)
+                : text;
+    }
+
+    private static Conversion.Output fresh(Path path, String text) {
+        return new Conversion.Output(TextFile.of(path, ""), text);
+    }
+
+    private boolean readsBack(Suite suite, Conversion.Output output) {
+        Suite again = documents.read(TextFile.of(output.file().path(), output.text()));
+        return again.problems().stream().noneMatch(Problem::isError)
+                && again.tests().stream().noneMatch(DocUnitTest::isOwn)
+                && stepsOf(again).equals(stepsOf(suite));
+    }
+
+    private static Map<List<List<Object>>, Long> stepsOf(Suite suite) {
+        return Stream.concat(suite.tests().stream(), suite.routines().stream())
+                .map(test -> test.steps().stream()
+                        .map(step ->
+                                List.<Object>of(step.action(), step.fields().values()))
+                        .toList())
+                .collect(Collectors.groupingBy(steps -> steps, Collectors.counting()));
+    }
+
+    private static InputException different() {
+        return new InputException("Its tests would not read back the same in the native format. It runs as it is.");
+    }
+}
