@@ -88,6 +88,8 @@ public final class StudioPicturesBench {
         take("insert-form");
         window.press("Esc").press("Shortcut+Shift+P");
         take("commands");
+        window.press("Esc").click("Export").sees("Cancel");
+        take("export");
         window.press("Esc").press("Shortcut+Comma").sees("Edit as text");
         take("settings");
         window.press("Esc")

@@ -11,7 +11,7 @@ public final class Steps {
         boolean secret = step.fields().flag("secret")
                 && step.fields()
                         .optionalText("value")
-                        .filter(value -> !value.isEmpty())
+                        .filter(value -> !value.matches("|\\$\\{?\\w+}?"))
                         .isPresent();
         return secret ? step.sentence().replace(step.fields().text("value"), "•••") : step.sentence();
     }

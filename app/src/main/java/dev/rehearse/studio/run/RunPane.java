@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
-import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Cursor;
 import javafx.scene.Node;
@@ -43,14 +42,15 @@ public final class RunPane extends StackPane {
 
     private final Path root;
     private final Links links;
-    private final ObservableValue<Boolean> busy;
+    private final FlowPane remedies = Controls.styled(new FlowPane(6, 6), "remedies");
     private final VBox details = Controls.styled(new VBox(), "padded");
     private final StackPane page = Controls.styled(new StackPane(), "snapshot");
 
     public RunPane(RunViewModel run, Path root, Links links) {
         this.root = root;
         this.links = links;
-        busy = run.free.not();
+        remedies.disableProperty().bind(run.free.not());
+        details.setSpacing(6);
         Timeline timeline = run.timeline;
         ListView<Moment> list = Controls.list(
                 "Timeline",
@@ -73,8 +73,11 @@ public final class RunPane extends StackPane {
             show(moment);
         });
         page.setMinSize(0, 0);
-        SplitPane split = new SplitPane(list, Controls.scrolling(details), page);
-        split.setDividerPositions(0.37, 0.76);
+        VBox explained = new VBox(
+                Controls.growing(Controls.scrolling(details)),
+                Controls.shownWhen(Bindings.isNotEmpty(remedies.getChildren()), remedies));
+        SplitPane split = new SplitPane(list, explained, page);
+        split.setDividerPositions(0.33, 0.77);
         BooleanBinding empty = Bindings.isEmpty(timeline.moments);
         getChildren()
                 .addAll(
@@ -105,6 +108,7 @@ public final class RunPane extends StackPane {
 
     private void show(@Nullable Moment moment) {
         details.getChildren().clear();
+        remedies.getChildren().clear();
         if (moment == null) {
             page.getChildren().clear();
             return;
@@ -113,11 +117,16 @@ public final class RunPane extends StackPane {
         place.setMinWidth(USE_PREF_SIZE);
         details.getChildren()
                 .add(Controls.row(
-                        moment.kind().icon(), Controls.growing(Controls.paragraph(moment.title(), "strong")), place));
+                        moment.kind().icon(),
+                        Controls.growing(
+                                moment.message().isEmpty()
+                                        ? Controls.paragraph(moment.title(), "strong")
+                                        : Controls.label(Words.shorten(moment.title()), "strong")),
+                        place));
         if (!moment.message().isEmpty()) {
             details.getChildren().add(Controls.paragraph(moment.message(), "message"));
         }
-        FlowPane remedies = new FlowPane(6, 6);
+
         for (Choice choice : links.remedies().apply(moment)) {
             remedies.getChildren()
                     .add(Controls.button(
@@ -126,10 +135,7 @@ public final class RunPane extends StackPane {
                             "small",
                             remedies.getChildren().isEmpty() ? "accent" : "other"));
         }
-        remedies.disableProperty().bind(busy);
-        if (!remedies.getChildren().isEmpty()) {
-            details.getChildren().add(remedies);
-        }
+
         RunEvent.StepFinished ended = moment.ended();
         if (ended != null) {
             section(

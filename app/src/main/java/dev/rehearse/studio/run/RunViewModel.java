@@ -74,6 +74,9 @@ public final class RunViewModel {
     private Set<Location> unfinished = new HashSet<>();
     private int planned;
 
+    /** Whether the run goes past its next pause, as it does when Step has started it. */
+    private boolean stepOwed;
+
     public RunViewModel(
             Documents documents, LiveBrowser browser, LastResults lastResults, Background background, Prompts prompts) {
         this.documents = documents;
@@ -97,8 +100,9 @@ public final class RunViewModel {
         marks.place(scope.plan(), fresh);
         own.setBreakpoints(breakpointsOf(scope, marks));
         applyPace();
+        stepOwed = stepping;
         if (stepping) {
-            own.step();
+            own.pause();
         }
         unfinished = scope.steps().stream().map(Step::location).collect(Collectors.toCollection(HashSet::new));
         planned = unfinished.size();
@@ -142,16 +146,22 @@ public final class RunViewModel {
     private void happened(RunEvent event) {
         if (event instanceof RunEvent.TestStarted started) {
             timeline.testStarted(started.test());
+        } else if (event instanceof RunEvent.RunPaused paused
+                && (stepOwed || !isWritten(paused.next().location()))) {
+            stepOwed &= !isWritten(paused.next().location());
+            control.step();
         } else if (event instanceof RunEvent.RunPaused paused) {
             began(paused.next(), Mark.Kind.PAUSED, "Paused before: ");
             state.set(State.PAUSED);
             browser.pageChanged();
-        } else if (event instanceof RunEvent.StepStarted started) {
+        } else if (event instanceof RunEvent.StepStarted started
+                && isWritten(started.step().location())) {
             began(started.step(), Mark.Kind.RUNNING, "");
         } else if (event instanceof RunEvent.StepProgressed work) {
             summary.set(work.what() + " " + Math.round(100 * work.fraction()) + "%");
             progress.set(work.fraction());
-        } else if (event instanceof RunEvent.StepFinished ended) {
+        } else if (event instanceof RunEvent.StepFinished ended
+                && (isWritten(ended.step().location()) || ended.result().status() == Status.FAIL)) {
             Location place = ended.step().location();
             marks.set(
                     place, Mark.Kind.of(ended.result().status()), ended.result().message());
@@ -162,6 +172,11 @@ public final class RunViewModel {
         } else if (event instanceof RunEvent.NoticeGiven notice) {
             prompts.tell(notice.message());
         }
+    }
+
+    /** Readers of other tools' files add steps of their own, which have no line and mean nothing to the writer. */
+    private static boolean isWritten(Location step) {
+        return step.line() > 0;
     }
 
     private void began(Step step, Mark.Kind kind, String lead) {
@@ -189,8 +204,9 @@ public final class RunViewModel {
     }
 
     static String summaryOf(RunResult ended) {
-        Map<Status, Long> steps =
-                ended.steps().stream().collect(Collectors.groupingBy(StepResult::status, Collectors.counting()));
+        Map<Status, Long> steps = ended.steps().stream()
+                .filter(step -> isWritten(step.location()))
+                .collect(Collectors.groupingBy(StepResult::status, Collectors.counting()));
         long passed = steps.getOrDefault(Status.PASS, 0L) + steps.getOrDefault(Status.WARNING, 0L);
         long failed = ended.tests().stream()
                 .filter(test -> test.status() == Status.FAIL)

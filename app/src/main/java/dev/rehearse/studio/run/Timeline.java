@@ -10,10 +10,10 @@ import dev.rehearse.result.TestResult;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.document.Steps;
 import dev.rehearse.text.Location;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -62,6 +62,15 @@ public final class Timeline {
 
     void stepFinished(RunEvent.StepFinished ended, @Nullable Mark mark) {
         StepResult result = ended.result();
+        Integer begun = open.remove(result.location());
+        int earlier = begun != null || result.status() == Status.SKIPPED
+                ? -1
+                : moments.stream().map(Moment::place).toList().lastIndexOf(result.location());
+        // A step that started something, such as a video, reports again when that has ended.
+        Path page =
+                earlier < 0 ? ended.snapshot() : moments.get(earlier).picture().orElse(null);
+        RunEvent.StepFinished known =
+                new RunEvent.StepFinished(ended.test(), ended.step(), result, ended.variables(), page);
         Moment row = new Moment(
                 result.sentence(),
                 Mark.Kind.of(result.status()),
@@ -69,8 +78,8 @@ public final class Timeline {
                 result.message(),
                 result.location(),
                 mark,
-                ended);
-        put(Objects.requireNonNullElse(open.remove(result.location()), -1), row, result.status() != Status.SKIPPED);
+                known);
+        put(begun == null ? earlier : begun, row, begun != null);
     }
 
     private int put(int index, Moment row, boolean follow) {

@@ -26,7 +26,7 @@ final class Dock extends SplitPane {
         share = store.number(name + "Share", usual);
         setOrientation(side == Side.BOTTOM ? Orientation.VERTICAL : Orientation.HORIZONTAL);
         setMinSize(0, 0);
-        pane.setMinSize(150, 110);
+        pane.setMinSize(first ? 150 : 220, 160);
         shown.subscribe(on -> {
             getItems().remove(pane);
             if (on) {

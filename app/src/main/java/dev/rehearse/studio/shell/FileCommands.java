@@ -5,6 +5,7 @@ import static dev.rehearse.studio.ui.Command.of;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;
+import dev.rehearse.studio.export.ExportSheet;
 import dev.rehearse.studio.project.FileTree;
 import dev.rehearse.studio.project.ProjectSearch;
 import dev.rehearse.studio.settings.SettingsSheet;
@@ -21,6 +22,7 @@ import org.kordamp.ikonli.feather.Feather;
 final class FileCommands {
     final Command newGuide;
     final Command settings;
+    final Command export;
     private final Workspace workspace;
     private final WorkspaceView view;
     private final Services services;
@@ -34,6 +36,7 @@ final class FileCommands {
                 Feather.FILE_PLUS,
                 "Shortcut+N",
                 () -> workspace.files.newGuide(view.files.folder(), document -> {}));
+        export = of("Export…", Feather.SHARE, "Shortcut+Shift+E", () -> workspace.documents.saveAll(this::export));
         settings = of(
                 "Project settings…",
                 Feather.SETTINGS,
@@ -76,7 +79,17 @@ final class FileCommands {
                                         () -> documents.close(
                                                 documents.active().stream().toList(), () -> {}))
                                 .when(open)),
-                List.of(settings));
+                List.of(export, settings));
+    }
+
+    private void export() {
+        Path active = workspace.documents.active().map(Document::path).orElse(null);
+        ExportSheet.show(
+                workspace.project.get(),
+                active,
+                services.sheets(),
+                services.background().lane("export"),
+                services.desktop());
     }
 
     private Optional<Path> selected() {

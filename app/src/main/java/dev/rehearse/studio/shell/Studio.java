@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.scene.Group;
 import javafx.scene.Scene;
 import javafx.scene.layout.BorderPane;
 import javafx.stage.Stage;
@@ -41,7 +40,7 @@ public final class Studio {
         Background background = new Background(Platform::runLater, this::report);
         Background.Lane disk = background.lane("disk");
         preferences = new Preferences(configuration, disk);
-        Scene scene = new Scene(new Group());
+        Scene scene = WindowPlace.restore(stage, preferences.store());
         themed = preferences.dark.subscribe(dark -> Theme.apply(scene, dark));
         Sheets sheets = new Sheets(frame);
         scene.setRoot(sheets);
@@ -57,7 +56,6 @@ public final class Studio {
         });
         stage.focusedProperty()
                 .subscribe(focused -> workspace().filter(any -> focused).ifPresent(Workspace::returnedTo));
-        WindowPlace.restore(stage, preferences.store());
     }
 
     /** Shows the window with a file or folder, or else with the project that was open when the studio last ended. */

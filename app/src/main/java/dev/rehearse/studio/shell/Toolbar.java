@@ -56,6 +56,7 @@ final class Toolbar extends HBox {
                         button(step.video, "Video"),
                         Controls.spacer(),
                         review,
+                        button(file.export, "Export"),
                         button(file.settings, ""),
                         button(Command.of("Command palette", Feather.COMMAND, "Shortcut+Shift+P", palette), ""));
     }

@@ -3,19 +3,24 @@ package dev.rehearse.studio.shell;
 import dev.rehearse.studio.state.Store;
 import java.util.stream.Stream;
 import javafx.geometry.Rectangle2D;
+import javafx.scene.Group;
+import javafx.scene.Scene;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 
 /** Remembers the window's size and place, and keeps it on a screen that is still there. */
 final class WindowPlace {
+    private static final int TITLE_BAR = 30;
+
     private WindowPlace() {}
 
-    static void restore(Stage stage, Store store) {
+    /** Places the window, and gives an empty scene of its size. A size set on the window is lost under some window managers. */
+    static Scene restore(Stage stage, Store store) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         double width = Math.min(1440, screen.getWidth());
-        double height = Math.min(900, screen.getHeight());
+        double height = Math.min(900, screen.getHeight() - TITLE_BAR);
         double[] stored = store.texts("window").stream()
-                .filter(text -> text.matches("-?\\d{1,6}"))
+                .filter(text -> text.matches("-?\\d{1,5}"))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
         boolean usable = stored.length == 4
@@ -23,21 +28,23 @@ final class WindowPlace {
                 && stored[3] > 0
                 && !Screen.getScreensForRectangle(stored[0] + 50, stored[1], 200, 40)
                         .isEmpty();
-        stage.setMinWidth(Math.min(900, width));
-        stage.setMinHeight(Math.min(560, height));
+        stage.setMinWidth(Math.min(1080, width));
+        stage.setMinHeight(Math.min(600, height));
         stage.setX(usable ? stored[0] : screen.getMinX() + (screen.getWidth() - width) / 2);
-        stage.setY(usable ? stored[1] : screen.getMinY() + (screen.getHeight() - height) / 2);
-        stage.setWidth(usable ? stored[2] : width);
-        stage.setHeight(usable ? stored[3] : height);
-        stage.setMaximized(store.text("maximized", "").equals("true"));
+        stage.setY(usable ? stored[1] : screen.getMinY() + (screen.getHeight() - height - TITLE_BAR) / 2);
+        if (store.text("maximized", "").equals("true")) {
+            stage.setMaximized(true);
+        }
+        return new Scene(new Group(), usable ? stored[2] : width, usable ? stored[3] : height);
     }
 
     static void remember(Stage stage, Store store) {
         store.put("maximized", stage.isMaximized());
         if (!stage.isMaximized() && !stage.isIconified()) {
+            Scene scene = stage.getScene();
             store.put(
                     "window",
-                    Stream.of(stage.getX(), stage.getY(), stage.getWidth(), stage.getHeight())
+                    Stream.of(stage.getX(), stage.getY(), scene.getWidth(), scene.getHeight())
                             .map(Math::round)
                             .toList());
         }

@@ -109,7 +109,7 @@ final class WorkspaceView extends BorderPane {
 
         preview = new Dock(editors, rendered, Side.RIGHT, store, "preview", 0.45);
         inspector = new Dock(preview, form, Side.RIGHT, store, "inspector", 0.225);
-        panel = new Dock(inspector, panels(services), Side.BOTTOM, store, "panel", 0.29);
+        panel = new Dock(inspector, panels(services), Side.BOTTOM, store, "panel", 0.31);
         sidebar = new Dock(panel, side(file, services), Side.LEFT, store, "sidebar", 0.145);
         setTop(new VBox(
                 new Toolbar(workspace, record.record, step, run, file, palette),

@@ -2,7 +2,6 @@ package dev.rehearse.studio.shell;
 
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
-import dev.rehearse.engine.LiveSession;
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.testing.Workshop;
@@ -121,9 +120,7 @@ final class Hands implements BeforeAllCallback, AfterAllCallback {
     }
 
     static <T> T onPage(Window window, Function<Page, T> work) {
-        LiveSession live = Fx.get(() -> window.workspace().browser.started().orElseThrow());
-        return live.submit(stage -> work.apply(stage.session().orElseThrow().page()))
-                .join();
+        return window.person().sees(work);
     }
 
     /** Types letters, digits, spaces and {@code @}, as on an American keyboard. */

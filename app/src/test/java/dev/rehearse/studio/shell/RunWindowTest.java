@@ -95,10 +95,10 @@ class RunWindowTest {
                 run action Press
                 [endtest]
                 [action Press]
-                click css=button
+                click selector=button
                 [endaction]
                 """.formatted(shop.site().origin())));
-        window.caretAfter("click css")
+        window.caretAfter("click selector")
                 .sees("another tool’s format")
                 .press("F9")
                 .caretAfter("open")

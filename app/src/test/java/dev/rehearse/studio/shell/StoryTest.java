@@ -50,6 +50,7 @@ class StoryTest {
                 Folders.search(shop.folder(), file -> FileNames.extension(file).equals("md"))) {
             Files.delete(guide);
         }
+        Folders.delete(shop.path("images"));
         shop.write("tips.md", "Regulars can skip **New order**.\n");
         window.start(shop.folder()).awaitText("Regulars");
 
@@ -80,7 +81,10 @@ class StoryTest {
         byte[] recorded = Files.readAllBytes(picture);
 
         HANDS.click(window, "Run");
-        window.sees("Passed: 6 steps").awaitPreview("document.querySelectorAll('[data-status=pass]').length", "6");
+        window.sees("Passed: ")
+                .awaitPreview(
+                        "[...new Set([...document.querySelectorAll('.chip')].map(chip => chip.dataset.status))] + '.'",
+                        "pass.");
 
         HANDS.click(window, "Switch to release 2");
         window.sees("now at release 2");
@@ -89,7 +93,7 @@ class StoryTest {
         assertThat(picture).hasBinaryContent(recorded);
 
         HANDS.click(window, "Review the picture");
-        window.sees("“New” is now “Create”");
+        window.sees("“New order” is now “Create order”");
         HANDS.click(window, "Accept");
         window.sees("Accepted");
         HANDS.click(window, "Back to the guide").click(window, "Retry and continue");

@@ -6,6 +6,7 @@ import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.studio.ui.Desktop;
+import dev.rehearse.testing.Person;
 import dev.rehearse.text.Folders;
 import dev.rehearse.text.LineIndex;
 import java.io.IOException;
@@ -53,6 +54,7 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
     @Override
     public void beforeEach(ExtensionContext context) throws IOException {
         configuration = Files.createTempDirectory("rehearse-studio-");
+        Files.writeString(configuration.resolve("studio.json"), "{\"window\": [0, 0, 1280, 720]}");
     }
 
     @Override
@@ -89,10 +91,7 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
                     return Optional.ofNullable(chosen.poll());
                 }
             });
-            stage.setX(0);
-            stage.setY(0);
-            stage.setWidth(1280);
-            stage.setHeight(720);
+
             studio.start(Optional.ofNullable(path));
         });
         if (path != null) {
@@ -222,7 +221,8 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
     }
 
     public Window sees(String part) {
-        Fx.eventually(() -> assertThat(String.join(" | ", words())).contains(part));
+        Fx.eventually(() -> assertThat(String.join(" | ", words()).replaceFirst(".*_Help", ""))
+                .contains(part));
         return this;
     }
 
@@ -344,14 +344,18 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
 
     /** Clicks with the browser's own mouse, which reaches the page wherever its window is, and then types. */
     public Window inBrowser(String selector, String typed) {
-        Hands.onPage(this, page -> {
-            com.microsoft.playwright.options.BoundingBox box =
-                    page.locator(selector).boundingBox();
-            page.mouse().click(box.x + box.width / 2, box.y + box.height / 2);
-            page.keyboard().type(typed);
-            return true;
-        });
+        person().does(page -> page.locator(selector).waitFor())
+                .does(page -> {
+                    com.microsoft.playwright.options.BoundingBox box =
+                            page.locator(selector).boundingBox();
+                    page.mouse().click(box.x + box.width / 2, box.y + box.height / 2);
+                })
+                .types(typed);
         return this;
+    }
+
+    Person person() {
+        return new Person(Fx.get(() -> workspace().browser.started().orElseThrow()));
     }
 
     public void switchTheme() {
