@@ -20,7 +20,8 @@ public final class BrowserErrors {
             "element is not stable", "It keeps moving.",
             "element is not visible", "It is hidden.",
             "element is outside of the viewport", "It is off the screen and cannot be scrolled to.",
-            "waiting for scheduled navigations", "The page that it opens did not answer.");
+            "waiting for scheduled navigations",
+                    "No answer came: the server may be slow, or a script in an endless loop.");
 
     private BrowserErrors() {}
 

@@ -124,6 +124,7 @@ public final class Chromium implements AutoCloseable {
 
     /** Opens a separate session with its own cookies and storage, or the user's own under {@code useProfile}. */
     public Session open(BrowserSettings settings) {
+        Driver.avoidDotlessI();
         sessionsOpened++;
         if (attached
                 && settings.fields().flag("useProfile")

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -74,6 +75,20 @@ public final class Driver {
             } else {
                 System.setProperty(PROPERTY, before);
             }
+        }
+    }
+
+    /**
+     * Playwright puts its options in lower case by the default locale, which in Turkish makes “lıght” of LIGHT. Only there
+     * the default is changed, and the locales for display and formats stay as they are.
+     */
+    static synchronized void avoidDotlessI() {
+        if (!"I".toLowerCase(Locale.getDefault()).equals("i")) {
+            Locale display = Locale.getDefault(Locale.Category.DISPLAY);
+            Locale format = Locale.getDefault(Locale.Category.FORMAT);
+            Locale.setDefault(Locale.ROOT);
+            Locale.setDefault(Locale.Category.DISPLAY, display);
+            Locale.setDefault(Locale.Category.FORMAT, format);
         }
     }
 

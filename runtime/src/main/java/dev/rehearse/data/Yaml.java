@@ -37,11 +37,22 @@ public final class Yaml {
     private static final Pattern HASH_IN_VALUE = Pattern.compile("(?<=\\S\\h{1,8}|\\[)#(?=[^\\s#])");
     private static final Pattern TAB_INDENT = Pattern.compile("(?m)^ *\\t");
 
-    private final int firstLine;
+    private static final Pattern YAML_BREAK = Pattern.compile("[\\n\\u0085\\u2028\\u2029]");
+
+    /** The file's line for each of YAML's, which also end at characters that editors do not break at. */
+    private final int[] lines;
+
     private int values;
 
-    private Yaml(int firstLine) {
-        this.firstLine = firstLine;
+    private Yaml(String text, int firstLine) {
+        int[] line = {firstLine};
+        lines = IntStream.concat(
+                        IntStream.of(firstLine),
+                        YAML_BREAK
+                                .matcher(text.stripTrailing())
+                                .results()
+                                .mapToInt(end -> end.group().equals("\n") ? ++line[0] : line[0]))
+                .toArray();
     }
 
     /** Reads a file as JSON if its name ends in {@code .json} or {@code .jsonc}, and otherwise as YAML. */
@@ -111,18 +122,15 @@ public final class Yaml {
         options.setNestingDepthLimit(Limits.NESTING);
         options.setCodePointLimit(Limits.FILE_BYTES);
         options.setMergeOnCompose(true);
+        Yaml yaml = new Yaml(text, firstLine);
         try {
             Node root =
                     new Composer(new ParserImpl(new StreamReader(text), options), RESOLVER, options).getSingleNode();
-            Yaml yaml = new Yaml(firstLine);
+
             return root == null ? Value.Scalar.bare("", firstLine) : yaml.convert(root, yaml.lineOf(root), 0);
         } catch (MarkedYAMLException e) {
             Mark mark = e.getProblemMark();
-            int line = mark == null
-                    ? 0
-                    : Math.min(
-                            mark.getLine(), (int) text.stripTrailing().lines().count() - 1);
-            throw invalid(firstLine + Math.max(0, line), e.getProblem(), text);
+            throw invalid(mark == null ? firstLine : yaml.lineOf(mark), e.getProblem(), text);
         } catch (YAMLException | IllegalArgumentException | ClassCastException | IndexOutOfBoundsException e) {
             throw invalid(firstLine, Causes.of(e), text);
         } catch (StackOverflowError e) {
@@ -141,7 +149,11 @@ public final class Yaml {
     }
 
     private int lineOf(Node node) {
-        return firstLine + node.getStartMark().getLine();
+        return lineOf(node.getStartMark());
+    }
+
+    private int lineOf(Mark mark) {
+        return lines[Math.min(mark.getLine(), lines.length - 1)];
     }
 
     private Value convert(Node node, int line, int depth) {

@@ -38,6 +38,7 @@ public final class Markdown {
     private static final int DEEPEST = 4 * Limits.NESTING;
     private static final Parser PARSER = Parser.builder()
             .extensions(EXTENSIONS)
+            .maxOpenBlockParsers(2 * DEEPEST)
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
             .build();
     private static final Pattern SPECIAL =

@@ -10,6 +10,7 @@ import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.project.Settings;
 import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
@@ -43,10 +44,12 @@ public final class SpecReader {
     }
 
     static Suite read(TextFile file, Value written, Dialect dialect) {
+        if (!(written instanceof Value.Table table)) {
+            throw new InputException(
+                    written.line(), "A spec file lists its tests under “tests”, as in: tests: [{steps: [{goTo: /}]}]");
+        }
         Value.Table spec = FieldCheck.FINAL.table(
-                "A spec file",
-                written instanceof Value.Table table ? dialect.translator().spec(table) : written,
-                FIELDS);
+                String.valueOf(file.path().getFileName()), dialect.translator().spec(table), FIELDS);
         SuiteDraft suite = new SuiteDraft(file.path(), dialect);
         dialect.translator()
                 .takeWarnings()

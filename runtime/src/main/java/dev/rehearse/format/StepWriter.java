@@ -109,6 +109,10 @@ public final class StepWriter {
         int lineEnd = file.lines().endOf(file.lines().lineOf(end));
         boolean alone = text.substring(lineStart, start).matches(inSpec ? "\\h*(-\\h+)?" : "[\\h>]*")
                 && text.substring(end, lineEnd).isBlank();
+        if (inSpec && text.substring(lineStart, start).matches("\\h*-\\h+") && !alone) {
+            // A remark after the step stays, on a line of its own.
+            return new Edit(text.indexOf('-', lineStart), end, "");
+        }
         if (!alone) {
             return new Edit(
                     start > lineStart && text.charAt(start - 1) == ' ' && end == lineEnd ? start - 1 : start, end, "");

@@ -22,12 +22,19 @@
 const TEST_IDS = ["data-testid", "data-test-id", "data-test", "data-cy", "data-qa"];
 const SLASHED = /^\/(.+)\/([ims]{0,3})$/s;
 
-/** @param {string} pattern @returns {(text: string) => boolean} */
+/** @param {string} pattern @returns {(text: string, element?: Element) => boolean} */
 function whole(pattern) {
   const slashed = SLASHED.exec(pattern);
   if (!slashed) {
     const wanted = fold(pattern);
-    return (text) => text === wanted;
+    const small = wanted.toLowerCase();
+    // A style sheet may show "Save" as "SAVE", and a writer may have copied either.
+    return (text, element) =>
+      text === wanted ||
+      (text.length === wanted.length &&
+        element instanceof HTMLElement &&
+        text.toLowerCase() === small &&
+        fold(element.innerText) === wanted);
   }
   try {
     const regex = new RegExp(slashed[1], slashed[2] + (slashed[1].includes("\\p{") ? "u" : ""));
@@ -159,9 +166,9 @@ function byWords(words, pool, scopes, purpose, shown) {
   if (/^(css|text|xpath|aria|pierce|own|own-part|script)\/|^\(*\.?\/\/[\w*]/.test(words))
     return bySelector(words, pool, scopes);
   const fits = whole(words);
-  const named = pool.filter((element) => nameOf(element) && fits(nameOf(element)) && shown(element));
+  const named = pool.filter((element) => nameOf(element) && fits(nameOf(element), element) && shown(element));
   if (purpose === "SCOPE" && named.length) return named;
-  const worded = innermost(pool.filter((element) => fits(textOf(element)) && shown(element))).map(captioned);
+  const worded = innermost(pool.filter((element) => fits(textOf(element), element) && shown(element))).map(captioned);
   const both = new Set([...named, ...worded]);
   for (const element of named) {
     // A field and its label are one thing, and so are a button and the icon in it.
@@ -216,7 +223,7 @@ function findAll(target, purpose, root = document) {
   const keep = (pattern, texts) => {
     if (pattern === undefined) return;
     const fits = whole(pattern);
-    found = found.filter((element) => texts(element).some((text) => text !== null && fits(fold(text))));
+    found = found.filter((element) => texts(element).some((text) => text !== null && fits(fold(text), element)));
   };
   const frameNames = (/** @type {Element} */ each) => (purpose === "FRAME" ? [each.getAttribute("name")] : []);
 

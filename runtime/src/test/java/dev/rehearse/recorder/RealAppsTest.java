@@ -34,7 +34,7 @@ class RealAppsTest {
             assertThat(booth.steps()).hasSizeGreaterThanOrEqualTo(15);
             app.reset();
             Workshop.passed(shop.run());
-            assertThat(app.rows()).isEqualTo("1 Rope, 2 Lantern, 3 Oar");
+            assertThat(app.rows()).isEqualTo(RealApps.H2.ROWS);
         }
     }
 }

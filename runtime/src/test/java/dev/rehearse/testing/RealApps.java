@@ -88,6 +88,9 @@ public final class RealApps {
 
     /** The H2 Console, with a database of its own. */
     public static final class H2 implements AutoCloseable {
+        /** What {@link #use} leaves in the database. */
+        public static final String ROWS = "1 Rope, 2 Lantern, 3 Oar";
+
         private static final String URL = "jdbc:h2:mem:harbour";
 
         private final java.sql.Connection database;
@@ -111,7 +114,6 @@ public final class RealApps {
             }
         }
 
-        /** The rows that {@link #use} leaves. */
         public String rows() throws java.sql.SQLException {
             try (java.sql.Statement sql = database.createStatement();
                     java.sql.ResultSet rows = sql.executeQuery(

@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 public final class Entries {
     static final Field SECRET = Field.flag("secret", "Whether the text is hidden in all output. Passwords always are.");
 
-    private static final Pattern SOUNDS_SECRET =
-            Pattern.compile("(?i)passw|passphrase|passcode|kennwort|mot de passe|contraseña");
+    private static final Pattern SOUNDS_SECRET = Pattern.compile(
+            "(?i)(password|passwort|passphrase|passcode|kennwort|mot de passe|contraseña)\\b(?! (hint|policy|length))");
 
     private Entries() {}
 
@@ -34,7 +34,7 @@ public final class Entries {
     /** The texts, as written, that a step declares secret. */
     public static List<String> secretsOf(Step step) {
         Fields fields = step.fields();
-        if (!fields.flag("secret")) {
+        if (!isDeclaredSecret(fields)) {
             return List.of();
         }
         return Stream.concat(

@@ -1,0 +1,80 @@
+package dev.rehearse.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rehearse.testing.Outcome;
+import dev.rehearse.testing.Workshop;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class SecretsTest {
+    @RegisterExtension
+    final Workshop shop = new Workshop();
+
+    @Test
+    void noOutputShowsASecretHoweverItIsEchoed() throws IOException {
+        shop.settings("secrets: [TOKEN]").write(".env", "TOKEN=listed&<tok en>");
+        shop.page(
+                        "<form action=/done><input name=a aria-label=Key type=password><input name=b aria-label=Code><input name=c aria-label=Token><button>Go</button></form>")
+                .site()
+                .page(
+                        "/done",
+                        "<body><script>const all = [...new URLSearchParams(location.search).values()].join(' '); document.body.append(all); console.error(all); fetch('/gone?' + location.search)</script>");
+        shop.guide(
+                "a.md",
+                "goTo: /",
+                "trace: .rehearse/trace.json",
+                "fill: {label: Key, value: typed-pass-1}",
+                "fill: {label: Code, value: \"marked/2 x\", secret: true}",
+                "fill: {label: Token, value: $TOKEN}",
+                "click: Go",
+                "saveHtml: .rehearse/page.txt",
+                "runShell: echo \"$TOKEN\"; printf %s \"$TOKEN\" | base64",
+                "page: {url: /elsewhere, timeout: 200}");
+        shop.environment().put("GITHUB_ACTIONS", "true");
+        Outcome outcome = shop.rehearse("run").exits(1);
+        assertThat(outcome.out()).contains("/done?a=•••&b=•••&c=•••", "::error");
+        Map<String, String> outputs = new HashMap<>(Map.of("console", outcome.all()));
+        try (Stream<Path> files = Files.walk(shop.path(".rehearse"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                outputs.put(file.getFileName().toString(), new String(Files.readAllBytes(file), UTF_8));
+            }
+        }
+        assertThat(outputs)
+                .containsKeys(
+                        "failure.html",
+                        "console-errors.txt",
+                        "trace.json",
+                        "page.txt",
+                        "report.html",
+                        "junit.xml",
+                        "results.json");
+        outputs.forEach(
+                (name, text) -> assertThat(Pattern.compile("typed-pass|marked(/|%2F)|listed(&|%26)|bGlzdGVkJjx0")
+                                .matcher(text)
+                                .find())
+                        .as(name)
+                        .isFalse());
+    }
+
+    @Test
+    void aPasswordIsHiddenAlsoWhereItsStepNeverRanOrFailed() {
+        shop.page("<input id=pw type=password disabled>");
+        shop.guide(
+                "a.md",
+                "goTo: /",
+                "fill: {selector: \"#pw\", value: first-pass-1, timeout: 60}",
+                "fill: {label: Password, value: second-pass-2}",
+                "runShell: echo second-pass-2");
+        shop.run();
+        assertThat(shop.read(".rehearse/last-run/results.json")).doesNotContain("first-pass", "second-pass");
+    }
+}
