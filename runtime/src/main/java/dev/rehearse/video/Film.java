@@ -1,9 +1,11 @@
 package dev.rehearse.video;
 
+import dev.rehearse.system.Deadline;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.Folders;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Limits;
+import dev.rehearse.text.Words;
 import java.awt.Dimension;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -37,6 +39,8 @@ public final class Film implements AutoCloseable {
 
     /** A browser's scaling may miss the size that was asked for by this much. */
     private static final int ROUNDING = 2;
+
+    private static final long PATIENCE_MS = 180_000;
 
     private final Settings settings;
     private final Path folder;
@@ -135,6 +139,11 @@ public final class Film implements AutoCloseable {
      * @return the file, which lasts until {@link #close}
      */
     public Path finish(long millis, DoubleConsumer progress) throws IOException {
+        return finish(millis, progress, PATIENCE_MS);
+    }
+
+    /** @param patienceMs how long the encoder may neither read nor write before it is taken for stuck */
+    Path finish(long millis, DoubleConsumer progress, long patienceMs) throws IOException {
         check(millis);
         if (latest == null) {
             throw new IOException("the browser sent no frame. Keep its window open, and not minimised.");
@@ -143,8 +152,18 @@ public final class Film implements AutoCloseable {
         keep(new Frame(Math.max(latest.tick() + 1, tickAt(millis)), new byte[0]));
         check(millis);
         spool.end();
+        long work = -1;
+        Deadline stall = new Deadline(patienceMs);
         while (!await(50)) {
             progress.accept(played.get() / (double) (spool.size() * encoder.passes()));
+            long done = played.get() + file.toFile().length();
+            if (done != work) {
+                work = done;
+                stall.allow(patienceMs);
+            } else if (stall.isOver()) {
+                throw new IOException("the encoder did nothing for " + Words.duration(patienceMs)
+                        + ". Run it again, or set " + Ffmpeg.VARIABLE + "=none to use the built-in encoder.");
+            }
         }
         return file;
     }

@@ -5,7 +5,12 @@
   const CAPTIONS = { swipe: "Old on the left, new on the right", onion: "Old, fading into new" };
 
   /** @template {keyof HTMLElementTagNameMap} K @param {Element} parent @param {K} tag @param {Partial<HTMLElementTagNameMap[K]>} properties */
-  const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
+  function add(parent, tag, properties) {
+    const element = document.createElement(tag);
+    Object.assign(element, properties);
+    parent.append(element);
+    return element;
+  }
 
   /** @param {HTMLElement} comparison */
   function equip(comparison) {

@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.project.Project;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -139,6 +141,40 @@ class ApproveCommandTest {
 
         assertThat(approve().exits(1).err()).contains("blocked/a.png cannot be written");
         assertThat(root.resolve("b.png")).hasBinaryContent(NEW);
+    }
+
+    @Test
+    void aDiskThatFillsUpMidWriteLeavesTheBaselineWhole() throws Exception {
+        Random random = new Random(1);
+        byte[] large = Drawings.png(Drawings.draw(
+                200,
+                60,
+                pen -> random.ints(900).forEach(n -> {
+                    pen.setColor(new java.awt.Color(n));
+                    pen.drawOval(n & 0xff, (n >> 8) & 0x3f, 9, 9);
+                })));
+        lastRun().changed("a.png", OLD, large).write();
+
+        // No file of this process may grow past 4 kB.
+        Process process = new ProcessBuilder(
+                        "bash",
+                        "-c",
+                        "ulimit -f 4; exec \"$@\"",
+                        "bash",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:-UsePerfData",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "approve")
+                .directory(root.toFile())
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(new String(process.getInputStream().readAllBytes(), UTF_8)).contains("a.png cannot be written");
+        assertThat(process.waitFor()).isEqualTo(1);
+        assertThat(root.resolve("a.png")).hasBinaryContent(OLD);
+        assertThat(root.toFile().list()).containsExactlyInAnyOrder(".rehearse", "a.png", Project.FILE_NAME);
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -153,6 +154,19 @@ class FilmTest {
         assertThatThrownBy(() -> encoder.encode(sink -> sink.show(new Frame(0, frame(Color.RED)), 5), full))
                 .satisfies(error -> assertThat(Causes.of(error)).contains("the disk is full"));
         Files.delete(full);
+    }
+
+    @Test
+    void anEncoderThatHangsIsGivenUp() throws IOException {
+        Path program = Files.writeString(folder.resolve("ffmpeg"), "#!/bin/sh\nexec sleep 600\n");
+        Files.setPosixFilePermissions(program, PosixFilePermissions.fromString("rwx------"));
+
+        try (Film film = Film.start(new Film.Settings(VideoFormat.MP4, 481, 271, 25, program), folder)) {
+            film.add(frame(Color.RED), 0);
+            assertThatThrownBy(() -> film.finish(1000, fraction -> {}, 200))
+                    .hasMessageContaining("did nothing for 200 ms");
+        }
+        Files.delete(program);
     }
 
     @Test

@@ -80,8 +80,14 @@ final class Photographer implements AutoCloseable {
         return system.startsWith("Mac") ? "mac" : system.startsWith("Win") ? "windows" : "linux";
     }
 
+    /** Picture pixels to one CSS pixel. */
     double scale() {
-        return Double.parseDouble(state.text("scale").orElse("1"));
+        return Double.parseDouble(state.text("scale").orElse("1")) * shrink();
+    }
+
+    /** How far a phone zooms out of a page that was not made for it. */
+    private double shrink() {
+        return whole ? 1 : Double.parseDouble(state.text("shrink").orElse("1"));
     }
 
     /** What the last capture shows. */
@@ -112,7 +118,10 @@ final class Photographer implements AutoCloseable {
             return false;
         }
         area = cropped.get();
-        if (!whole && !box("viewport").holds(area)) {
+        // Playwright cannot clip the viewport of a page that is zoomed out.
+        if (!whole
+                && (!box("viewport").holds(area)
+                        || (shrink() != 1 && !subject.crop().parts().isEmpty()))) {
             whole = true;
             return frame();
         }
@@ -238,7 +247,8 @@ final class Photographer implements AutoCloseable {
                 .setFullPage(whole)
                 .setTimeout(CAPTURE_MS);
         if (!subject.crop().parts().isEmpty()) {
-            options.setClip(area.x(), area.y(), area.width(), area.height());
+            int left = whole ? area.x() - box("page").x() : area.x();
+            options.setClip(left, area.y(), area.width(), area.height());
         }
         if (subject.jpeg()) {
             options.setType(ScreenshotType.JPEG).setQuality(JPEG_QUALITY);

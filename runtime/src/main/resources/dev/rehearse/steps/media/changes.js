@@ -89,6 +89,17 @@ function viewportArea() {
   return { x: 0, y: 0, width: innerWidth, height: innerHeight };
 }
 
+/** The whole page, in the viewport's coordinates. One that is written from the right overflows to the left. @returns {Area} */
+function pageArea() {
+  const root = document.scrollingElement ?? document.documentElement;
+  const [width, height] = [
+    Math.max(innerWidth, root?.scrollWidth ?? 0),
+    Math.max(innerHeight, root?.scrollHeight ?? 0),
+  ];
+  const fromRight = document.body && getComputedStyle(document.body).direction === "rtl";
+  return { x: (fromRight ? innerWidth - width : 0) - scrollX, y: -scrollY, width, height };
+}
+
 /** Resolves once the page has been drawn again. A page without scripts runs no callbacks, so it is not waited for. */
 async function nextPaint() {
   if (!matchMedia("(scripting: enabled)").matches) return;

@@ -5,6 +5,7 @@ const layers = new Map();
 
 /** The layer of that name, made if need be, and raised to the top. @param {string} name @param {Owner} owner */
 function layerNamed(name, owner) {
+  if (!(document.documentElement instanceof HTMLElement)) throw new Error("Only an HTML page can be annotated.");
   let made = layers.get(name);
   if (!made) {
     const host = document.createElement("rehearse-layer");

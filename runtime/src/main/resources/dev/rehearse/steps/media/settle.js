@@ -13,14 +13,8 @@ async function settlePage({ whole, prints, covered }) {
     const ends = Number.isFinite(animation.effect?.getComputedTiming().endTime);
     if (ends && animation.playbackRate !== 0 && animation.timeline === document.timeline) animation.finish();
   }
-  const root = document.scrollingElement ?? document.documentElement;
   // Measuring first makes the browser ask for the fonts that the text needs.
-  const page = [
-    -scrollX,
-    -scrollY,
-    Math.max(innerWidth, root?.scrollWidth ?? 0),
-    Math.max(innerHeight, root?.scrollHeight ?? 0),
-  ];
+  const page = sidesOf(pageArea());
   const loading = [...document.fonts]
     .filter((font) => font.status === "loading")
     .map((font) => `the font ${font.family}`);
@@ -48,6 +42,7 @@ async function settlePage({ whole, prints, covered }) {
     page,
     viewport: sidesOf(viewportArea()),
     scale: devicePixelRatio,
+    shrink: visualViewport?.scale ?? 1,
     system: navigator.platform,
     changed: undoings.shot.length > 0,
     parsed: document.readyState !== "loading",
@@ -171,8 +166,7 @@ async function bringIntoView({ margin }, [element]) {
   if (!element) return false;
   const root = document.scrollingElement ?? document.documentElement;
   const box = boxAround(element);
-  const page = { x: -scrollX, y: -scrollY, width: root.scrollWidth, height: root.scrollHeight };
-  const wanted = unionOf(box, overlapOf(grownBy(box, margin), page));
+  const wanted = unionOf(box, overlapOf(grownBy(box, margin), pageArea()));
   const scrollers = scrollersAround(element);
   const clear = scrollers.every((scroller) => holdsArea(scroller.getBoundingClientRect(), box));
   if (clear && holdsArea(viewportArea(), wanted) && !isUnderBar(wanted, element)) return false;

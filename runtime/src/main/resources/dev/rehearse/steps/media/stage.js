@@ -10,7 +10,7 @@ let stageParts;
  *   glide is how long the pointer takes to get there, in milliseconds
  */
 function showStage({ pointer, glide, ripple, caption }) {
-  if (!document.documentElement) return;
+  if (!(document.documentElement instanceof HTMLElement)) return;
   hideOverlays("film");
   const layer = layerNamed("stage", "film");
   if (!stageParts) {

@@ -3,6 +3,7 @@ package dev.rehearse.steps.media;
 import static dev.rehearse.testing.Workshop.passed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.rehearse.image.Box;
 import dev.rehearse.image.Picture;
@@ -136,6 +137,32 @@ class CaptureTest {
         assertThat(Pictures.count(picture("low.png"), 0xff0000)).isEqualTo(100 * 100);
         assertThat(Pictures.count(picture("tall.png"), 0x00ff00)).isEqualTo(700 * 900);
         assertThat(Pictures.count(picture("inner.png"), 0x0000ff)).isEqualTo(50 * 250);
+    }
+
+    @Test
+    void aCropIsRightOnAPageThatOverflowsToTheLeftAndOnOneThatAPhoneShrinks() {
+        shop.page("<html dir=rtl><div id=wide style='width: 900px; height: 50px; background: #f00'></div>");
+        shop.passes("screenshot: {path: left.png, crop: '#wide'}");
+        shop.settings("browser: {device: Pixel 7}");
+        shop.page("<div id=box style='margin: 600px; width: 200px; height: 100px; background: #f00'></div>");
+        shop.passes("screenshot: {path: phone.png, crop: '#box'}");
+
+        assertThat(picture("left.png").size()).isEqualTo("900×50");
+        assertThat(Pictures.count(picture("left.png"), 0xff0000)).isEqualTo(900 * 50);
+        Picture phone = picture("phone.png");
+        assertThat((double) Pictures.count(phone, 0xff0000)).isGreaterThan(0.95 * phone.width() * phone.height());
+        assertThat(phone.width())
+                .isCloseTo((int) (200 * Pictures.notes(shop.path("phone.png")).scale()), within(4));
+    }
+
+    @Test
+    void aPageInAnEndlessLoopFailsInTime() {
+        shop.page("<script>function hang() { for (;;); }</script>");
+
+        assertThat(shop.fails(
+                        "runBrowserScript: void (window.getComputedStyle = hang)",
+                        "screenshot: {path: a.png, timeout: 100}"))
+                .contains("endless loop");
     }
 
     @Test

@@ -242,6 +242,27 @@ class RecordingTest {
     }
 
     @Test
+    void aVisibleBrowserIsFilmedToo() {
+        shop.guide("guide.md", "goTo: /", "record: a.mp4", "click: Paint");
+
+        shop.rehearse("run", "--headed").exits(0);
+
+        assertThat(Videos.codecAndSize(shop.path("a.mp4"))).isEqualTo("h264,480,270");
+        assertThat(isPainted(lastFrame(shop.path("a.mp4")), BLUE)).isTrue();
+    }
+
+    @Test
+    void aPageThatCrashesStillLeavesItsVideoAsEvidence() {
+        RunResult result = shop.steps("record: a.mp4", "wait: 100", "goTo: chrome://crash");
+
+        assertThat(result.status()).isEqualTo(Status.FAIL);
+        assertThat(isPainted(Videos.frameAt(result.steps().get(1).artifacts().get("video"), 0), RED))
+                .isTrue();
+        assertThat(shop.path("a.mp4")).doesNotExist();
+        assertThat(encoders()).isEmpty();
+    }
+
+    @Test
     void misuseFailsWithTheRemedy() {
         assertThat(shop.fails("stopRecord: true")).contains("No video is being recorded");
         assertThat(shop.fails("record: a.mp4", "stopRecord: true")).contains("would be empty");
