@@ -38,7 +38,10 @@ public final class Finder {
 
     private Locator await(Target target, Query.Purpose purpose, IntPredicate enough) {
         int[] count = {0};
-        if (session.await(deadline, () -> enough.test(count[0] = count(target, purpose)))) {
+        if (session.await(deadline, () -> {
+            count[0] = count(target, purpose);
+            return enough.test(count[0]);
+        })) {
             // An element that turns up at the last moment still gets its turn.
             deadline.allow(1000);
             return Query.locator(session.page(), target, purpose);

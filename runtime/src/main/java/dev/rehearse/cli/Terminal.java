@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** What a command has of the process that it runs in. Tests make their own. */
+@SuppressWarnings("SystemConsoleNull") // On Java 17 to 21 a missing console is null.
 public final class Terminal {
     private final PrintWriter out;
     private final PrintWriter err;

@@ -26,8 +26,6 @@ import java.util.function.Consumer;
 final class Schedule {
     static final String NOT_SET_UP = "Not run, because “before all” failed.";
 
-    private static final Runnable IDLE = () -> Deadline.sleep(20);
-
     private final Run run;
     private final Stage stage;
     private final Worker first;
@@ -50,7 +48,7 @@ final class Schedule {
         List<TestResult> results = new ArrayList<>();
         // What "before all" starts, such as a database, must outlive every test.
         try (Scene before = hookScene(run, stage, first)) {
-            Optional<TestResult> setUp = hook(run, before, "before all", hooks.beforeAll(), IDLE);
+            Optional<TestResult> setUp = hook(run, before, "before all", hooks.beforeAll(), Schedule::idle);
             before.closeSessions();
             stage.startTestsWith(before.variables());
             setUp.ifPresent(results::add);
@@ -60,10 +58,15 @@ final class Schedule {
                 results.addAll(spread(tests));
             }
             try (Scene after = hookScene(run, stage, first)) {
-                hook(run, after, "after all", hooks.afterAll(), IDLE).ifPresent(results::add);
+                hook(run, after, "after all", hooks.afterAll(), Schedule::idle).ifPresent(results::add);
             }
         }
         return results;
+    }
+
+    /** How a run with no person at it spends a pause. */
+    static void idle() {
+        Deadline.sleep(20);
     }
 
     static boolean needsBrowser(Step step) {
@@ -106,7 +109,7 @@ final class Schedule {
         Map<Integer, List<TestResult>> results = new ConcurrentSkipListMap<>();
         AtomicInteger next = new AtomicInteger();
         Consumer<Worker> work = worker -> {
-            try (Lane lane = new Lane(run, stage, worker, IDLE)) {
+            try (Lane lane = new Lane(run, stage, worker, Schedule::idle)) {
                 for (int i = next.getAndIncrement(); i < units.size(); i = next.getAndIncrement()) {
                     results.put(i, lane.run(units.get(i)));
                 }

@@ -9,8 +9,8 @@ import dev.rehearse.text.Edit;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ public final class Draft {
     private final boolean stepsOnly;
     private final Placement placement;
     private final List<Node> laterParagraphs = new ArrayList<>();
-    private final Map<Node, Placement> placements = new IdentityHashMap<>();
+    private final Map<Node, Placement> placements = new HashMap<>();
     private @Nullable ListItem item;
 
     /**

@@ -84,9 +84,8 @@ final class Holds {
                                 ? null
                                 : frames.stream().map(Target::values).toList());
         Locator element = Query.locator(page, target, Query.Purpose.POINT);
-        element.click(new Locator.ClickOptions()
+        element.click(Pointer.clickAt(fields, "position", element)
                 .setForce(true)
-                .setPosition(Pointer.position(fields, "position", element))
                 .setClickCount(fields.integer("count"))
                 .setModifiers(fields.texts("modifiers").stream()
                         .map(key -> KeyboardModifier.valueOf(key.toUpperCase(Locale.ROOT)))

@@ -34,7 +34,7 @@ final class Recording {
     private final Tabs tabs;
     private final PageLink link;
     private final Holds holds;
-    private final Consumer<Download> onDownload = download -> inbox.add(this::downloaded);
+    private final Consumer<Download> onDownload;
     private String pointing = "";
     private @Nullable String pausedAt;
     private boolean stopAsked;
@@ -69,6 +69,7 @@ final class Recording {
         }
         link = new PageLink(stage, session.context(), state(), inbox::add, this::take);
         holds = new Holds(stage, link, scribe, camera, transcript);
+        onDownload = download -> inbox.add(this::downloaded);
         session.context().onDownload(onDownload);
     }
 

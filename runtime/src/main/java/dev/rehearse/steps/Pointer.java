@@ -55,6 +55,20 @@ public final class Pointer {
                         within(box.height, from.startsWith("top"), from.startsWith("bottom"), point.number("y")));
     }
 
+    /** Options for a click at the point that a field gives. */
+    public static Locator.ClickOptions clickAt(Fields fields, String name, Locator element) {
+        Locator.ClickOptions options = new Locator.ClickOptions();
+        options.position = position(fields, name, element);
+        return options;
+    }
+
+    /** Options for a hover at a point, or in the middle. */
+    public static Locator.HoverOptions hoverAt(@Nullable Position point) {
+        Locator.HoverOptions options = new Locator.HoverOptions();
+        options.position = point;
+        return options;
+    }
+
     /** Kept inside the element and clear of its border, since a pointer beside it would hit something else. */
     private static double within(double size, boolean atStart, boolean atEnd, double offset) {
         double wanted = (atStart ? 0 : atEnd ? size : size / 2) + offset;

@@ -61,9 +61,18 @@ class DraftTest {
                         click("Hidden"),
                         click("Next"),
                         click("Next")))
-                .isEqualTo(
-                        "# Order\n\n1. Choose New.\n   <!-- step click: New -->\n   <!-- step click: Hidden -->\n2. Read the form.\n"
-                                + "3. Press **Next**.\n   <!-- step click: Next -->\n4. Press **Next** again.\n   <!-- step click: Next -->\n");
+                .isEqualTo("""
+                        # Order
+
+                        1. Choose New.
+                           <!-- step click: New -->
+                           <!-- step click: Hidden -->
+                        2. Read the form.
+                        3. Press **Next**.
+                           <!-- step click: Next -->
+                        4. Press **Next** again.
+                           <!-- step click: Next -->
+                        """);
     }
 
     @Test

@@ -14,6 +14,7 @@ import dev.rehearse.text.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /** Records a Chromium performance trace, which the Performance panel of the developer tools opens. */
 public final class Trace implements Action {
@@ -43,7 +44,7 @@ public final class Trace implements Action {
             step.release(running.get(0));
         } else if (running.isEmpty()) {
             Running trace = new Running(
-                    step.session().context().browser(),
+                    Objects.requireNonNull(step.session().context().browser()),
                     step.output(step.fields().text("path")));
             trace.browser.startTracing(step.page());
             step.keep(trace);

@@ -49,7 +49,7 @@ public final class DragAndDrop implements Action {
         }
         Mouse mouse = step.page().mouse();
         Position grip = Pointer.position(fields, "sourcePosition", source);
-        source.hover(new Locator.HoverOptions().setPosition(grip).setTimeout(step.timeout()));
+        source.hover(Pointer.hoverAt(grip).setTimeout(step.timeout()));
         Position from = point(source, grip);
         Position drop = Pointer.position(
                 fields, "targetPosition", Query.locator(step.page(), fields.target("target"), Query.Purpose.POINT));

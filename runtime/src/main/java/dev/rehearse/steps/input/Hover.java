@@ -24,9 +24,9 @@ public final class Hover implements Action {
     @Override
     public void run(StepContext step) {
         Locator element = step.reach(step.fields().target(), Query.Purpose.POINT);
-        Locator.HoverOptions options = new Locator.HoverOptions().setTimeout(step.timeout());
+
         Position offset = Pointer.position(step.fields(), "position", element);
-        element.hover(offset == null ? options : options.setPosition(offset));
+        element.hover(Pointer.hoverAt(offset).setTimeout(step.timeout()));
         step.resources(Pointer.Rest.class).forEach(step::release);
         if (offset != null) {
             step.keep(new Pointer.Rest(element, offset));

@@ -60,7 +60,7 @@ public final class Scroll implements Action {
         Map<String, Object> request = new HashMap<>(Map.of(
                 "to", to, "x", fields.integer("x", 0), "y", fields.integer("y", 0), "gradual", fields.flag("gradual")));
         for (int move = 0; move < MOST_MOVES; move++) {
-            Map<?, ?> rest = (Map<?, ?>) element.evaluate(SCRIPT, request);
+            Map<?, ?> rest = (Map<?, ?>) Objects.requireNonNull(element.evaluate(SCRIPT, request));
             if (!fields.flag("gradual") || !Boolean.TRUE.equals(rest.get("moved"))) {
                 return;
             }

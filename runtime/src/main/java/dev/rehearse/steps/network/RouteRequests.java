@@ -13,6 +13,7 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -98,7 +99,7 @@ public final class RouteRequests implements Action {
         List<String> types = fields.texts("resourceTypes");
         Route.FulfillOptions answer = answer(step, fields.group("respond"));
         Fields send = fields.group("send");
-        String elsewhere = send.optionalText("url").map(step::url).orElse(null);
+        Optional<String> elsewhere = send.optionalText("url").map(step::url);
         step.session()
                 .context()
                 .route(fields.optionalText("url").map(Urls::matcher).orElse(any -> true), route -> {
@@ -112,11 +113,11 @@ public final class RouteRequests implements Action {
                         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
                         headers.putAll(route.request().headers());
                         headers.putAll(fields.map("headers"));
-                        route.fallback(new Route.FallbackOptions()
-                                .setHeaders(headers)
-                                .setUrl(elsewhere)
-                                .setMethod(send.optionalText("method").orElse(null))
-                                .setPostData(send.optionalText("body").orElse(null)));
+                        Route.FallbackOptions changed = new Route.FallbackOptions().setHeaders(headers);
+                        elsewhere.ifPresent(changed::setUrl);
+                        send.optionalText("method").ifPresent(changed::setMethod);
+                        send.optionalText("body").ifPresent(changed::setPostData);
+                        route.fallback(changed);
                     }
                 });
     }
