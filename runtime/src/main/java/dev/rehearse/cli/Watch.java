@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.format.jsbehave.BehaveReader;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.format.Markup;
 import dev.rehearse.format.SpecReader;
@@ -57,7 +58,7 @@ final class Watch {
 
     private static boolean isWrittenByHand(Path file) {
         return Markup.of(file).filter(markup -> markup != Markup.HTML).isPresent()
-                || SpecReader.isSpec(file)
+                || SpecReader.isSpec(file) || BehaveReader.isScript(file)
                 || file.endsWith(Project.FILE_NAME);
     }
 

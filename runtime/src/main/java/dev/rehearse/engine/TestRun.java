@@ -1,5 +1,8 @@
 package dev.rehearse.engine;
 
+import java.util.stream.Collectors;
+import dev.rehearse.text.Location;
+import java.util.Set;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Route;
@@ -239,9 +242,10 @@ final class TestRun {
 
     TestResult result(int attempt) {
         Status status = Status.of(results.stream().map(StepResult::status));
+        Set<Location> own = test.steps().stream().map(Step::location).collect(Collectors.toSet());
         boolean ranOwnStep = results.stream()
                 .anyMatch(result -> result.status() != Status.SKIPPED
-                        && result.location().file().equals(test.location().file()));
+                        && (own.isEmpty() ? result.location().file().equals(test.location().file()) : own.contains(result.location())));
         String message = "";
         if (status != Status.FAIL && (cutShort || !ranOwnStep)) {
             status = Status.SKIPPED;

@@ -48,9 +48,9 @@ final class Operators {
     private static boolean equal(Value left, Value right) {
         Optional<BigDecimal> first = number(left);
         Optional<BigDecimal> second = number(right);
-        return first.isPresent() && second.isPresent()
+        return (first.isPresent() && second.isPresent())
                 ? first.get().compareTo(second.get()) == 0
-                : left.equals(right) || left.asText().equals(right.asText());
+                : (left.equals(right) || left.asText().equals(right.asText()));
     }
 
     private static int order(Value left, Value right) {

@@ -89,6 +89,7 @@ public final class DocDetective {
     /** A test's native fields. */
     public Value.Table test(Value.Table written) {
         reading.setVersion2(Stream.of("id", "setup", "cleanup", "contexts").anyMatch(written::has));
+        reading.setDetecting(Reading.isOn(written, "detectSteps"));
         Value.Table own = Reading.renamed(reading.without(written, UNSUPPORTED), "id", "testId");
         own = Reading.renamed(Reading.renamed(own, "setup", "before"), "cleanup", "after");
         for (String hook : List.of("before", "after")) {

@@ -32,6 +32,9 @@ record Elements(Reading reading) {
         fields = Reading.renamed(fields, "elementTestId", "testId");
         fields = Reading.renamed(fields, "elementAria", "name");
         fields = withAttributes(fields);
+        if (reading.isForeign() && fields.text("timeout").orElse("").equals("0")) {
+            fields = fields.with("timeout", 1);
+        }
         boolean several = Stream.of("count", "absent", "nth").anyMatch(fields::has);
         return reading.isForeign() && !several && Target.within(fields).isPresent() ? fields.with("nth", 0) : fields;
     }

@@ -17,6 +17,7 @@ final class Reading {
     private final Path file;
     private final List<String> warnings = new ArrayList<>();
     private boolean version2;
+    private boolean detecting;
     private int unnamed;
 
     Reading(ToolConfig config, Path file) {
@@ -33,9 +34,14 @@ final class Reading {
         version2 = isVersion2;
     }
 
-    /** Whether Doc Detective's meaning applies where the native one differs. The v2 format has no other. */
+    /** Says whether the current test asks for detected steps. */
+    void setDetecting(boolean isDetecting) {
+        detecting = isDetecting;
+    }
+
+    /** Whether Doc Detective's meaning applies where the native one differs. Its v2 format and detection have no other. */
     boolean isForeign() {
-        return version2 || config.exists();
+        return version2 || detecting || config.exists();
     }
 
     List<String> takeWarnings() {

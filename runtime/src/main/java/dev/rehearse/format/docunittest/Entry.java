@@ -25,9 +25,11 @@ import java.util.regex.Pattern;
  * @param action throws an {@link InputException} if its text cannot be read
  */
 public record Entry(String testId, Location test, Location location, Supplier<Value> action) {
-    /** Every comment form is taken in every kind of file, but only with an action in it: native tests begin alike. */
-    private static final Pattern USUAL = Pattern.compile(
-            "(?:(?<html><!--)|\\[comment]:\\h*+#\\h*+\\()\\h*+test\\h*+(?=\\{)(?![^\\n]{0,2000}?[\"“]steps[\"”]\\h*+:)(?=[^\\n]{0,2000}?[\"“']action[\"”']\\h*+:)");
+    /** Both comment forms are taken in every kind of file. */
+    private static final Pattern USUAL = Pattern.compile("(?:(?<html><!--)|\\[comment]:\\h*+#\\h*+\\()\\h*+test\\h*+(?=\\{)");
+
+    /** Native tests begin alike, but have no action, or only in their steps. */
+    private static final Pattern TELLING = Pattern.compile("[\"“'](?:(?<action>action)|steps)[\"”']\\h*+:|-->");
 
     private static final Pattern TEST_ID = Pattern.compile("[\"“]testId[\"”]\\h*+:\\h*+[\"“]([^\"”]*+)");
 
@@ -41,6 +43,12 @@ public record Entry(String testId, Location test, Location location, Supplier<Va
         for (int from = 0; from < file.text().length() && opening.find(from); ) {
             int line = file.lines().lineOf(opening.start());
             from = file.lines().endOf(line);
+            Matcher telling = TELLING.matcher(file.text()).region(Math.min(opening.end(), from), from);
+            boolean tells = telling.find();
+            if (!custom && !(tells && telling.group("action") != null)) {
+                from = tells ? telling.end() : from;
+                continue;
+            }
             String rest = file.text().substring(Math.min(opening.end(), from), from);
             String close =
                     custom ? type.text("closeTestStatement").orElse("") : opening.group("html") == null ? ")" : "-->";

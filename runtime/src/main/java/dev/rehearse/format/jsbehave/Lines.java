@@ -37,7 +37,11 @@ public final class Lines {
             "right",
             "$ARROW_RIGHT$");
 
+    /** Advice costs time, and a file that is no script at all has no use for it. */
+    private static final int MOST_ADVISED = 20;
+
     private final Surroundings around;
+    private int unmatched;
 
     Lines(Surroundings around) {
         this.around = around;
@@ -57,8 +61,7 @@ public final class Lines {
             return step("operation", Variables.escape(line));
         }
         if (match == null || match.operation().isMarker()) {
-            throw new InputException("No operation matches this line. The nearest is: "
-                    + Operation.nearest(line).form());
+            throw new InputException("No operation matches this line." + (++unmatched > MOST_ADVISED ? "" : " The nearest is: " + Operation.nearest(line).form()));
         }
         boolean namesClipboard = match.operation().form().contains("variable")
                 && nameOf(match.part(1)).equals(CLIPBOARD);

@@ -1,5 +1,6 @@
 package dev.rehearse.steps.custom;
 
+import java.util.Objects;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.ElementHandle;
 import com.microsoft.playwright.JSHandle;
@@ -48,11 +49,11 @@ record PageCalls(StepContext step, PageElements elements) {
                 "args", params.list("args").stream().map(this::withHandles).toList());
         JSHandle answer = step.page().evaluateHandle(EVALUATE, request);
         try {
-            List<?> summary = (List<?>) answer.evaluate("answer => [answer.json, answer.elements.length]");
+            List<?> summary = (List<?>) Objects.requireNonNull(answer.evaluate("answer => [answer.json, answer.elements.length]"));
             List<Map<String, Integer>> found = new ArrayList<>();
             for (int i = 0; i < ((Number) summary.get(1)).intValue(); i++) {
-                found.add(elements.refer(answer.evaluateHandle("(answer, i) => answer.elements[i]", i)
-                        .asElement()));
+                JSHandle element = answer.evaluateHandle("(answer, i) => answer.elements[i]", i);
+                found.add(elements.refer(Objects.requireNonNull(element.asElement())));
             }
             return withReferences(Json.read(String.valueOf(summary.get(0))), found);
         } catch (PlaywrightException e) {

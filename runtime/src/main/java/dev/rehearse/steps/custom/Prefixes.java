@@ -50,8 +50,11 @@ public final class Prefixes {
         Value.Table values = given;
         for (Field field : described) {
             Value value = values.get(field.name()).orElse(null);
-            if (value != null && (field.type() == Field.Type.TARGET || field.type() == Field.Type.TARGETS)) {
+            boolean targets = field.type() == Field.Type.TARGET || field.type() == Field.Type.TARGETS;
+            if (value != null && (targets || field.name().equals("crop"))) {
                 values = values.with(field.name(), inTargets(value));
+            } else if (value != null && field.type() == Field.Type.GROUPS) {
+                values = values.with(field.name(), values.tables(field.name()).stream().map(group -> inFields(group, field.members())).toList());
             }
         }
         return values;

@@ -71,7 +71,7 @@ public final class Cookies {
                 .map(cookie -> String.join(
                         "\t",
                         (Boolean.TRUE.equals(cookie.httpOnly) ? HTTP_ONLY : "") + cookie.domain,
-                        cookie.domain.startsWith(".") ? "TRUE" : "FALSE",
+                        String.valueOf(cookie.domain).startsWith(".") ? "TRUE" : "FALSE",
                         cookie.path,
                         Boolean.TRUE.equals(cookie.secure) ? "TRUE" : "FALSE",
                         String.valueOf(expiry(cookie)),

@@ -1,5 +1,6 @@
 package dev.rehearse.steps.input;
 
+import java.util.Objects;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.rehearse.plan.ActionSpec;
@@ -32,7 +33,7 @@ public final class Clipboard implements Action {
         Fields fields = step.fields();
         step.deadline().allow(15_000);
         String held;
-        try (Page helper = step.session().context().browser().newPage()) {
+        try (Page helper = Objects.requireNonNull(step.session().context().browser()).newPage()) {
             helper.setContent("<textarea></textarea>");
             Locator field = helper.locator("textarea");
             if (fields.has("copy")) {
