@@ -1,9 +1,9 @@
 package dev.rehearse.cli;
 
-import dev.rehearse.format.jsbehave.BehaveReader;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.format.Markup;
 import dev.rehearse.format.SpecReader;
+import dev.rehearse.format.jsbehave.BehaveReader;
 import dev.rehearse.project.Project;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.text.Folders;
@@ -58,7 +58,8 @@ final class Watch {
 
     private static boolean isWrittenByHand(Path file) {
         return Markup.of(file).filter(markup -> markup != Markup.HTML).isPresent()
-                || SpecReader.isSpec(file) || BehaveReader.isScript(file)
+                || SpecReader.isSpec(file)
+                || BehaveReader.isScript(file)
                 || file.endsWith(Project.FILE_NAME);
     }
 

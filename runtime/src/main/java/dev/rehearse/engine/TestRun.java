@@ -1,8 +1,5 @@
 package dev.rehearse.engine;
 
-import java.util.stream.Collectors;
-import dev.rehearse.text.Location;
-import java.util.Set;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Route;
@@ -16,6 +13,7 @@ import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.text.Limits;
+import dev.rehearse.text.Location;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -24,7 +22,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a test: runs its steps on a scene, and collects their results. */
@@ -245,7 +245,11 @@ final class TestRun {
         Set<Location> own = test.steps().stream().map(Step::location).collect(Collectors.toSet());
         boolean ranOwnStep = results.stream()
                 .anyMatch(result -> result.status() != Status.SKIPPED
-                        && (own.isEmpty() ? result.location().file().equals(test.location().file()) : own.contains(result.location())));
+                        && (own.isEmpty()
+                                ? result.location()
+                                        .file()
+                                        .equals(test.location().file())
+                                : own.contains(result.location())));
         String message = "";
         if (status != Status.FAIL && (cutShort || !ranOwnStep)) {
             status = Status.SKIPPED;

@@ -1,21 +1,22 @@
 package dev.rehearse.engine;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import dev.rehearse.system.ProcessTree;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rehearse.project.RunOptions;
-import dev.rehearse.result.RunResult;
 import dev.rehearse.project.Shard;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.system.ProcessTree;
 import dev.rehearse.system.Threads;
 import dev.rehearse.testing.Verdicts;
 import dev.rehearse.testing.Workshop;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class SeriesTest {
     private static final String COUNTING = """
@@ -45,7 +46,9 @@ class SeriesTest {
         shop.settings("workers: 2").write("b.behave", COUNTING);
 
         assertThat(Workshop.passed(shop.run()).tests()).hasSize(4);
-        assertThat(Shard.parse("2/2").of(shop.plan()).tests()).hasSize(2).allMatch(test -> test.location().file().endsWith("b.behave"));
+        assertThat(Shard.parse("2/2").of(shop.plan()).tests())
+                .hasSize(2)
+                .allMatch(test -> test.location().file().endsWith("b.behave"));
     }
 
     @Test
@@ -53,7 +56,9 @@ class SeriesTest {
         Path action = shop.write("actions/check.mjs", "export default () => {}");
         shop.guide("b.md", "custom: check");
         try (LiveSession live = new LiveSession(shop.project(), RunOptions.DEFAULT)) {
-            Supplier<RunResult> run = () -> live.run(shop.plan(), LiveSession.Portion.WHOLE, new RunControl(), event -> {}).join();
+            Supplier<RunResult> run =
+                    () -> live.run(shop.plan(), LiveSession.Portion.WHOLE, new RunControl(), event -> {})
+                            .join();
             Workshop.passed(run.get());
 
             shop.write("actions/check.mjs", "export default () => { throw new Error('edited') }");
@@ -65,7 +70,9 @@ class SeriesTest {
 
     @Test
     void stoppingARunEndsAHostInTheMiddleOfItsAction() {
-        shop.write("actions/spin.cjs", "module.exports = () => { require('fs').writeFileSync('pid', `${process.pid}`); for (;;); }");
+        shop.write(
+                "actions/spin.cjs",
+                "module.exports = () => { require('fs').writeFileSync('pid', `${process.pid}`); for (;;); }");
         shop.guide("0.md", "custom: spin");
         RunControl control = new RunControl();
         Threads.start("stopper", () -> {
@@ -76,6 +83,7 @@ class SeriesTest {
         RunResult result = shop.run(control, event -> {});
 
         assertThat(Verdicts.ofTests(result)).containsExactly("0 SKIPPED", "one SKIPPED", "two SKIPPED");
-        assertThat(ProcessHandle.of(Long.parseLong(shop.read("pid"))).filter(ProcessTree::isRunning)).isEmpty();
+        assertThat(ProcessHandle.of(Long.parseLong(shop.read("pid"))).filter(ProcessTree::isRunning))
+                .isEmpty();
     }
 }

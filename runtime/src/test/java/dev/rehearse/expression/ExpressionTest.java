@@ -1,20 +1,22 @@
 package dev.rehearse.expression;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.rehearse.data.Json;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.rehearse.data.Value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rehearse.data.Json;
+import dev.rehearse.data.Value;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExpressionTest {
     private final Scope scope = new Scope(
             (Value.Table) Json.read("""
                     {"n": 10, "text": "Order 42", "body": {"items": [{"id": 1, "on": false}, {"id": 2, "on": true}]}, "json": "{\\"a\\": [3]}"}"""),
-            name -> Optional.ofNullable(Map.of("WHO", "Ada", "TRICK", "x\" || \"1").get(name)));
+            name -> Optional.ofNullable(
+                    Map.of("WHO", "Ada", "TRICK", "x\" || \"1").get(name)));
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
@@ -50,7 +52,9 @@ class ExpressionTest {
 
     @Test
     void aValueThatIsNotThereIsAnError() {
-        assertThatThrownBy(() -> Expression.value("$$body.itmes").evaluate(scope)).hasMessageContaining("Did you mean “items”?");
-        assertThatThrownBy(() -> Expression.condition("(".repeat(500) + "$$n")).hasMessageContaining("nested more than");
+        assertThatThrownBy(() -> Expression.value("$$body.itmes").evaluate(scope))
+                .hasMessageContaining("Did you mean “items”?");
+        assertThatThrownBy(() -> Expression.condition("(".repeat(500) + "$$n"))
+                .hasMessageContaining("nested more than");
     }
 }

@@ -1,25 +1,26 @@
 package dev.rehearse.format;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Suite;
 import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.testing.ToolSamples;
+import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.AtomicFile;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.rehearse.plan.Plan;
 import java.util.Random;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import dev.rehearse.plan.Suite;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import dev.rehearse.testing.ToolSamples;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.rehearse.testing.Workshop;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class OtherToolsFilesTest {
     @RegisterExtension
@@ -34,7 +35,10 @@ class OtherToolsFilesTest {
         AtomicFile.write(file, bytes);
         Plan plan = documents().plan(List.of(file));
         assertThat(plan.problems()).isEmpty();
-        return plan.suites().stream().flatMap(Suite::allSteps).map(step -> step.location().line() + " " + step).toList();
+        return plan.suites().stream()
+                .flatMap(Suite::allSteps)
+                .map(step -> step.location().line() + " " + step)
+                .toList();
     }
 
     static Set<String> samples() {
@@ -57,7 +61,8 @@ class OtherToolsFilesTest {
                     text.replace("\n", " \n").getBytes(StandardCharsets.UTF_16LE))) {
                 assertThat(read(name, saved)).isEqualTo(clean);
             }
-            String shouted = name.substring(0, name.indexOf('.')) + name.substring(name.indexOf('.')).toUpperCase(Locale.ROOT);
+            String shouted = name.substring(0, name.indexOf('.'))
+                    + name.substring(name.indexOf('.')).toUpperCase(Locale.ROOT);
             assertThat(read(shouted, text.getBytes(StandardCharsets.UTF_8))).isEqualTo(clean);
         } finally {
             Locale.setDefault(before);
@@ -69,12 +74,18 @@ class OtherToolsFilesTest {
     void noDamageMakesAReaderThrow(boolean configured) {
         if (configured) {
             shop.write(".doc-detective.yaml", "{origin: 'https://shop.example', relativePathBase: cwd}");
-            shop.write("text-run.yml", "{online: true, defaultFile: i.md, publications: [{localPath: /, publicPath: /p}]}");
+            shop.write(
+                    "text-run.yml",
+                    "{online: true, defaultFile: i.md, publications: [{localPath: /, publicPath: /p}]}");
         }
         Documents documents = documents();
         Random random = new Random(7);
 
-        long faulty = IntStream.range(0, 500).filter(i -> !ToolSamples.readDamaged(documents, shop.folder(), random).problems().isEmpty()).count();
+        long faulty = IntStream.range(0, 500)
+                .filter(i -> !ToolSamples.readDamaged(documents, shop.folder(), random)
+                        .problems()
+                        .isEmpty())
+                .count();
 
         assertThat(faulty).isBetween(150L, 450L);
     }
@@ -88,12 +99,16 @@ class OtherToolsFilesTest {
         shop.write("pom.xml", "<project><!-- test dependencies --></project>");
         shop.write("out/results.json", "{\"summary\": {}, \"tests\": [{\"steps\": [{\"action\": \"goTo\"}]}]}");
         shop.write("old-results.json", "{\"tests\": [{\"status\": \"PASS\", \"actions\": [{\"action\": \"goTo\"}]}]}");
-        shop.write("page.md", "<Callout type=\"tip\">A</Callout> <a type=\"text/html\" href=\"gone\">B</a>\n\n`<a type=\"shell/command\">`");
+        shop.write(
+                "page.md",
+                "<Callout type=\"tip\">A</Callout> <a type=\"text/html\" href=\"gone\">B</a>\n\n`<a type=\"shell/command\">`");
         shop.write("broken.json", "{\"tests\": [{\"actions\": [{\"action\": \"goTo\" \"uri\": 1}]}]}");
 
         assertThat(shop.plan().suites()).singleElement().satisfies(suite -> {
             assertThat(suite.file()).hasFileName("broken.json");
-            assertThat(suite.problems()).singleElement().matches(problem -> problem.message().contains("not valid JSON"));
+            assertThat(suite.problems())
+                    .singleElement()
+                    .matches(problem -> problem.message().contains("not valid JSON"));
         });
     }
 }

@@ -1,17 +1,17 @@
 package dev.rehearse.testing;
 
 import dev.rehearse.format.Documents;
-import dev.rehearse.text.Edit;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Random;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
+import dev.rehearse.text.Edit;
 import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** One small file of each other tool's formats, and a seeded way to damage them. */
 public final class ToolSamples {
@@ -85,8 +85,51 @@ public final class ToolSamples {
                     """));
 
     private static final List<String> PIECES = List.of(
-            "{", "}", "[", "]", "\"", "'", ":", ",", "\n", " ", "\t", "\\", "/", "$", "$$", "${", "=", "(", ")", "<", ">", "<!--", "-->", "?>", "#", "%",
-            "`", "```", "*", "null", "true", "false", "{}", "[]", "\"\"", "-1", "1e999", "99999999999", "\0", "\u00A0", "“", "\uD83D\uDE00", "\uD83D", "..", ".");
+            "{",
+            "}",
+            "[",
+            "]",
+            "\"",
+            "'",
+            ":",
+            ",",
+            "\n",
+            " ",
+            "\t",
+            "\\",
+            "/",
+            "$",
+            "$$",
+            "${",
+            "=",
+            "(",
+            ")",
+            "<",
+            ">",
+            "<!--",
+            "-->",
+            "?>",
+            "#",
+            "%",
+            "`",
+            "```",
+            "*",
+            "null",
+            "true",
+            "false",
+            "{}",
+            "[]",
+            "\"\"",
+            "-1",
+            "1e999",
+            "99999999999",
+            "\0",
+            "\u00A0",
+            "“",
+            "\uD83D\uDE00",
+            "\uD83D",
+            "..",
+            ".");
     private static final Pattern TOKEN = Pattern.compile("\"[^\"\\n]*\"|\\{[^{}]*}|\\[[^\\[\\]]*]|[\\w$]+|\\S");
 
     private ToolSamples() {}
@@ -98,8 +141,15 @@ public final class ToolSamples {
             Matcher token = TOKEN.matcher(damaged);
             if (token.find(random.nextInt(damaged.length() + 1))) {
                 String piece = PIECES.get(random.nextInt(PIECES.size()));
-                List<String> choices = List.of("", piece, piece, piece + token.group(), token.group() + piece, token.group().repeat(2));
-                damaged = new Edit(token.start(), token.end(), choices.get(random.nextInt(choices.size()))).applyTo(damaged);
+                List<String> choices = List.of(
+                        "",
+                        piece,
+                        piece,
+                        piece + token.group(),
+                        token.group() + piece,
+                        token.group().repeat(2));
+                damaged = new Edit(token.start(), token.end(), choices.get(random.nextInt(choices.size())))
+                        .applyTo(damaged);
             }
         }
         return damaged;

@@ -26,7 +26,8 @@ import java.util.regex.Pattern;
  */
 public record Entry(String testId, Location test, Location location, Supplier<Value> action) {
     /** Both comment forms are taken in every kind of file. */
-    private static final Pattern USUAL = Pattern.compile("(?:(?<html><!--)|\\[comment]:\\h*+#\\h*+\\()\\h*+test\\h*+(?=\\{)");
+    private static final Pattern USUAL =
+            Pattern.compile("(?:(?<html><!--)|\\[comment]:\\h*+#\\h*+\\()\\h*+test\\h*+(?=\\{)");
 
     /** Native tests begin alike, but have no action, or only in their steps. */
     private static final Pattern TELLING = Pattern.compile("[\"“'](?:(?<action>action)|steps)[\"”']\\h*+:|-->");

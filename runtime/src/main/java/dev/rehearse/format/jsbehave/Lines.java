@@ -61,7 +61,10 @@ public final class Lines {
             return step("operation", Variables.escape(line));
         }
         if (match == null || match.operation().isMarker()) {
-            throw new InputException("No operation matches this line." + (++unmatched > MOST_ADVISED ? "" : " The nearest is: " + Operation.nearest(line).form()));
+            throw new InputException("No operation matches this line."
+                    + (++unmatched > MOST_ADVISED
+                            ? ""
+                            : " The nearest is: " + Operation.nearest(line).form()));
         }
         boolean namesClipboard = match.operation().form().contains("variable")
                 && nameOf(match.part(1)).equals(CLIPBOARD);

@@ -1,6 +1,5 @@
 package dev.rehearse.steps.custom;
 
-import java.util.Objects;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.ElementHandle;
 import com.microsoft.playwright.JSHandle;
@@ -24,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What an action may ask of the page. */
@@ -49,7 +49,8 @@ record PageCalls(StepContext step, PageElements elements) {
                 "args", params.list("args").stream().map(this::withHandles).toList());
         JSHandle answer = step.page().evaluateHandle(EVALUATE, request);
         try {
-            List<?> summary = (List<?>) Objects.requireNonNull(answer.evaluate("answer => [answer.json, answer.elements.length]"));
+            List<?> summary = (List<?>)
+                    Objects.requireNonNull(answer.evaluate("answer => [answer.json, answer.elements.length]"));
             List<Map<String, Integer>> found = new ArrayList<>();
             for (int i = 0; i < ((Number) summary.get(1)).intValue(); i++) {
                 JSHandle element = answer.evaluateHandle("(answer, i) => answer.elements[i]", i);

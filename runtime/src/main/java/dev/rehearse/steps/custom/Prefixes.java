@@ -54,7 +54,11 @@ public final class Prefixes {
             if (value != null && (targets || field.name().equals("crop"))) {
                 values = values.with(field.name(), inTargets(value));
             } else if (value != null && field.type() == Field.Type.GROUPS) {
-                values = values.with(field.name(), values.tables(field.name()).stream().map(group -> inFields(group, field.members())).toList());
+                values = values.with(
+                        field.name(),
+                        values.tables(field.name()).stream()
+                                .map(group -> inFields(group, field.members()))
+                                .toList());
             }
         }
         return values;

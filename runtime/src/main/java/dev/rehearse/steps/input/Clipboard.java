@@ -1,6 +1,5 @@
 package dev.rehearse.steps.input;
 
-import java.util.Objects;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.rehearse.plan.ActionSpec;
@@ -10,6 +9,7 @@ import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.Words;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Reads or sets the browser's clipboard. It does so by key presses in a page of its own, which needs no permission. */
@@ -33,7 +33,8 @@ public final class Clipboard implements Action {
         Fields fields = step.fields();
         step.deadline().allow(15_000);
         String held;
-        try (Page helper = Objects.requireNonNull(step.session().context().browser()).newPage()) {
+        try (Page helper =
+                Objects.requireNonNull(step.session().context().browser()).newPage()) {
             helper.setContent("<textarea></textarea>");
             Locator field = helper.locator("textarea");
             if (fields.has("copy")) {
