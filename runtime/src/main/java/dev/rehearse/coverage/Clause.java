@@ -22,9 +22,16 @@ record Clause(Passage passage, int from, int verb, int to) {
     private static final Pattern VERB = Pattern.compile(
             "(?i)(?:(?:please|now|then|next|first|finally|just|also) )?(?=(?:" + VERBS + ")(?![\\p{L}-]))");
     private static final Pattern LEAD = Pattern.compile(
-            "(?i)(?:in|on|from|under|at|to|for|next|then|now|first|second|finally|when|after|before|once|if|optionally|beside|with|inside|within|back)\\b");
+            "(?i)(?:in|on|from|under|at|to|for|next|then|now|first|second|finally|when|after|before|once|if|optionally|beside|with|inside|within|back|hold)\\b");
     private static final Pattern SENTENCE_END = Pattern.compile("[.!?;:](?: |$)|(?=" + Passage.PICTURE + ")");
     private static final Pattern JOINT = Pattern.compile("(?i),? (?:and then|and|then) |, ");
+    private static final Pattern MESSAGE = Wording.pattern("in the message that appears, ");
+
+    /** Where "and" joins two halves of one action. */
+    private static final Pattern ONE_ACTION = Wording.pattern(
+            ".*(?:in the message that appears, enter C and click|click (?:B|the \\w+) and choose(?= C))");
+
+    private static final Pattern HOLD = Wording.pattern(".*hold(?: down)? {keys} and ");
     private static final Pattern LABEL = Pattern.compile(Passage.BOLD + "(:?) ?");
     private static final Pattern ASIDE =
             Pattern.compile("(?i)\\[!\\w+].*|\\W*(?:note|tip|hint|warning|caution|important|example)s?:.*");
@@ -68,7 +75,12 @@ record Clause(Passage passage, int from, int verb, int to) {
             boolean more = joint.find();
             int to = more ? joint.start() : end;
             Matcher verb = VERB.matcher(words).region(from, to);
-            if (verb.lookingAt() && (lead < 0 || afterComma)) {
+            boolean goesOn = begun && lead < 0 && endsOneAction(words, clauses.get(clauses.size() - 1).from, from);
+            if (!goesOn
+                    && verb.lookingAt()
+                    && (lead < 0
+                            || afterComma
+                            || HOLD.matcher(words).region(lead, from).matches())) {
                 clauses.add(new Clause(passage, lead < 0 ? from : lead, verb.end(), to));
                 lead = -1;
                 begun = true;
@@ -83,6 +95,21 @@ record Clause(Passage passage, int from, int verb, int to) {
             afterComma = more && joint.group().equals(", ");
             from = more ? joint.end() : end;
         }
+    }
+
+    private static boolean endsOneAction(String words, int start, int verb) {
+        int end = words.indexOf(' ', verb);
+        return end > 0
+                && ONE_ACTION
+                        .matcher(words)
+                        .region(start, end)
+                        .useTransparentBounds(true)
+                        .matches();
+    }
+
+    /** Whether it is about the browser's own message box, whose step stands before the one that opens the box. */
+    boolean answersAMessage() {
+        return MESSAGE.matcher(passage.words()).region(from, verb).matches();
     }
 
     /** Outside a numbered list, "Enter an order when a customer calls" is advice, and a link to a guide is a pointer. */

@@ -11,7 +11,9 @@ import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** Compares guides with their steps: what no step backs, and which steps the prose calls for. */
@@ -71,10 +73,15 @@ public final class Coverage {
 
     /** The plan that these documents would have with every suggestion taken. A suggested step stands at its sentence. */
     public Plan detect(List<Path> paths) {
-        return new Plan(of(paths).stream()
-                .map(guide -> guide.coverage().suggestions().isEmpty()
-                        ? guide.suite()
-                        : new Detection(guide).suite(documents))
+        Map<Path, Suite> suites = new LinkedHashMap<>();
+        List<Guide> guides = of(paths);
+        guides.forEach(
+                guide -> suites.put(guide.file().path(), new Suite(guide.file().path(), List.of(), List.of())));
+        documents.plan(paths).suites().forEach(suite -> suites.put(suite.file(), suite));
+        guides.stream()
+                .filter(guide -> !guide.coverage().suggestions().isEmpty())
+                .forEach(guide -> suites.put(guide.file().path(), new Detection(guide).suite(documents)));
+        return new Plan(suites.values().stream()
                 .filter(suite -> !suite.tests().isEmpty() || !suite.problems().isEmpty())
                 .toList());
     }

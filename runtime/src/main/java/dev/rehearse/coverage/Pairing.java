@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  * has, else for one elsewhere in its section, else for the next one above it that has no step.
  */
 final class Pairing {
-    private static final Set<String> INCIDENTAL =
-            Set.of("screenshot", "annotate", "record", "stopRecord", "set", "loadVariables", "trace", "route");
+    private static final Set<String> INCIDENTAL = Set.of(
+            "screenshot", "dialog", "annotate", "record", "stopRecord", "set", "loadVariables", "trace", "route");
     private static final Set<String> LOOKING = Set.of("find", "page", "wait", "findImage");
     private static final Pattern ASKS_TO_LOOK =
             Pattern.compile("(?i)wait|verify|confirm|make sure|ensure|find|check that");
@@ -60,6 +60,7 @@ final class Pairing {
             before = passage;
         }
         List<Clause> all = clauses.values().stream().flatMap(List::stream).toList();
+        all.stream().filter(Clause::answersAMessage).forEach(this::withDialog);
         all.forEach(clause -> byName(clause, clause.passage().start(), end(clause)));
         all.forEach(clause -> byName(clause, prose.sectionOf(clause.passage().start()), Integer.MAX_VALUE));
         all.forEach(this::byOrder);
@@ -95,6 +96,14 @@ final class Pairing {
 
     private int end(Clause clause) {
         return reach.getOrDefault(clause.passage(), Integer.MAX_VALUE);
+    }
+
+    private void withDialog(Clause clause) {
+        free.subMap(prose.sectionOf(clause.passage().start()), end(clause)).entrySet().stream()
+                .filter(step -> step.getValue().action().equals("dialog"))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .ifPresent(at -> paired.put(clause, Objects.requireNonNull(free.remove(at))));
     }
 
     private void byName(Clause clause, int from, int to) {
@@ -133,7 +142,9 @@ final class Pairing {
 
     private static boolean fits(Clause clause, @Nullable Step step) {
         return step != null
-                && !INCIDENTAL.contains(step.action())
+                && (!INCIDENTAL.contains(step.action())
+                        || (step.action().equals("dialog")
+                                && clause.sentence().matches("(?i).*\\b(accept|dismiss|confirm|ok|cancel)\\b.*")))
                 && (!LOOKING.contains(step.action())
                         || ASKS_TO_LOOK
                                 .matcher(clause.passage().words())

@@ -5,7 +5,9 @@ import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.commonmark.ext.gfm.tables.TableCell;
@@ -42,10 +44,46 @@ final class Passage {
     private final NavigableMap<Integer, Mark> marks = new TreeMap<>();
     private boolean inKey;
 
-    Passage(TextFile file, Node block) {
+    /** For each position that was reworded, the sentence as the guide has it. */
+    private final Map<Integer, Location> reworded = new HashMap<>();
+
+    private Passage(TextFile file, Node block) {
         this.file = file;
         this.block = block;
-        addChildren(block);
+    }
+
+    static Passage of(TextFile file, Node block) {
+        Passage passage = new Passage(file, block);
+        passage.addChildren(block);
+        return passage;
+    }
+
+    Passage emptyCopy() {
+        return new Passage(file, block);
+    }
+
+    void copy(Passage other, int from, int to) {
+        for (int at = from; at < to; at++) {
+            Mark mark = other.marks.get(at);
+            if (mark == null) {
+                append(other.words.charAt(at), other.offsets.get(at));
+            } else {
+                addMark(mark);
+            }
+        }
+    }
+
+    /** Adds words that stand for a sentence of the guide. */
+    void addWords(String text, Location sentence) {
+        for (int i = 0; i < text.length(); i++) {
+            reworded.put(words.length(), sentence);
+            append(text.charAt(i), sentence.start());
+        }
+    }
+
+    void addMark(Mark mark) {
+        marks.put(words.length(), mark);
+        append(mark.kind(), mark.location().start());
     }
 
     private void addChildren(Node parent) {
@@ -87,10 +125,7 @@ final class Passage {
 
     private void add(char kind, Node node, String text, String destination) {
         int start = Math.max(start(), Markdown.start(node));
-        marks.put(
-                words.length(),
-                new Mark(kind, text, destination, file.locate(start, Math.max(start, Markdown.end(node)))));
-        append(kind, start);
+        addMark(new Mark(kind, text, destination, file.locate(start, Math.max(start, Markdown.end(node)))));
     }
 
     private void append(char c, int offset) {
@@ -130,6 +165,9 @@ final class Passage {
     }
 
     Location locate(int from, int to) {
+        if (reworded.containsKey(from) && reworded.containsKey(to)) {
+            return file.locate(reworded.get(from).start(), reworded.get(to).end());
+        }
         Mark last = marks.get(to - 1);
         return file.locate(
                 offsets.get(from),
@@ -140,6 +178,10 @@ final class Passage {
 
     /** A part as a reader sees it. */
     String plain(int from, int to) {
+        if (reworded.containsKey(from) && reworded.containsKey(to)) {
+            Location place = locate(from, to);
+            return Markdown.plainText(Markdown.parse(file.text().substring(place.start(), place.end())));
+        }
         StringBuilder plain = new StringBuilder();
         for (int at = from; at < to; at++) {
             Mark mark = marks.get(at);

@@ -25,7 +25,7 @@ final class Prose {
     private final NavigableMap<Integer, Passage> passages = new TreeMap<>();
 
     /** Throws an {@link InputException} if the text cannot be read. */
-    Prose(TextFile file) {
+    Prose(TextFile file, Rewording rewording) {
         this.file = file;
         statements = Statements.in(file).all();
         // Without its statements, a guide has the same blocks whatever form they are written in.
@@ -46,7 +46,7 @@ final class Prose {
             if (node instanceof Heading heading) {
                 headings.put(start, heading);
             } else if (start >= 0 && (node instanceof Paragraph || node instanceof TableCell)) {
-                passages.put(start, new Passage(file, node));
+                passages.put(start, rewording.apply(Passage.of(file, node)));
             }
         }
         dropIgnored();

@@ -12,6 +12,7 @@ import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Variables;
 import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.Edit;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
@@ -56,12 +57,15 @@ final class Survey {
     /** Where the passage's next step goes, which is after those that carry out its earlier instructions. */
     private int insertAt;
 
+    /** What was suggested for the last instruction, which a message box may follow from. */
+    private @Nullable Suggestion opener;
+
     Survey(Project project, TextFile file, Suite suite, Predicate<Path> made) {
         this.project = project;
         this.file = file;
         this.suite = suite;
         this.made = made;
-        prose = new Prose(file);
+        prose = new Prose(file, new Rewording(project));
         origin = project.settings().optionalText("origin").orElse(null);
         for (Passage passage : prose.passages()) {
             List<Clause> found = Clause.in(passage);
@@ -103,17 +107,44 @@ final class Survey {
                 .filter(place -> prose.passageBefore(place.start()).equals(Optional.of(clause.passage())))
                 .ifPresent(place -> insertAt = Math.max(insertAt, place.end()));
         if (tied || step.isPresent()) {
+            opener = null;
             return;
         }
+        int before = suggestions.size();
         boolean knowsTheApp = origin != null || project.settings().has("server");
         boolean opensIt = knowsTheApp
                 && OPENS_THE_APP
                         .matcher(clause.passage().words())
                         .region(clause.verb(), clause.to())
                         .lookingAt();
-        for (Phrases.Draft draft : opensIt ? List.of(new Phrases.Draft("goTo", "/")) : Phrases.of(clause, origin)) {
-            suggest(clause.passage(), clause.location(), draft);
+        for (Phrases.Draft draft : opensIt ? List.of(new Phrases.Draft("goTo", "/")) : Phrases.of(clause, project)) {
+            if (!clause.answersAMessage()) {
+                suggest(clause.passage(), clause.location(), draft).ifPresent(suggestions::add);
+            } else if (opener != null) {
+                answerBefore(opener, clause, draft);
+            }
         }
+        if (!clause.answersAMessage()) {
+            opener = suggestions.size() > before ? suggestions.get(suggestions.size() - 1) : null;
+        }
+    }
+
+    /** A message box is answered by a step that stands before the one that opens it. */
+    private void answerBefore(Suggestion opening, Clause clause, Phrases.Draft draft) {
+        Step step = Actions.CATALOGUE.step(draft.action(), draft.payload(), clause.location());
+        Edit edit = opening.edit();
+        String lineStart = edit.replacement()
+                .substring(
+                        0,
+                        edit.replacement().length()
+                                - StepWriter.statement(opening.step(), file.path())
+                                        .length());
+        suggestions.add(
+                suggestions.lastIndexOf(opening),
+                new Suggestion(
+                        clause.location(),
+                        step,
+                        Edit.insert(edit.start(), lineStart + StepWriter.statement(step, file.path()))));
     }
 
     /** The pictures and the controls in a part of a passage that is no instruction. */
@@ -156,7 +187,8 @@ final class Survey {
                 !suggestions.isEmpty() || firstStepLine < mark.location().line();
         if (!backed && pageIsOpen && showsTheWholePage(image) && proposedImages.add(image)) {
             String path = FileNames.relative(FileNames.folderOf(file.path()), image);
-            suggest(passage, mark.location(), new Phrases.Draft("screenshot", Variables.escape(path)));
+            suggest(passage, mark.location(), new Phrases.Draft("screenshot", Variables.escape(path)))
+                    .ifPresent(suggestions::add);
         }
     }
 
@@ -178,17 +210,17 @@ final class Survey {
         }
     }
 
-    private void suggest(Passage passage, Location place, Phrases.Draft draft) {
+    private Optional<Suggestion> suggest(Passage passage, Location place, Phrases.Draft draft) {
         if (passage.isCell()) {
-            return;
+            return Optional.empty();
         }
         try {
             Step step = Actions.CATALOGUE.step(draft.action(), draft.payload(), place);
             Placement under = new Placement(
                     file.lines().endOf(file.lines().lineOf(insertAt)), Placement.indentOf(passage.block()));
-            suggestions.add(new Suggestion(place, step, under.insert(StepWriter.statement(step, file.path()))));
+            return Optional.of(new Suggestion(place, step, under.insert(StepWriter.statement(step, file.path()))));
         } catch (InputException notAStepAfterAll) {
-            // The instruction stays listed as one without a step.
+            return Optional.empty();
         }
     }
 }

@@ -72,6 +72,11 @@ public final class Exporter {
         }
     }
 
+    private static Plan withTests(Plan plan) {
+        return new Plan(
+                plan.suites().stream().filter(suite -> !suite.tests().isEmpty()).toList());
+    }
+
     private List<String> fill(Bundle bundle, List<Suite> suites) throws IOException {
         if (request.form() != ExportRequest.Form.SUITE && request.form() != ExportRequest.Form.PLAYWRIGHT) {
             new ReaderExport(project, request, problems)
@@ -79,9 +84,7 @@ public final class Exporter {
             return List.of();
         }
         Plan plan = Selection.choose(
-                new Plan(suites.stream()
-                        .filter(suite -> !suite.tests().isEmpty())
-                        .toList()),
+                withTests(documents.plan(suites.stream().map(Suite::file).toList())),
                 List.of(),
                 project,
                 request.paths());

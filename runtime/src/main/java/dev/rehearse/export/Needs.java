@@ -65,6 +65,11 @@ final class Needs {
         for (int next = 0; next < steps.size(); next++) {
             addStep(steps.get(next));
         }
+        ToolFiles tools = ToolFiles.of(project, guides);
+        tools.copied().forEach(file -> addRequired(file, Location.of(file, 0)));
+        tools.variableFiles().stream()
+                .filter(file -> isInside(file, Location.of(file, 0)))
+                .forEach(variableFiles::add);
         for (Path extra : extras) {
             if (!Files.exists(extra)) {
                 throw new SetupException("There is no file or folder " + extra + ". Check the path.");
@@ -158,7 +163,15 @@ final class Needs {
         if (step.isDisabled()) {
             return;
         }
-        if (step.action().equals("run")) {
+        if (step.action().equals("do")) {
+            fields.values().list("steps").forEach(part -> steps.add(Actions.CATALOGUE.read(part, place)));
+        } else if (step.action().equals("reference")) {
+            fields.optionalText("file")
+                    .map(folder::resolve)
+                    .map(Path::normalize)
+                    .filter(Files::isRegularFile)
+                    .ifPresent(this::addIfInside);
+        } else if (step.action().equals("run")) {
             TestLinks.fileOf(fields.text("test"), place).ifPresent(file -> {
                 if (Files.isRegularFile(file)) {
                     addGuide(file, place);

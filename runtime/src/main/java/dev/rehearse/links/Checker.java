@@ -163,7 +163,7 @@ public final class Checker {
                 if (!Files.exists(input) && !made.test(input)) {
                     // A command may make it, and logins and .env files are kept out of git.
                     boolean mayComeLater = afterCommand
-                            || step.action().matches("load.*|browser")
+                            || step.action().matches("load(State|Cookie|Variables)|browser")
                             || step.fields().flag("optional");
                     problems.add(new Problem(
                             step.location(),

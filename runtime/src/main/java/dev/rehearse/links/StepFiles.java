@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** The files that steps name. A name with a variable in it is known only during a run, and is left out. */
 public final class StepFiles {
     private static final Set<String> READ_PATH =
-            Set.of("setContent", "findImage", "loadVariables", "loadState", "loadCookie");
+            Set.of("setContent", "findImage", "loadVariables", "loadState", "loadCookie", "loadFuncs");
 
     private StepFiles() {}
 

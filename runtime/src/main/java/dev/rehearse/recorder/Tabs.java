@@ -83,7 +83,11 @@ final class Tabs implements AutoCloseable {
                 && current != null) {
             known.add(page);
             if (cause.isPresent() && !inBackground) {
-                transcript.amend(take -> take.adding(List.of(), List.of(scribe.step("tab", "newest")), "", ""));
+                transcript.amend(take -> take.adding(
+                        List.of(),
+                        List.of(scribe.step("tab", "newest")),
+                        scribe.sentences().say("newestTab"),
+                        ""));
                 activate(page);
             }
         }

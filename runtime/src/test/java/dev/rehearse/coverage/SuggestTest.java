@@ -44,7 +44,10 @@ class SuggestTest {
             Go to [orders](/orders), then select **File** > **Print**. | goTo: /orders; click: File; click: Print
             From **Status**, select **Shipped**. | select: {label: Status, option: Shipped}
             Select the **Express** checkbox. Clear **Gift wrap**. | check: {label: Express}; uncheck: {label: Gift wrap}
-            In the **Ada** row, click **Edit**. | click: {target: Edit, within: {role: row, has: Ada}}
+            In the **Ada** row, click **Edit**. | click: {target: Edit, within: {selector: "tr, li, [role=row]", has: Ada}}
+            Hold **Ctrl** and click **Ada**. Press **Shift+Down Arrow**. | click: {target: Ada, modifiers: [Control]}; press: Shift+ArrowDown
+            Click **Rename**. In the message that appears, enter `B` and click **OK**. | dialog: {answer: accept, input: B}; click: Rename
+            Click **Attach** and choose `a.pdf`, `b.pdf`. | upload: {target: Attach, files: [a.pdf, b.pdf]}
             Press **Enter**. Press **Launch**. | press: Enter; click: Launch
             Drag **Order 12** to **Done**. | dragAndDrop: {source: Order 12, target: Done}
             Check that **Saved** appears. | find: Saved

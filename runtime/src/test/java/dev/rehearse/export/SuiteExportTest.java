@@ -164,6 +164,27 @@ class SuiteExportTest {
     }
 
     @Test
+    void theFilesOfOtherToolsGoAlongWithTheirConfigurations() throws IOException {
+        shop.page("<h1>Ada</h1>");
+        shop.write("dd/.doc-detective.json", "{\"loadVariables\": \"vars.env\", \"beforeAny\": \"set-up.json\"}");
+        shop.write("dd/vars.env", "WHO=Ada\nAPI_TOKEN=tok-123456");
+        shop.write("dd/set-up.json", "{\"tests\": [{\"steps\": [{\"checkLink\": \"/?set-up\"}]}]}");
+        shop.guide("dd/a.md", "goTo: /", "find: $WHO");
+        shop.write("tr/text-runner.jsonc", "{}");
+        shop.write("tr/text-runner/hello.js", "export function hello(action) { action.log('hi') }");
+        shop.write("tr/b.md", "<a type=\"hello\">x</a> [notes](notes.md)");
+        shop.write("tr/notes.md", "# Notes");
+        export("suite", "dd/a.md", "tr/b.md").exits(0);
+        assertThat(elsewhere.resolve("suite/dd/vars.env"))
+                .content()
+                .contains("WHO=Ada")
+                .doesNotContain("tok-");
+        Outcome.of(elsewhere.resolve("suite"), System.getenv(), "run", "--frozen", "--out", "../results")
+                .exits(0);
+        assertThat(shop.site().requests()).contains("GET /?set-up");
+    }
+
+    @Test
     void aPageThatIsOpenedFromDiskGoesAlongWithItsStyles() throws IOException {
         shop.write("rehearse.yaml", "");
         shop.write("site/page.html", "<link rel=stylesheet href=look.css><a href=page.html>x</a>");
