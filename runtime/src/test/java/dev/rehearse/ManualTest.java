@@ -25,8 +25,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The manual is tested by Rehearse: its links are checked, and its examples run against the site in docs/examples. */
 class ManualTest {
-    private static final List<String> RUN =
-            List.of("README.md", "docs/guides.md", "docs/techniques.md", "docs/command-line.md", "docs/recording.md");
+    private static final List<String> RUN = List.of(
+            "README.md",
+            "docs/guides.md",
+            "docs/techniques.md",
+            "docs/command-line.md",
+            "docs/recording.md",
+            "docs/check.md");
 
     @RegisterExtension
     final Workshop shop = new Workshop();
