@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,7 +27,7 @@ final class MarkdownTree {
     private static final Pattern CONTAINER_TAG = Pattern.compile(
             "(?i)<!--[\\s\\S]*?-->|<(/?)(?:div|details|table|blockquote|section|center|ul|ol|dl)[\\s>]");
 
-    final Map<Node, String> classes = new IdentityHashMap<>();
+    final IdentityHashMap<Node, String> classes = new IdentityHashMap<>();
     /** The top-level nodes that begin a block. */
     final List<Node> blockStarts = new ArrayList<>();
 

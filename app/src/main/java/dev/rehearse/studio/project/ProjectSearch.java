@@ -27,10 +27,10 @@ import javafx.collections.ObservableList;
 public final class ProjectSearch {
     private static final int MOST_HITS = 500;
     private static final int DELAY_MILLIS = 200;
-    private static final int CHARS_BEFORE = 12;
+    private static final int CHARS_BEFORE = 40;
 
-    /** @param excerpt the match with some of its line */
-    public record Hit(Location place, String excerpt) {}
+    /** A match, with some of its line on either side. */
+    public record Hit(Location place, String before, String match, String after) {}
 
     final StringProperty words = new SimpleStringProperty("");
     final BooleanProperty matchCase = new SimpleBooleanProperty();
@@ -105,7 +105,8 @@ public final class ProjectSearch {
         Location place = file.locate(match.start(), match.end());
         Location line = file.locateLine(place.line());
         int from = Math.max(line.start(), match.start() - CHARS_BEFORE);
-        String excerpt = Words.fold(file.text().substring(from, Math.min(line.end(), match.end() + 100)));
-        return new Hit(place, (from > line.start() ? "…" : "") + excerpt);
+        String after =
+                file.text().substring(match.end(), Math.max(match.end(), Math.min(line.end(), match.end() + 100)));
+        return new Hit(place, file.text().substring(from, match.start()).stripLeading(), match.group(), after);
     }
 }

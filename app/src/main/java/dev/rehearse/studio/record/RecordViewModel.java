@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
@@ -104,8 +105,7 @@ public final class RecordViewModel {
 
     public void stop() {
         if (take != null) {
-            take.control.stop();
-            tell(Recorder::stop);
+            take.stop();
         }
     }
 
@@ -148,11 +148,19 @@ public final class RecordViewModel {
                     this::failed);
         }
 
+        /** Its outcome arrives through {@link Recorder#ended}, as when the writer stops it in the browser. */
+        void stop() {
+            control.stop();
+            if (recorder != null) {
+                CompletableFuture<List<Entry>> unused = recorder.stop();
+            }
+        }
+
         private void started(Recorder running) {
             recorder = running;
             state.set(State.RECORDING);
             if (control.isStopped()) {
-                tell(Recorder::stop);
+                stop();
             }
             browser.whenDone(
                     running.ended(),

@@ -1,7 +1,5 @@
 package dev.rehearse.studio.shell;
 
-import static dev.rehearse.studio.ui.Command.of;
-
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;
@@ -31,13 +29,14 @@ final class FileCommands {
         this.workspace = workspace;
         this.view = view;
         this.services = services;
-        newGuide = of(
+        newGuide = Command.of(
                 "New guide…",
                 Feather.FILE_PLUS,
                 "Shortcut+N",
                 () -> workspace.files.newGuide(view.files.folder(), document -> {}));
-        export = of("Export…", Feather.SHARE, "Shortcut+Shift+E", () -> workspace.documents.saveAll(this::export));
-        settings = of(
+        export = Command.of(
+                "Export…", Feather.SHARE, "Shortcut+Shift+E", () -> workspace.documents.saveAll(this::export));
+        settings = Command.of(
                 "Project settings…",
                 Feather.SETTINGS,
                 "Shortcut+Comma",
@@ -50,14 +49,14 @@ final class FileCommands {
         return List.of(
                 List.of(
                         newGuide,
-                        of(
+                        Command.of(
                                 "New folder…",
                                 Feather.FOLDER_PLUS,
                                 "Shortcut+Shift+N",
                                 () -> workspace.files.newFolder(view.files.folder())),
-                        of("Go to file…", Feather.FILE, "Shortcut+P", this::goToFile)),
+                        Command.of("Go to file…", Feather.FILE, "Shortcut+P", this::goToFile)),
                 List.of(
-                        of(
+                        Command.of(
                                         "Save",
                                         Feather.SAVE,
                                         "Shortcut+S",
@@ -65,14 +64,14 @@ final class FileCommands {
                                                 .active()
                                                 .ifPresent(document -> documents.save(document, () -> {})))
                                 .when(open),
-                        of("Save all", null, "Shortcut+Shift+S", () -> documents.saveAll(() -> {})),
-                        of("Rename…", null, "F2", () -> selected().ifPresent(workspace.files::rename)),
-                        of(
+                        Command.of("Save all", null, "Shortcut+Shift+S", () -> documents.saveAll(() -> {})),
+                        Command.of("Rename…", null, "F2", () -> selected().ifPresent(workspace.files::rename)),
+                        Command.of(
                                 "Delete file…",
                                 Feather.TRASH,
                                 "Shortcut+Shift+Delete",
                                 () -> selected().ifPresent(workspace.files::delete)),
-                        of(
+                        Command.of(
                                         "Close tab",
                                         null,
                                         "Shortcut+W",

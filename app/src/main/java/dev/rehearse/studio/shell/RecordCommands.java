@@ -1,6 +1,5 @@
 package dev.rehearse.studio.shell;
 
-import static dev.rehearse.studio.ui.Command.of;
 import static dev.rehearse.studio.ui.Controls.button;
 
 import dev.rehearse.recorder.Recorder;
@@ -35,11 +34,15 @@ final class RecordCommands {
         on = model.state
                 .isEqualTo(RecordViewModel.State.RECORDING)
                 .or(model.state.isEqualTo(RecordViewModel.State.PAUSED));
-        record = of("Record, or stop recording", Feather.DISC, "Shortcut+Shift+R", this::toggle)
+        record = Command.of("Record, or stop recording", Feather.DISC, "Shortcut+Shift+R", this::toggle)
                 .when(workspace.run.state.isEqualTo(RunViewModel.State.IDLE));
-        pause = of("Pause or resume recording", Feather.PAUSE, "F7", model::togglePause)
+        pause = Command.of("Pause or resume recording", Feather.PAUSE, "F7", model::togglePause)
                 .when(on);
-        undo = of("Undo the last recorded step", Feather.CORNER_UP_LEFT, "Shift+F7", () -> model.tell(Recorder::undo))
+        undo = Command.of(
+                        "Undo the last recorded step",
+                        Feather.CORNER_UP_LEFT,
+                        "Shift+F7",
+                        () -> model.tell(Recorder::undo))
                 .when(on.and(model.entries.greaterThan(0)));
         checks = List.of(
                 check("Check an element’s text", Feather.TYPE, "Shortcut+Shift+1", Recorder.Check.TEXT),
@@ -48,7 +51,7 @@ final class RecordCommands {
     }
 
     private Command check(String title, Feather icon, String shortcut, Recorder.Check kind) {
-        return of(title, icon, shortcut, () -> model.tell(recorder -> recorder.check(kind)))
+        return Command.of(title, icon, shortcut, () -> model.tell(recorder -> recorder.check(kind)))
                 .when(on);
     }
 
@@ -64,7 +67,7 @@ final class RecordCommands {
         return List.of(
                 List.of(
                         record,
-                        of("Record from here", null, "Shortcut+Shift+T", () -> workspace.record(true))
+                        Command.of("Record from here", null, "Shortcut+Shift+T", () -> workspace.record(true))
                                 .when(workspace.run.free)),
                 List.of(pause, undo),
                 checks,

@@ -47,7 +47,7 @@ final class Reviewing {
     }
 
     /** Results from CI know only the step's line; those of the studio's own run follow its text through edits. */
-    private void ignore(Location place, Box area) {
+    void ignore(Location place, Box area) {
         Optional<Moment> ran = run.timeline.moments.stream()
                 .filter(moment -> moment.place().equals(place) && moment.mark() != null)
                 .findFirst();

@@ -1,7 +1,5 @@
 package dev.rehearse.studio.shell;
 
-import static dev.rehearse.studio.ui.Command.of;
-
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.run.Moment;
@@ -34,20 +32,20 @@ final class RunCommands {
         BooleanBinding idle = workspace.run.free;
         ready = idle.and(workspace.documents.activeProperty().isNotNull());
         BooleanBinding readyOrPaused = ready.or(state.isEqualTo(RunViewModel.State.PAUSED));
-        run = of("Run the guide, or continue", Feather.PLAY, "F5", workspace.launches::runOrContinue)
+        run = Command.of("Run the guide, or continue", Feather.PLAY, "F5", workspace.launches::runOrContinue)
                 .when(readyOrPaused);
-        runAll = of(
+        runAll = Command.of(
                         "Run all guides",
                         Feather.FAST_FORWARD,
                         "Shortcut+F5",
                         () -> workspace.launches.path(workspace.root))
                 .when(idle);
-        step = of("Run the next step", Feather.SKIP_FORWARD, "F10", workspace.launches::step)
+        step = Command.of("Run the next step", Feather.SKIP_FORWARD, "F10", workspace.launches::step)
                 .when(readyOrPaused);
-        pause = of("Pause the run", Feather.PAUSE, "F6", workspace.run::pause)
+        pause = Command.of("Pause the run", Feather.PAUSE, "F6", workspace.run::pause)
                 .when(state.isEqualTo(RunViewModel.State.RUNNING));
         review = Command.toggle("Review pictures", Feather.IMAGE, "Shortcut+Shift+Y", workspace.review.shown);
-        stop = of("Stop the run", Feather.SQUARE, "Shift+F5", workspace.run::stop)
+        stop = Command.of("Stop the run", Feather.SQUARE, "Shift+F5", workspace.run::stop)
                 .when(state.isNotEqualTo(RunViewModel.State.IDLE));
     }
 
@@ -77,7 +75,7 @@ final class RunCommands {
                                 failed -> failed.mark() != null,
                                 failed -> workspace.launches.retry(failed, true))),
                 List.of(
-                        of(
+                        Command.of(
                                         "Set or remove breakpoint",
                                         Feather.CIRCLE,
                                         "F9",
@@ -96,7 +94,7 @@ final class RunCommands {
 
     private Command afterFailure(
             String title, Feather icon, String shortcut, Predicate<Moment> applies, Consumer<Moment> action) {
-        return of(
+        return Command.of(
                         title,
                         icon,
                         shortcut,
@@ -105,7 +103,7 @@ final class RunCommands {
     }
 
     private Command part(String title, String shortcut, BiFunction<Analysis, Integer, Optional<Scope>> scope) {
-        return of(title, null, shortcut, () -> workspace.launches.atCaret(scope))
+        return Command.of(title, null, shortcut, () -> workspace.launches.atCaret(scope))
                 .when(ready);
     }
 }

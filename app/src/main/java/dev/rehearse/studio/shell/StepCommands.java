@@ -1,7 +1,5 @@
 package dev.rehearse.studio.shell;
 
-import static dev.rehearse.studio.ui.Command.of;
-
 import dev.rehearse.plan.Target;
 import dev.rehearse.recorder.Recorder;
 import dev.rehearse.steps.registry.Actions;
@@ -33,7 +31,7 @@ final class StepCommands {
         InspectorViewModel inspector = workspace.inspector;
         ObservableValue<Boolean> takesSteps =
                 workspace.documents.activeProperty().map(Document::takesSteps).orElse(false);
-        insert = of(
+        insert = Command.of(
                         "Insert step…",
                         Feather.PLUS,
                         "Shortcut+Enter",
@@ -43,7 +41,7 @@ final class StepCommands {
                                 .ifPresent(document -> InsertPalette.show(
                                         document, inspector, Actions.CATALOGUE, workspace.pointer, services.sheets())))
                 .when(takesSteps);
-        pick = of(
+        pick = Command.of(
                         "Pick an element",
                         Feather.CROSSHAIR,
                         "Shortcut+Shift+K",
@@ -56,26 +54,26 @@ final class StepCommands {
                 .orElse(false);
         BooleanBinding canCapture = BooleanExpression.booleanExpression(isGuide).and(workspace.run.free);
         BooleanBinding canShoot = canCapture.or(workspace.run.lent);
-        screenshot = of(
+        screenshot = Command.of(
                         "Add a screenshot",
                         Feather.CAMERA,
                         "Shortcut+Shift+C",
                         () -> shoot(workspace, Recorder.Shot.PAGE))
                 .when(canShoot);
-        element = of(
+        element = Command.of(
                         "Add a screenshot of an element",
                         Feather.CROP,
                         "Shortcut+Shift+4",
                         () -> shoot(workspace, Recorder.Shot.ELEMENT))
                 .when(canShoot);
-        video = of(
+        video = Command.of(
                         "Make a video…",
                         Feather.VIDEO,
                         "Shortcut+Shift+V",
                         () -> workspace.documents.active().ifPresent(workspace.capture::video))
                 .when(canCapture);
         suggested = List.of(
-                of(
+                Command.of(
                                 "Add the step for this sentence",
                                 Feather.PLUS_SQUARE,
                                 "Shortcut+Period",
@@ -84,14 +82,14 @@ final class StepCommands {
                                         .active()
                                         .ifPresent(document -> workspace.coverage.addAt(document.caret(), insert::run)))
                         .when(isGuide),
-                of("Add all suggested steps", null, "Shortcut+Shift+Period", workspace.coverage::addAll)
+                Command.of("Add all suggested steps", null, "Shortcut+Shift+Period", workspace.coverage::addAll)
                         .when(isGuide));
         arranging = Stream.of(
-                        of("Move step up", Feather.ARROW_UP, "Alt+Up", () -> inspector.move(false)),
-                        of("Move step down", Feather.ARROW_DOWN, "Alt+Down", () -> inspector.move(true)),
-                        of("Duplicate step", Feather.COPY, "Shortcut+D", inspector::duplicate),
-                        of("Disable or enable step", Feather.SLASH, "Shortcut+Slash", inspector::toggle),
-                        of("Delete step", Feather.TRASH_2, "Shortcut+Shift+D", inspector::delete))
+                        Command.of("Move step up", Feather.ARROW_UP, "Alt+Up", () -> inspector.move(false)),
+                        Command.of("Move step down", Feather.ARROW_DOWN, "Alt+Down", () -> inspector.move(true)),
+                        Command.of("Duplicate step", Feather.COPY, "Shortcut+D", inspector::duplicate),
+                        Command.of("Disable or enable step", Feather.SLASH, "Shortcut+Slash", inspector::toggle),
+                        Command.of("Delete step", Feather.TRASH_2, "Shortcut+Shift+D", inspector::delete))
                 .map(command -> command.when(inspector.canEdit))
                 .toList();
     }

@@ -1,6 +1,5 @@
 package dev.rehearse.studio.shell;
 
-import static dev.rehearse.studio.ui.Command.of;
 import static dev.rehearse.studio.ui.Command.toggle;
 
 import dev.rehearse.studio.state.Preferences;
@@ -22,21 +21,21 @@ record ViewCommands(Workspace workspace, WorkspaceView view, Preferences prefere
                         toggle("Pictures from the web", Feather.GLOBE, "Shortcut+F12", workspace.preview.allowRemote),
                         toggle("Mark untested instructions", Feather.PLUS_SQUARE, "Shift+F12", preferences.coverage),
                         toggle("Wrap long lines", Feather.ALIGN_LEFT, "Shift+F11", preferences.wrap),
-                        of("Larger text", Feather.ZOOM_IN, "Shortcut+Equals", () -> resize(1)),
-                        of("Smaller text", Feather.ZOOM_OUT, "Shortcut+Minus", () -> resize(-1))),
+                        Command.of("Larger text", Feather.ZOOM_IN, "Shortcut+Equals", () -> resize(1)),
+                        Command.of("Smaller text", Feather.ZOOM_OUT, "Shortcut+Minus", () -> resize(-1))),
                 List.of(
-                        of("Go to the files", null, "Shortcut+7", this::toFiles),
-                        of(
+                        Command.of("Go to the files", null, "Shortcut+7", this::toFiles),
+                        Command.of(
                                 "Go to the text",
                                 null,
                                 "Shortcut+8",
                                 () -> view.editors
                                         .editor()
                                         .ifPresent(editor -> editor.area().requestFocus())),
-                        of("Go to the step’s form", null, "Shortcut+9", this::toForm),
-                        of("Go to the problems", null, "Shortcut+Shift+J", () -> view.showPanel(1)),
-                        of("Next tab", null, "Ctrl+Tab", () -> view.editors.next(1)),
-                        of("Previous tab", null, "Ctrl+Shift+Tab", () -> view.editors.next(-1))));
+                        Command.of("Go to the step’s form", null, "Shortcut+9", this::toForm),
+                        Command.of("Go to the problems", null, "Shortcut+Shift+J", () -> view.showPanel(1)),
+                        Command.of("Next tab", null, "Ctrl+Tab", () -> view.editors.next(1)),
+                        Command.of("Previous tab", null, "Ctrl+Shift+Tab", () -> view.editors.next(-1))));
     }
 
     private void resize(int step) {

@@ -1,7 +1,5 @@
 package dev.rehearse.studio.shell;
 
-import static dev.rehearse.studio.ui.Command.of;
-
 import dev.rehearse.project.Sample;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Command;
@@ -29,29 +27,29 @@ final class WindowCommands {
     Map<String, List<List<Command>>> around(Map<String, List<List<Command>>> project) {
         Map<String, List<List<Command>>> all = new LinkedHashMap<>(project);
         List<Command> opening = List.of(
-                of("Open folder…", Feather.FOLDER, "Shortcut+Shift+O", this::openFolder),
-                of(
+                Command.of("Open folder…", Feather.FOLDER, "Shortcut+Shift+O", this::openFolder),
+                Command.of(
                         "Open file…",
                         null,
                         "Shortcut+O",
                         () -> services.desktop().chooseFile("Open a guide").ifPresent(studio::open)),
-                of("Open recent…", Feather.CLOCK, "Shortcut+Shift+H", this::openRecent));
+                Command.of("Open recent…", Feather.CLOCK, "Shortcut+Shift+H", this::openRecent));
         List<Command> leaving = Stream.of(
-                        of("Close project", null, "Shortcut+Shift+W", studio::backToWelcome),
-                        of("Quit", null, "Shortcut+Q", studio::quit))
+                        Command.of("Close project", null, "Shortcut+Shift+W", studio::backToWelcome),
+                        Command.of("Quit", null, "Shortcut+Q", studio::quit))
                 .skip(project.isEmpty() ? 1 : 0)
                 .toList();
         List<Command> look = List.of(
-                of("Command palette…", Feather.COMMAND, "Shortcut+Shift+P", menus::palette),
+                Command.of("Command palette…", Feather.COMMAND, "Shortcut+Shift+P", menus::palette),
                 Command.toggle("Dark theme", Feather.MOON, "Shortcut+F11", services.preferences().dark));
         all.put("File", joined(List.of(opening), project.getOrDefault("File", List.of()), List.of(leaving)));
         all.put("View", joined(List.of(look), project.getOrDefault("View", List.of()), List.of()));
         all.put(
                 "Help",
                 List.of(List.of(
-                        of("Commands and shortcuts…", Feather.HELP_CIRCLE, "F1", menus::palette),
-                        of("Open the sample", Feather.BOOK_OPEN, "Shortcut+F1", this::openSample),
-                        of("About Rehearse", Feather.INFO, "Shift+F1", this::about))));
+                        Command.of("Commands and shortcuts…", Feather.HELP_CIRCLE, "F1", menus::palette),
+                        Command.of("Open the sample", Feather.BOOK_OPEN, "Shortcut+F1", this::openSample),
+                        Command.of("About Rehearse", Feather.INFO, "Shift+F1", this::about))));
         return all;
     }
 

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import javafx.application.Platform;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Orientation;
@@ -39,6 +40,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
 import javafx.util.Subscription;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -61,6 +63,10 @@ final class WorkspaceView extends BorderPane {
     private final Subscription looks;
     private final Command insert;
     private final Remedies remedies;
+
+    /** Whether the writer is at work in the browser, which then covers this window. */
+    private final BooleanBinding inBrowser;
+
     private Subscription scrolling = Subscription.EMPTY;
 
     /** While the editor follows the preview, the preview must not follow it back. */
@@ -75,6 +81,7 @@ final class WorkspaceView extends BorderPane {
         RunCommands run = new RunCommands(workspace);
         RecordCommands record = new RecordCommands(workspace);
         insert = step.insert;
+        inBrowser = workspace.pointer.notice.isNotNull().or(workspace.run.lent);
         remedies = new Remedies(workspace, services.sheets());
 
         EditorServices editing = new EditorServices(
@@ -234,6 +241,11 @@ final class WorkspaceView extends BorderPane {
         });
         workspace.recording.entries.subscribe((before, now) -> editors.editor()
                 .ifPresent(editor -> rendered.revealSoon(editor.area().getCurrentParagraph() + 1)));
+        inBrowser.subscribe((before, still) -> {
+            if (!still && getScene() != null && getScene().getWindow() instanceof Stage stage) {
+                stage.toFront();
+            }
+        });
         workspace.run.failure.subscribe(failed -> Optional.ofNullable(failed).ifPresent(this::failedAt));
         // The web view takes longest to start, so the editor is on screen first.
         services.disk().latest().after(150, () -> rendered.start(services.disk()));

@@ -94,6 +94,8 @@ public final class Sheets extends StackPane implements Prompts {
         });
         open.add(scrim);
         getChildren().add(scrim);
+        // What is inside a scroll pane joins the scene, and can take the keyboard, only once that has its skin.
+        scrim.applyCss();
         focusTop();
         return close;
     }
@@ -120,6 +122,10 @@ public final class Sheets extends StackPane implements Prompts {
     @Override
     public void ask(String title, String message, String quoted, Choice... choices) {
         List<Node> content = new ArrayList<>(List.of(paragraph(message)));
+        List<Button> buttons = Stream.of(choices)
+                .map(choice -> button(choice.label(), choice.action()))
+                .toList();
+        Node focus = buttons.get(0);
         if (!quoted.isEmpty()) {
             TextArea verbatim = styled(new TextArea(quoted), "mono");
             verbatim.setEditable(false);
@@ -127,11 +133,10 @@ public final class Sheets extends StackPane implements Prompts {
             verbatim.setAccessibleText("Details");
             verbatim.setPrefRowCount((int) Math.min(12, quoted.lines().count() + 1));
             content.add(verbatim);
+            // The question may come while the writer types, and a space must not agree to what they have not read.
+            focus = verbatim;
         }
-        List<Button> buttons = Stream.of(choices)
-                .map(choice -> button(choice.label(), choice.action()))
-                .toList();
-        Runnable close = show(card(title, content, buttons), buttons.get(0), choices[choices.length - 1].action());
+        Runnable close = show(card(title, content, buttons), focus, choices[choices.length - 1].action());
         buttons.forEach(button -> button.addEventFilter(ActionEvent.ACTION, event -> close.run()));
     }
 

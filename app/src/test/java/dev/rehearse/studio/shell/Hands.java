@@ -125,7 +125,8 @@ final class Hands implements BeforeAllCallback, AfterAllCallback {
 
     /** Types letters, digits, spaces and {@code @}, as on an American keyboard. */
     Hands type(String text) {
-        for (char letter : text.toCharArray()) {
+        for (int index = 0; index < text.length(); index++) {
+            char letter = text.charAt(index);
             KeyCode key = letter == ' '
                     ? KeyCode.SPACE
                     : letter == '@'

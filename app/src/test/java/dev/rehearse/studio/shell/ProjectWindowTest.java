@@ -108,6 +108,16 @@ class ProjectWindowTest {
     }
 
     @Test
+    void exportSavesTheOpenFilesFirst() {
+        window.start(shop.write("guide.md", "# Title\n"))
+                .caretAfter("Title")
+                .type("s")
+                .click("Export")
+                .sees("Test suite");
+        assertThat(shop.read("guide.md")).isEqualTo("# Titles\n");
+    }
+
+    @Test
     void everyCommandHasItsOwnShortcutAndEveryControlAName() {
         window.start(shop.write("guide.md", "<!-- step fill: {label: Name, value: Ada} -->\n"))
                 .caretAfter("fill")

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.engine.LiveSession;
 import dev.rehearse.result.Status;
+import dev.rehearse.studio.document.Stamp;
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
 import java.util.List;
@@ -71,11 +72,14 @@ class RunWindowTest {
     }
 
     @Test
-    void stopEndsAWaitAndAClosedBrowserIsOpenedAgain() {
+    void anEditDuringAPauseCountsStopEndsAWaitAndAClosedBrowserIsOpenedAgain() {
         shop.page(PAGE);
         window.start(shop.guide("guide.md", "goTo: /", "click: One", "find: {text: Never, timeout: 600000}"));
-        window.click("Run").awaitMarks("1 pass", "2 pass", "3 running");
-        window.click("Cancel").sees("Stopped after 2 steps");
+        window.command("Slow motion").click("Run").awaitMarks("1 running");
+        window.click("Pause the run").sees("Paused before").command("Slow motion");
+        window.caretAfter("Never").type(" ever").click("Continue").sees("See “Never ever”");
+        Fx.eventually(() -> assertThat(window.marks()).endsWith("3 running"));
+        window.click("Cancel").sees("Stopped after");
 
         LiveSession live = Fx.get(() -> window.workspace().browser.started().orElseThrow());
         live.submit(stage ->
@@ -115,6 +119,8 @@ class RunWindowTest {
         window.click("Run")
                 .sees("Run this on your computer?")
                 .sees("echo done >> ran.txt")
+                .press("Space")
+                .press("Enter")
                 .click("Don’t run")
                 .sees("declined")
                 .sees("Failed:");
@@ -154,5 +160,22 @@ class RunWindowTest {
         window.awaitText("![Pay](videos/pay.gif)\n   <!-- step stopRecord: true -->\n");
         window.awaitPreview("document.images[1]?.naturalWidth", "400");
         assertThat(Fx.get(() -> window.workspace().run.result.get().status())).isEqualTo(Status.PASS);
+
+        Stamp published = Stamp.of(shop.path("videos/pay.gif"));
+        Fx.on(() -> window.workspace().run.summary.subscribe(words -> {
+            if (words.startsWith("Encoding pay.gif")) {
+                window.workspace().run.stop();
+            }
+        }));
+        window.click("Video").sees("Stopped after");
+        assertThat(Stamp.of(shop.path("videos/pay.gif"))).isEqualTo(published);
+
+        shop.page(PAGE + "<p>News</p>");
+        window.click("Run").click("Review the picture").sees("Changed");
+        Fx.on(() -> window.workspace()
+                .review
+                .ignore(window.workspace().run.failure.get().place(), new dev.rehearse.image.Box(0, 30, 400, 60)));
+        window.awaitText("{path: images/pay.png, ignore: [{x: 0, y: 30, width: 400, height: 60}]}");
+        window.click("Back to the guide").click("Retry").sees("Passed: 1 step");
     }
 }

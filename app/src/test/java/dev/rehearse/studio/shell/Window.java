@@ -354,7 +354,7 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
         return this;
     }
 
-    Person person() {
+    public Person person() {
         return new Person(Fx.get(() -> workspace().browser.started().orElseThrow()));
     }
 
