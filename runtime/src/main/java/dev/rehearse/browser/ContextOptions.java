@@ -13,6 +13,7 @@ import dev.rehearse.text.Words;
 import java.nio.file.Files;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,6 +28,8 @@ final class ContextOptions {
         Browser.NewContextOptions options = new Browser.NewContextOptions()
                 .setViewportSize(1280, 720)
                 .setDeviceScaleFactor(1)
+                // A browser with a window lets any page copy, and a headless one must be told to.
+                .setPermissions(List.of("clipboard-write"))
                 .setLocale(fields.text("locale"))
                 .setColorScheme(ColorScheme.valueOf(
                         fields.text("colorScheme").toUpperCase(Locale.ROOT).replace('-', '_')))

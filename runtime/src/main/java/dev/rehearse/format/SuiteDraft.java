@@ -1,5 +1,6 @@
 package dev.rehearse.format;
 
+import dev.rehearse.data.Value;
 import dev.rehearse.format.docdetective.RunSettings;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
@@ -52,6 +53,12 @@ final class SuiteDraft {
      */
     Suite finish(Optional<String> share, Hooks hooks) {
         Series series = series(share, hooks);
+        tests.stream()
+                .filter(test -> series.sharesSessions()
+                        && !test.browser().equals(tests.get(0).browser()))
+                .forEach(test -> test.add(Problem.error(
+                        test.location(),
+                        "Tests that share a browser cannot set it up differently. Give each the same “browser”.")));
         Set<String> testIds = tests.stream().map(TestDraft::id).collect(Collectors.toSet());
         List<TestDraft> drafts =
                 Stream.concat(tests.stream(), routines.stream()).toList();
@@ -92,7 +99,10 @@ final class SuiteDraft {
         Optional<String> share = ofFile.or(() ->
                         tests.stream().flatMap(test -> test.share().stream()).findFirst())
                 .or(() -> chained ? Optional.of("variables") : Optional.empty());
-        return share.map(name -> Series.of(file, Series.Share.valueOf(name.toUpperCase(Locale.ROOT))))
+        return share.map(name -> Series.of(
+                        file,
+                        Series.Share.valueOf(name.toUpperCase(Locale.ROOT)),
+                        tests.isEmpty() ? Value.Table.EMPTY : tests.get(0).browser()))
                 .orElse(Series.NONE)
                 .withHooks(hooks)
                 .withRunHooks(

@@ -130,6 +130,10 @@ final class TestDraft {
         return location;
     }
 
+    Value.Table browser() {
+        return browser;
+    }
+
     Optional<String> share() {
         return fields.optionalText("share");
     }

@@ -55,7 +55,9 @@ public final class TestLinks {
                     + Words.didYouMean(parts[1], all.stream().map(TestCase::id).toList()));
         }
         if (chosen.stream()
-                .allMatch(test -> test.steps().isEmpty() && test.problems().isEmpty())) {
+                .allMatch(test -> test.steps().isEmpty()
+                        && test.problems().isEmpty()
+                        && test.series().name().isEmpty())) {
             throw new InputException(name + " has no steps there. Name a test that has some.");
         }
         return chosen;

@@ -4,10 +4,13 @@ import dev.rehearse.data.Value;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every action, by name. It turns written steps into checked ones. */
@@ -15,7 +18,24 @@ public final class Catalogue {
     private final Map<String, ActionSpec> actions = new LinkedHashMap<>();
 
     public Catalogue(List<ActionSpec> specs) {
-        specs.forEach(spec -> actions.put(spec.name(), spec));
+        specs.forEach(spec -> actions.put(spec.name(), spec.is(ActionSpec.Trait.NESTS) ? sayingItsParts(spec) : spec));
+    }
+
+    /** Only the catalogue knows the sentences of the steps that an action nests. */
+    private ActionSpec sayingItsParts(ActionSpec spec) {
+        Function<Fields, String> sentence = fields -> fields.values().list("steps").stream()
+                .map(part -> read(part, Location.of(Path.of(""), 0)).sentence())
+                .collect(Collectors.joining("; "));
+        return new ActionSpec(
+                spec.name(),
+                spec.group(),
+                spec.summary(),
+                spec.example(),
+                spec.ownFields(),
+                spec.traits(),
+                spec.shortForm(),
+                sentence,
+                spec.rule().andThen(sentence::apply));
     }
 
     /** The actions that writers use, in the order of the reference. */

@@ -1,5 +1,6 @@
 package dev.rehearse.plan;
 
+import dev.rehearse.data.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,9 +33,10 @@ public record Series(String name, String family, Share share, Hooks hooks, Hooks
         }
     }
 
-    /** The tests of one file, which hand on to the next file that shares the same. */
-    public static Series of(Path file, Share share) {
-        return new Series(file.toString(), share.id(), share, Hooks.NONE, Hooks.NONE);
+    /** The tests of one file, which hand on to the next file that shares the same, in a browser that is set up alike. */
+    public static Series of(Path file, Share share, Value.Table browser) {
+        String family = share.id() + (share.compareTo(Share.COOKIES) < 0 ? "" : browser.asText());
+        return new Series(file.toString(), family, share, Hooks.NONE, Hooks.NONE);
     }
 
     /** The tests in the units that must stay together, each unit where its first test stands. */

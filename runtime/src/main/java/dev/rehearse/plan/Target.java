@@ -41,6 +41,11 @@ public record Target(Value.Table values) {
         return new Target(value instanceof Value.Table table ? table : Value.Table.EMPTY.with(SHORT, value.asText()));
     }
 
+    /** CSS as the field {@code selector} takes it: with its prefix only where it could be taken for something else. */
+    public static String css(String selector) {
+        return selector.contains("/") || selector.contains("$") ? "css/" + selector : selector;
+    }
+
     /** The target among an action's fields, if they name an element. */
     public static Optional<Target> within(Value.Table fields) {
         Value.Table own = fields.only(Target::isField);

@@ -12,12 +12,16 @@ import dev.rehearse.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reports a run as it goes: with colour and a live line on a terminal, and as plain {@code file:line} lines otherwise. */
 public final class ConsoleReport implements Consumer<RunEvent> {
     private static final String CSI = "\u001B[";
     private static final int LOG_LINES = 12;
+
+    /** Their log is what their own author chose to say, so it is shown after a pass too. */
+    private static final Set<String> USERS_ACTIONS = Set.of("custom", "region", "operation");
 
     private final PrintWriter out;
     private final Path folder;
@@ -77,7 +81,13 @@ public final class ConsoleReport implements Consumer<RunEvent> {
                                 + Words.duration(test.durationMs()) + ")"));
         Finding.of(test).forEach(this::finding);
         for (StepResult step : test.steps()) {
-            if (step.status() == Status.FAIL) {
+            boolean speaks = step.status() != Status.FAIL
+                    && USERS_ACTIONS.contains(step.action())
+                    && !step.log().isEmpty();
+            if (speaks) {
+                println(ConsoleText.safe("  " + step.location().shownFrom(folder) + " -- " + step.sentence()));
+            }
+            if (step.status() == Status.FAIL || speaks) {
                 step.log().stream()
                         .skip(Math.max(0, step.log().size() - LOG_LINES))
                         .forEach(line -> println("  | " + ConsoleText.safe(line)));

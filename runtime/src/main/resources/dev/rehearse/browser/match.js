@@ -154,7 +154,7 @@ function captioned(element) {
   return control && textOf(control) === textOf(element) ? control : element;
 }
 
-/** Elements by their text or name, and failing that by CSS. @param {string} words @param {Element[]} pool @param {Scope[]} scopes @param {Purpose} purpose @param {(element: Element) => boolean} shown */
+/** Elements by their text or name, and failing that by CSS. @param {string} words @param {Element[]} pool @param {Scope[]} scopes @param {Purpose} purpose @param {(element: Element) => boolean} shown @returns {Element[]} */
 function byWords(words, pool, scopes, purpose, shown) {
   if (words.startsWith("any/")) {
     const name = words.slice("any/".length);

@@ -7,6 +7,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
+import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.plan.Written;
 import dev.rehearse.project.Variables;
@@ -93,7 +94,7 @@ final class Translator {
                 .ifPresent(path -> parts.add(load(path)));
         Value.Table target = action.text("css")
                 .filter(css -> !css.isEmpty())
-                .map(css -> fields("selector", "css/" + Variables.escape(css), "hidden", true))
+                .map(css -> fields("selector", Target.css(Variables.escape(css)), "hidden", true))
                 .orElse(Value.Table.EMPTY);
         switch (name) {
             case "goTo" -> parts.add(step("goTo", url(action)));

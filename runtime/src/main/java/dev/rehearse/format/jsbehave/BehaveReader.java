@@ -73,7 +73,7 @@ public final class BehaveReader {
             tests.add(TestCase.of(FileNames.stem(file.path()), loose.get(0).location(), loose));
             loose.clear();
         }
-        Series series = Series.of(file.path(), Series.Share.BROWSER)
+        Series series = Series.of(file.path(), Series.Share.BROWSER, Value.Table.EMPTY)
                 .withHooks(new Hooks(
                         Hooks.join(opening, hook(Operation.BEFORE_ALL)),
                         hook(Operation.BEFORE_EACH),

@@ -4,6 +4,7 @@ import static dev.rehearse.plan.Written.fields;
 import static dev.rehearse.plan.Written.step;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.plan.Written;
 import dev.rehearse.project.Variables;
@@ -196,13 +197,20 @@ public final class Lines {
         return target(selector, partWillDo).with("hidden", true);
     }
 
+    /** As CSS where the value needs no escaping, since that reads best. */
+    private static Value.Table attribute(String name, String value) {
+        return value.matches("[A-Za-z][\\w-]*")
+                ? fields("selector", name.equals("id") ? "#" + value : "[" + name + "=" + value + "]")
+                : fields("attributes", fields(name, TextPattern.exactly(value)));
+    }
+
     private Value.Table target(String selector, boolean partWillDo) {
         String[] parts = selector.split("=", 2);
         String value = value(parts[1]);
         return switch (parts[0]) {
-            case "id", "name" -> fields("attributes", fields(parts[0], TextPattern.exactly(value)));
-            case "data-id" -> fields("attributes", fields("data-test-id", TextPattern.exactly(value)));
-            case "selector" -> fields("selector", "css/" + value);
+            case "id", "name" -> attribute(parts[0], value);
+            case "data-id" -> attribute("data-test-id", value);
+            case "selector" -> fields("selector", Target.css(value));
             case "xpath" -> fields("selector", "xpath/" + value);
             case "text" -> fields("selector", (partWillDo ? "own-part/" : "own/") + value);
             default -> {

@@ -118,15 +118,22 @@ record PageCalls(StepContext step, PageElements elements) {
             case "click" -> click(element, timeout);
             case "clear" -> element.fill("", new ElementHandle.FillOptions().setTimeout(timeout));
             case "press" -> step.page().keyboard().press(value);
-            case "type" -> {
-                if (Boolean.TRUE.equals(element.evaluate("e => e.type === 'password'"))) {
-                    step.secrets().add(value);
-                }
-                step.page().keyboard().type(value);
-            }
+            case "type" -> type(element, value);
             default -> throw new InputException("“action” is one of click, clear, press and type.");
         }
         return null;
+    }
+
+    private void type(ElementHandle element, String text) {
+        String kind = String.valueOf(element.getAttribute("type"));
+        if (kind.equalsIgnoreCase("password")) {
+            step.secrets().add(text);
+        }
+        if (kind.equalsIgnoreCase("file")) {
+            element.setInputFiles(step.existingInput(text));
+        } else {
+            step.page().keyboard().type(text);
+        }
     }
 
     /** A list's options are drawn by the browser, where no pointer of ours reaches them. */

@@ -5,8 +5,6 @@ import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Step;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
-import java.util.List;
-import java.util.stream.Collectors;
 
 /** Does several actions as one step, with one result. */
 public final class Together implements Action {
@@ -19,18 +17,12 @@ public final class Together implements Action {
                 .shortFor("steps")
                 .traits(ActionSpec.Trait.NESTS, ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES)
                 .rule(fields -> !fields.values().list("steps").isEmpty(), "“do” needs a list of steps.")
-                .says(fields -> "Do "
-                        + fields.values().tables("steps").stream()
-                                .flatMap(step ->
-                                        step.entries().keySet().stream().filter(key -> !ActionSpec.isCommon(key)))
-                                .collect(Collectors.joining(", then ")));
+                .says(fields -> "Do several steps");
     }
 
     @Override
     public void run(StepContext step) {
-        List<Step> parts = step.catalogue().parts(step.step());
-        step.rename(parts.stream().map(Step::sentence).collect(Collectors.joining("; ")));
-        for (Step part : parts) {
+        for (Step part : step.catalogue().parts(step.step())) {
             step.perform(part).entries().forEach(step::result);
         }
     }

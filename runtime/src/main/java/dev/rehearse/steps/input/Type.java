@@ -1,6 +1,7 @@
 package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Keyboard;
+import com.microsoft.playwright.Locator;
 import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -9,6 +10,7 @@ import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Presses real keys, for fields that react to each one. */
 public final class Type implements Action {
@@ -38,7 +40,13 @@ public final class Type implements Action {
     public void run(StepContext step) {
         Fields fields = step.fields();
         Keyboard keyboard = step.page().keyboard();
-        fields.optionalTarget().ifPresent(target -> Focus.give(step, step.reach(target, Query.Purpose.EDIT)));
+        Optional<Locator> field = fields.optionalTarget().map(target -> step.reach(target, Query.Purpose.EDIT));
+        // Keys do nothing in a file field, and WebDriver takes them for a path.
+        if (field.isPresent() && "file".equalsIgnoreCase(field.get().getAttribute("type"))) {
+            field.get().setInputFiles(step.existingInput(String.join("", fields.texts("keys"))));
+            return;
+        }
+        field.ifPresent(element -> Focus.give(step, element));
         if (fields.flag("replace")) {
             keyboard.press("ControlOrMeta+a");
             keyboard.press("Backspace");

@@ -17,6 +17,7 @@ class BehaveTest {
             <button onclick="out.textContent = 'draft'">Save draft</button>
             <div id=pad style="width: 99px; height: 99px" onclick="out.textContent = event.offsetX + ',' + event.offsetY"></div>
             <p id=out></p><li>a<li hidden>b</li><a href=/other target=_blank>Other</a>
+            <input type=file id=file onchange="out.textContent = files[0].name"><i id="copy it" onclick="navigator.clipboard.writeText('page')">©</i>
             <select id=size><option>S<option>M</select>
             """;
 
@@ -78,6 +79,10 @@ class BehaveTest {
                   set variable id to uuid
                   expect variable id to match /^[0-9a-f-]{36}$/
                   expect variable today_date to match /^[1-9]\\d?-[1-9]\\d?-\\d{4}$/
+                  type settings.txt into id=file
+                  expect element id=out to have text settings.txt
+                  click id=copy it
+                  expect variable clipboard to match page
                   set variable clipboard to "copied"
                   concat variable clipboard with " twice"
                   type $clipboard into id=note

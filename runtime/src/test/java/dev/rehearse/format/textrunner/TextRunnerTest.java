@@ -65,6 +65,8 @@ class TextRunnerTest {
 
         assertThat(logs(result)).containsExactly("Hello world 2", "Hello world!!");
         assertThat(result.steps()).extracting(StepResult::sentence).containsExactly("Console command", "Hello world");
+        assertThat(shop.rehearse("run", "hello.md", "--format=dot").exits(0).out())
+                .containsSubsequence("hello.md:1 -- Hello world", "Hello world!!");
         assertThat(shop.rehearse("unused").exits(0).out())
                 .isEqualToNormalizingNewlines("Unused actions:\n- spare-one (text-run/spare.js)\n");
     }

@@ -91,8 +91,7 @@ async function finish(action, started) {
   await started.ended();
   if (started.output) action.log(started.output.trimEnd());
   if (started.exit !== 0 && !("allow-error" in attributesOf(action))) {
-    const end = filledLines(started.output).slice(-5).join("\n");
-    throw new Error(`The command ended with exit code ${started.exit}.${end && `\n${end}`}`);
+    throw new Error(`The command ended with exit code ${started.exit}. If that is expected, add “allow-error”.`);
   }
 }
 
