@@ -154,8 +154,9 @@ final class Camera implements TestResource {
         boolean enters = Sentences.enters(step.step());
         // Whether an entry is a password is known once its field has been found, and its caption waits for that.
         if (!enters) {
-            caption(step);
-            follow(step);
+            if (caption(step)) {
+                follow(step);
+            }
         } else if (step.fields().optionalTarget().isEmpty()) {
             List<Frame> frames = PageKit.framesOf(step.page());
             prepareEntry(
@@ -176,15 +177,18 @@ final class Camera implements TestResource {
         }
     }
 
-    private void caption(StepContext step) {
+    /** Says whether the caption has changed. */
+    private boolean caption(StepContext step) {
         boolean seen = WATCHED.contains(step.step().action()) || Sentences.showsSomething(step.step());
         if (seen && recordings.stream().anyMatch(Recording::hasCaptions)) {
             String sentence = sentences.of(step);
             if (stage.setCaption(sentence)) {
                 captionShown = now();
                 recordings.forEach(recording -> recording.caption(sentence));
+                return true;
             }
         }
+        return false;
     }
 
     private static boolean entersSecret(StepContext step) {
@@ -213,7 +217,10 @@ final class Camera implements TestResource {
     @Override
     public void afterStep(StepContext step) {
         step.deadline().allow(LONGEST_READING_MS + 5000);
-        follow(step);
+        // Each call into a busy page takes time, which would make a video of a plain wait longer than that wait.
+        if (!step.step().action().matches("wait|record") || page == null || page.isClosed()) {
+            follow(step);
+        }
         stage.annotate(step, page);
         if (recordings.stream().anyMatch(Recording::isPaused)) {
             awaitFrame(step);

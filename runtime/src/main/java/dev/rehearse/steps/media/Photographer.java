@@ -6,7 +6,9 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.options.ScreenshotAnimations;
 import com.microsoft.playwright.options.ScreenshotType;
+import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.browser.Query;
+import dev.rehearse.browser.Traffic;
 import dev.rehearse.data.Value;
 import dev.rehearse.image.Box;
 import dev.rehearse.image.Picture;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 
 /** Prepares the page and captures a subject, as often as asked. Closing it leaves the page as it was. */
 final class Photographer implements AutoCloseable {
@@ -65,6 +68,30 @@ final class Photographer implements AutoCloseable {
                 throw e;
             }
             loading.add("the page");
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * The viewport with nothing prepared and no script sent, which is all that a page at rest needs to match its
+     * baseline. It may show secrets, and so must never be kept. Empty if anything was loading meanwhile.
+     */
+    Optional<byte[]> glance() {
+        Traffic traffic = step.session().traffic();
+        if (!traffic.isIdleFor(0) || !step.resources(Camera.class).isEmpty()) {
+            return Optional.empty();
+        }
+        long start = System.nanoTime();
+        try {
+            byte[] picture = page.screenshot(options().setTimeout(step.timeout()));
+            return traffic.isIdleFor(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start))
+                    ? Optional.of(picture)
+                    : Optional.empty();
+        } catch (PlaywrightException e) {
+            if (BrowserErrors.isFatal(e)) {
+                throw e;
+            }
+            // A prepared capture will say what is wrong.
             return Optional.empty();
         }
     }
@@ -242,19 +269,20 @@ final class Photographer implements AutoCloseable {
     private byte[] shoot() {
         Box pixels = area.scaled(scale());
         Picture.checkSize("The screenshot", pixels.width(), pixels.height());
-        Page.ScreenshotOptions options = new Page.ScreenshotOptions()
-                .setAnimations(ScreenshotAnimations.DISABLED)
-                .setFullPage(whole)
-                .setTimeout(CAPTURE_MS);
+        Page.ScreenshotOptions options = options().setTimeout(CAPTURE_MS);
         if (!subject.crop().parts().isEmpty()) {
             int left = whole ? area.x() - box("page").x() : area.x();
             options.setClip(left, area.y(), area.width(), area.height());
         }
-        if (subject.jpeg()) {
-            options.setType(ScreenshotType.JPEG).setQuality(JPEG_QUALITY);
-        }
         step.deadline().allow(CAPTURE_MS);
         return page.screenshot(options);
+    }
+
+    private Page.ScreenshotOptions options() {
+        Page.ScreenshotOptions options = new Page.ScreenshotOptions()
+                .setAnimations(ScreenshotAnimations.DISABLED)
+                .setFullPage(whole);
+        return subject.jpeg() ? options.setType(ScreenshotType.JPEG).setQuality(JPEG_QUALITY) : options;
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.rehearse.image.Picture;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.system.Deadline;
+import dev.rehearse.text.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -66,7 +67,17 @@ final class Sitting {
         Baseline baseline = Files.exists(file)
                 ? new Baseline(Picture.bytesOf(file), step.project().show(file))
                 : null;
-        try (Photographer photographer = new Photographer(step, subject.withStanding(step))) {
+        Subject annotated = subject.withStanding(step);
+        try (Photographer photographer = new Photographer(step, annotated)) {
+            if (baseline != null
+                    && annotated.isPlain()
+                    && photographer
+                            .glance()
+                            .filter(picture -> baseline.isSurely(
+                                    picture, Platform.current().id()))
+                            .isPresent()) {
+                return new Outcome(baseline, null, new Verdict(true, "", null));
+            }
             return new Sitting(step, baseline, allowance, timeout).run(photographer);
         }
     }

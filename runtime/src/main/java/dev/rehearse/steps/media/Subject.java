@@ -31,6 +31,11 @@ record Subject(
         }
     }
 
+    /** Whether it is the viewport just as it is. */
+    boolean isPlain() {
+        return !fullPage && !pointer && crop.parts().isEmpty() && masked.isEmpty() && annotations.isEmpty();
+    }
+
     /** With the annotations that earlier steps left standing, before its own. */
     Subject withStanding(StepContext step) {
         List<Annotation> all = Stream.concat(Annotate.standing(step).stream(), annotations.stream())
