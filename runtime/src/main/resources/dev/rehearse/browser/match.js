@@ -257,7 +257,7 @@ function findAll(target, purpose, root = document) {
   }
   if (target.has) {
     const holders = new Set();
-    for (const part of findAll(target.has, "POINT", root)) {
+    for (const part of findAll({ ...target.has, every: true }, "POINT", root)) {
       for (let up = parentOf(part); up && !holders.has(up); up = parentOf(up)) holders.add(up);
       holders.add(part);
     }

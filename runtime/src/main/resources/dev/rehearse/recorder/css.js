@@ -5,7 +5,7 @@ const MADE_UP =
 /** One digit inside a word, as in oauth2login, is spelling and no counter. */
 const WORD_WITH_DIGIT = /^([a-z]+)\d([a-z]{4,})$/i;
 const PASSING_STATE =
-  /active|focus|hover|open|select|check|current|visible|show|hidden|valid|dirty|touched|pristine|drag|expand|collaps|load|empty/i;
+  /active|focus|hover|open|selected|checked|current|visible|show|hidden|valid|dirty|touched|pristine|dragg(ing|ed)|expand|collaps|load|empty/i;
 
 /** @param {string | null} name @returns {name is string} */
 function isLasting(name) {

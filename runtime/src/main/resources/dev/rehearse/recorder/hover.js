@@ -1,11 +1,13 @@
 // Works out what had to be pointed at, or scrolled, before an element was there to be used.
 
+/** @typedef {{revealer: Element, reveals: (element: Element) => unknown}} Reveal what must be hovered, and all that it shows */
+
 const HIDES =
   /^(display|visibility|opacity|pointer-events|(max-)?(height|width)|left|top|right|transform|scale|clip.*)$/;
 
 /** The element that the pointer last entered. @type {{element: Element, at: number} | null} */
 let entered = null;
-/** What was under the pointer when a script added or changed an element. @type {WeakMap<Node, {element: Element, at: number}>} */
+/** What was under the pointer when a script added or changed an element, and whether data had just come. @type {WeakMap<Node, {element: Element, at: number, loaded: boolean}>} */
 const changedUnder = new WeakMap();
 /** @type {{scroller: Element, at: number} | null} */
 let scrolled = null;
@@ -72,7 +74,7 @@ function dependsOn(rule, element) {
   return withRule && !without;
 }
 
-/** The element whose being hovered lets a style sheet show this one. @param {Element} element */
+/** The element whose being hovered lets a style sheet show this one. @param {Element} element @returns {Reveal | null} */
 function revealerByStyle(element) {
   const root = /** @type {Document} */ (element.getRootNode());
   for (const rule of [...root.styleSheets, ...root.adoptedStyleSheets].flatMap(hoverRulesOf)) {
@@ -91,26 +93,30 @@ function revealerByStyle(element) {
   return null;
 }
 
-/** The element that the pointer had just entered when a script showed this one. @param {Element} element */
+/** The element that the pointer had just entered when a script showed this one. @param {Element} element @returns {Reveal | null} */
 function revealerByScript(element) {
   for (let up = /** @type {Element | null} */ (element); up; up = parentOf(up)) {
     const cause = changedUnder.get(up);
     if (!cause || cause.at < last.at || !cause.element.isConnected) continue;
     const added = (addedAt.get(up) ?? -1) >= cause.at;
     if (
-      (added ? isBeside(up, cause.element) : wasHiddenSince(element, cause.at)) &&
+      (added ? isBeside(up, cause.element, cause.loaded) : wasHiddenSince(element, cause.at)) &&
       !encloses(element, cause.element)
     ) {
-      return cause.element;
+      const shown = up;
+      return {
+        revealer: cause.element,
+        reveals: (each) => (added ? encloses(shown, each) : wasHiddenSince(each, cause.at)),
+      };
     }
   }
   return null;
 }
 
-/** Whether new content is where a hover would put it, and so is not the app's own slow loading. @param {Element} added @param {Element} hovered */
-function isBeside(added, hovered) {
+/** Whether new content is where a hover would put it, and so is not the app's own slow loading. @param {Element} added @param {Element} hovered @param {boolean} loaded */
+function isBeside(added, hovered, loaded) {
   const row = closest(hovered, (each) => each.matches("tr, li, [role=row], [role=listitem]")) ?? parentOf(hovered);
-  if (row && !row.matches("body, html, main") && encloses(row, added)) return true;
+  if (row && !loaded && !row.matches("body, html, main") && encloses(row, added)) return true;
   const near = hovered.getBoundingClientRect();
   return [added, ...elementsIn(added).slice(0, 5)].some((part) => {
     const box = part.getBoundingClientRect();
@@ -126,11 +132,13 @@ function isBeside(added, hovered) {
 
 /** The hovers, outermost first, without which an element is not shown. @param {Element} element @param {number} depth @returns {Step[]} */
 function hoversFor(element, depth = 0) {
-  const revealer = depth < 4 ? (revealerByStyle(element) ?? revealerByScript(element)) : null;
-  const pointerIsThere = revealer && last.action === "click" && last.element && encloses(revealer, last.element);
-  if (!revealer || pointerIsThere) return [];
+  const reveal = depth < 4 ? (revealerByStyle(element) ?? revealerByScript(element)) : null;
+  if (!reveal) return [];
+  const { revealer, reveals } = reveal;
+  const pointerIsThere = last.action === "click" && last.element && encloses(revealer, last.element);
+  if (pointerIsThere) return [];
   const caption = [revealer, ...elementsIn(revealer)].find(
-    (each) => (hasOwnWords(each) || isControl(each)) && isDrawn(each) && !encloses(element, each),
+    (each) => (hasOwnWords(each) || isControl(each)) && isDrawn(each) && !encloses(element, each) && !reveals(each),
   );
   const handle = operated(caption ?? revealer);
   const row = revealer.closest("tr, [role=row]");
@@ -182,12 +190,11 @@ function watchHovers() {
   });
   changeWatchers.push((change) => {
     const now = performance.now();
-    if (!entered || now - entered.at > 600 || now - lastAnswerAt < 100 || entered.at < Math.max(last.at, wheelAt + 200))
-      return;
+    if (!entered || now - entered.at > 1500 || entered.at < Math.max(last.at, wheelAt + 200)) return;
     for (const node of change.type === "attributes" ? [change.target] : change.addedNodes) {
       const earlier = changedUnder.get(node);
       const stillShown = earlier && earlier.at >= last.at && node instanceof Element && encloses(node, entered.element);
-      if (!stillShown) changedUnder.set(node, entered);
+      if (!stillShown) changedUnder.set(node, { ...entered, loaded: now - lastAnswerAt < 100 });
     }
   });
   on("wheel", () => {

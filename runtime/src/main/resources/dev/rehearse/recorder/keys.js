@@ -98,6 +98,10 @@ function keyPressed(event, element) {
     // Such keys change the value, and that is what is recorded.
   } else if (BROWSERS_OWN.test(chord) && (element.matches("body, html") || !/Arrow|Space|Home|End/.test(chord))) {
     recordIfTaken(event, element);
+  } else if ([...chord].length === 1) {
+    // A letter outside any field is the app's shortcut, or a slip.
+    recordIfItMatters(pressOf(event, element), element);
+    setTimeout(() => event.defaultPrevented && appReacted());
   } else {
     record(pressOf(event, element), element);
   }

@@ -66,7 +66,9 @@ function ownNames(element) {
   const field = isField(element);
   const label = field ? withoutColon(labelTexts(element)[0] ?? "") : "";
   const placeholder = fold(element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder"));
-  const text = isTextEntry(element) ? "" : textOf(element);
+  const isEditor =
+    element.querySelector("textarea") !== null && [...element.querySelectorAll("textarea")].some(isKeyCatcher);
+  const text = isTextEntry(element) || isEditor ? "" : textOf(element);
   /** @type {[string, Target][]} */
   const ways = [
     [label, { label: literally(label) }],
@@ -82,15 +84,35 @@ function ownNames(element) {
   }
   const choices = ways
     .filter(([words]) => words && words.length <= LONGEST_NAME)
-    .map(([words, target]) => ({ target, words: { target: words } }));
+    .map(([words, target]) => ({
+      target,
+      words: { target: (field && labelOfReplaced(element)) || withoutColon(words) },
+    }));
   const testId = testIdOf(element);
   return testId ? [...choices, { target: { testId }, words: choices[0]?.words ?? wordsOfUnnamed(element) }] : choices;
 }
 
+/** A drawn list often stands in for a hidden one of the browser's own, which keeps the label. @param {Element} element */
+function labelOfReplaced(element) {
+  const widget = element.matches("[role=combobox]:not(select, input)")
+    ? closest(element, (each) => each.previousElementSibling)
+    : null;
+  const replaced = widget?.previousElementSibling;
+  return replaced?.matches("select") && isTuckedAway(replaced) ? withoutColon(labelTexts(replaced)[0] ?? "") : "";
+}
+
+/** The one field that a box is drawn around. @param {Element} element */
+function wrappedField(element) {
+  const fields = element.querySelectorAll("input:not([type=hidden]), [role=combobox], [role=slider]");
+  return fields.length === 1 && element.getBoundingClientRect().height < 70 ? fields[0] : null;
+}
+
 /** @param {Element} element @returns {Words} */
 function wordsOfUnnamed(element) {
-  const beside = isField(element) ? wordsBeside(element) : "";
-  const kind = isTextEntry(element) ? "field" : element.matches("html, body") ? "page" : roleOf(element);
+  const wrapped = wrappedField(element);
+  const takesText = isField(element) || element.querySelector("textarea") !== null;
+  const beside = wrapped ? withoutColon(nameOf(wrapped)) : takesText ? wordsBeside(element) : "";
+  const kind = takesText ? "field" : element.matches("html, body") ? "page" : roleOf(element);
   return beside ? { target: beside } : { kind };
 }
 
@@ -107,11 +129,12 @@ function chooseTarget(element, purpose) {
   const role = roleOf(element);
   const words = names[0]?.words ?? wordsOfUnnamed(element);
   const row = closest(parentOf(element), (each) => /^(row|listitem)$/.test(roleOf(each)));
-  // A button that each row shows only under the pointer has hidden twins, and must name its row all the same.
-  const alone = names.find(
-    ({ target }) =>
-      findsOnly(target, purpose, element) && !(row && findAll({ ...target, hidden: true }, purpose).length > 1),
-  );
+  const dialog = closest(element, (each) => roleOf(each).endsWith("dialog"));
+  // Twins that are hidden now, in other rows or behind a dialog, may be there for a moment when replay looks.
+  /** @param {Target} target */
+  const hasTwins = (target) =>
+    (row || dialog) && findAll({ ...target, hidden: Boolean(row), every: true }, purpose).length > 1;
+  const alone = names.find(({ target }) => findsOnly(target, purpose, element) && !hasTwins(target));
   if (alone && !(alone.target.testId && names.length > 1)) return alone;
 
   const selectors = ownSelectors(element).map((selector) => ({ target: { selector }, words }));
@@ -120,7 +143,9 @@ function chooseTarget(element, purpose) {
     narrowed(names.length ? names.slice(0, 2) : bare, element, purpose) ??
     names.find(({ target }) => findsOnly(target, purpose, element)) ??
     (element.matches("tr, li, [role=row]") ? asScope(element, purpose) : undefined) ??
+    byItsField(element, purpose, words) ??
     selectors.find(({ target }) => (!row || /^#|\[/.test(target.selector)) && findsOnly(target, purpose, element)) ??
+    inContainer(names.slice(0, 1), element, purpose) ??
     narrowed(selectors.slice(-3), element, purpose);
   if (scoped) return scoped;
 
@@ -155,6 +180,28 @@ function narrowed(names, element, purpose) {
   return undefined;
 }
 
+/** A box with no name, by the field in it. @param {Element} element @param {Purpose} purpose @param {Words} words @returns {Choice | undefined} */
+function byItsField(element, purpose, words) {
+  const field = wrappedField(element);
+  const has = field ? ownNames(field)[0]?.target : undefined;
+  const target = ownSelectors(element)
+    .map((selector) => ({ selector, has }))
+    .find((each) => has && findsOnly(each, purpose, element));
+  return target && { target, words };
+}
+
+/** A name inside a part of the page that only CSS knows, which still outlasts a position. @param {Choice[]} names @param {Element} element @param {Purpose} purpose @returns {Choice | undefined} */
+function inContainer(names, element, purpose) {
+  for (const { target, words } of names) {
+    for (let up = parentOf(element), hops = 0; up && hops < 8; up = parentOf(up), hops++) {
+      const selector = ownSelectors(up).find((css) => /[#.]/.test(css) && !css.includes("["));
+      const within = { ...target, within: { selector } };
+      if (selector && findsOnly(within, purpose, element)) return { target: within, words };
+    }
+  }
+  return undefined;
+}
+
 /** A row or a card as a target of its own. @param {Element} element @param {Purpose} purpose @returns {Choice | undefined} */
 function asScope(element, purpose) {
   for (const { target, words } of namesOfScope(element, element)) {
@@ -179,9 +226,17 @@ function frameTarget(frame) {
 function operated(element) {
   const control = closest(element, (each) => isControl(each) || isTextEntry(each) || each.matches("label, a"));
   if (control instanceof HTMLLabelElement && control.control) return control.control;
+  const list = control?.matches("[role=textbox]") && !isTextEntry(control) ? control.closest("[role=combobox]") : null;
+  const whole = list ?? (control && !control.matches("[role=textbox]") ? null : editorAround(element));
+  if (whole) return whole;
   // An arrow or a cross inside a larger control often does something of its own.
   const isLarger = control && /^(treeitem|listbox|tab|option|combobox)$/.test(roleOf(control));
   if (control && !(isLarger && element !== control && !textOf(element) && nameOf(element))) return control;
+  const box =
+    element.matches("div, span") && !textOf(element) && !nameOf(element) && element.clientWidth > 60
+      ? closest(element, wrappedField)
+      : null;
+  if (box) return box;
   let part = element.closest("svg") ?? element;
   while (!textOf(part) && !nameOf(part) && !testIdOf(part)) {
     const outer = parentOf(part);
@@ -208,7 +263,9 @@ function positionIn(element, { clientX, clientY }) {
   const isPlain =
     middle && !encloses(middle, element) ? operated(middle) === element : middle === element || isControl(element);
   const isSurface =
-    element.matches("canvas, [role=slider], html, body") || (!isControl(element) && !textOf(element) && box.width > 80);
+    [...element.querySelectorAll("textarea")].some(isKeyCatcher) ||
+    element.matches("canvas, [role=slider], html, body") ||
+    (!isControl(element) && !textOf(element) && box.width > 80);
   if ((isPlain && !isSurface) || element.getClientRects().length > 1) return undefined;
   return { x: Math.round(clientX - box.x - element.clientLeft), y: Math.round(clientY - box.y - element.clientTop) };
 }

@@ -29,6 +29,15 @@ function isKeyCatcher(element) {
   return box.width < 12 || box.height < 5 || clipped || getComputedStyle(element).opacity === "0";
 }
 
+/** The code editor that an element is part of, where a click places the caret. @param {Element} element */
+function editorAround(element) {
+  if (getComputedStyle(element).cursor !== "text" || isTextEntry(element)) return null;
+  const editor = closest(element, (each) =>
+    [...each.querySelectorAll(":scope > textarea, :scope > * > textarea, :scope > [role=textbox]")].some(isKeyCatcher),
+  );
+  return editor?.matches("body, html") ? null : editor;
+}
+
 /** @param {Element} element @returns {string} */
 function enteredText(element) {
   if (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement) return element.value;
@@ -77,12 +86,15 @@ function sendEntry(entry) {
   entry.sent = value;
   const typable = !element.matches("[type^=date], [type=time], [type=month], [type=week], [type=color]");
   const appends = !("value" in element) && before !== "" && value.startsWith(before) && value !== before;
+  // An editor makes lists of "- " and keeps an empty last line only for real keys.
+  const formats = !("value" in element) && Boolean(entry.typed) && (entry.typed !== value || value.endsWith("\n"));
+  const rewritten = entry.masked || formats;
   const text = appends
     ? value.slice(before.length)
-    : entry.masked
+    : rewritten
       ? (entry.typed ?? value.replace(/[^\p{L}\p{N}]/gu, ""))
       : value;
-  const byKeys = appends || (typable && text !== "" && (entry.masked || entry.needsKeys));
+  const byKeys = appends || (typable && text !== "" && (rewritten || entry.needsKeys));
   const fields = byKeys ? { keys: [text], replace: before && !appends ? true : undefined } : { value };
   fieldClick = null;
   if (isSlider(element)) {
@@ -177,7 +189,8 @@ function keyTyped(event, element) {
   }
   if (entry.typed !== null) {
     const corrects = /^(Backspace|Delete|Home|End|Arrow\w+)$/.test(event.key);
-    entry.typed = printable ? entry.typed + event.key : corrects ? null : entry.typed;
+    const written = printable ? event.key : event.key === "Enter" && !("value" in element) ? "\n" : "";
+    entry.typed = written ? entry.typed + written : corrects ? null : entry.typed;
   }
   if (event.key !== "Enter" || !(element instanceof HTMLInputElement)) lookAgain(entry);
 }
@@ -208,12 +221,19 @@ function valueChanged(_event, element) {
 }
 
 function watchTyping() {
-  on("beforeinput", (_event, element) => isTextEntry(element) && lookAgain(enteringIn(element)));
+  on(
+    "beforeinput",
+    (_event, element) => isTextEntry(element) && !isKeyCatcher(element) && lookAgain(enteringIn(element)),
+  );
   on("input", valueChanged);
   on("paste", (event, element) => {
     if (isKeyCatcher(element)) sendKey(enteringIn(element), event.clipboardData?.getData("text/plain") ?? "");
     else if (isTextEntry(element)) lookAgain(Object.assign(enteringIn(element), { typed: null }));
   });
+  on(
+    "compositionstart",
+    (_event, element) => isTextEntry(element) && Object.assign(enteringIn(element), { typed: null }),
+  );
   on("compositionend", (event, element) => isKeyCatcher(element) && sendKey(enteringIn(element), event.data));
   on("keyup", (event, element) => {
     const entry = entering;

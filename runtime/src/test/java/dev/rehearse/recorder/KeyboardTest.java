@@ -103,10 +103,21 @@ class KeyboardTest {
     }
 
     @Test
+    void anEditorThatFormatsWhatIsTypedGetsTheSameKeys() {
+        booth.record(
+                        "<div id=f contenteditable aria-label=Body oninput=\"if (textContent == '# ') { innerHTML = '<h1><br></h1>'; getSelection().collapse(firstChild, 0) }\" style=white-space:pre-wrap></div>"
+                                + "<button onclick=note(f.innerHTML)>Send</button>")
+                .enters("#f", "# Plan")
+                .clicks("button");
+        assertThat(booth.steps()).startsWith("type: {label: Body, keys: \"# Plan\"}");
+        booth.replays("<h1>Plan</h1>");
+    }
+
+    @Test
     void aCodeEditorWithAHiddenFieldIsRecordedByItsKeys() {
         booth.record("""
                 <pre id=f class=editor style="height:80px;cursor:text" onclick="t.focus()"></pre>
-                <textarea id=t style="opacity:0;width:1px;height:1px" oninput="f.textContent += value; value = ''"
+                <textarea id=t style="opacity:0;width:1px;height:1px" oninput="f.textContent += event.data ?? '\\n'"
                   onkeydown="if (event.key == 'Backspace') f.textContent = f.textContent.slice(0, -1)"></textarea>""" + SEND)
                 .enters("#f", "a = $Bx")
                 .presses("Backspace", "Enter")

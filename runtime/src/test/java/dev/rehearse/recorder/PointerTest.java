@@ -72,6 +72,31 @@ class PointerTest {
     }
 
     @Test
+    void controlsThatAppearTogetherAreReachedThroughWhatWasAlwaysThere() {
+        booth.record(
+                        "<style>.box span {opacity: 0} .box:hover span {opacity: 1}</style><h1 style=margin-bottom:90px>Stock</h1>"
+                                + "<div class=box><span><button id=u onclick=note('up')>More</button><button>Less</button></span><input aria-label=Count></div>")
+                .hovers("h1")
+                .hovers("input")
+                .clicks("#u");
+        assertThat(booth.steps()).containsExactly("hover: {label: Count}", "click: {role: button, name: More}");
+        booth.replays("up");
+    }
+
+    @Test
+    void aBoxDrawnAroundAFieldIsKnownByThatField() {
+        booth.record(
+                        "<div class=picker style='width:300px;cursor:text' onclick=note('open')><div style=height:20px></div><input aria-label=Tags style=width:4px></div>")
+                .clicks(".picker > div");
+        assertThat(booth.steps())
+                .singleElement()
+                .asString()
+                .startsWith("click: {selector: div.picker, has: {label: Tags}");
+        assertThat(booth.sentences()).containsExactly("Click **Tags**.");
+        booth.replays("open");
+    }
+
+    @Test
     void anHtml5DragIsOneStep() {
         booth.record("""
                 <div id=c draggable=true style=width:90px ondragstart="event.dataTransfer.setData('text/plain', 'Order 12')">Order 12</div>

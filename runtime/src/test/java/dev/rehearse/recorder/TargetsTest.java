@@ -63,6 +63,26 @@ class TargetsTest {
     }
 
     @Test
+    void aHeadingScopesItsCardAlsoWhenALinkElsewhereHasTheSameWords() {
+        booth.record(
+                        "<a href=#>Oars</a><article><h2>Rope</h2><button>Close</button></article><article><h2>Oars</h2><button onclick=note(1)>Close</button></article>")
+                .clicks("button >> nth=1");
+        assertThat(booth.steps())
+                .containsExactly("click: {role: button, name: Close, within: {role: article, has: Oars}}");
+        booth.replays("1");
+    }
+
+    @Test
+    void aButtonInADialogThatOpensLateIsNotTakenForItsTwinBehind() {
+        booth.record(
+                        "<button onclick=\"note('ask'); setTimeout(() => d.showModal(), 150)\">Save</button><dialog id=d><button id=y onclick=note('yes')>Save</button></dialog>")
+                .clicks("button >> nth=0")
+                .clicks("#y");
+        assertThat(booth.steps()).endsWith("click: {role: button, name: Save, within: {role: dialog}}");
+        booth.replays("ask", "yes");
+    }
+
+    @Test
     void anIconButtonIsNamedByItsAccessibleNameOrTooltip() {
         String icon = "<svg width=16 height=16><rect width=16 height=16 /></svg>";
         booth.record("<button aria-label=Print onclick=note(1)>" + icon
