@@ -5,9 +5,11 @@
 const HIDES =
   /^(display|visibility|opacity|pointer-events|(max-)?(height|width)|left|top|right|transform|scale|clip.*)$/;
 
-/** The element that the pointer last entered. @type {{element: Element, at: number} | null} */
-let entered = null;
-/** What was under the pointer when a script added or changed an element, and whether data had just come. @type {WeakMap<Node, {element: Element, at: number, loaded: boolean}>} */
+/** @typedef {{element: Element, at: number}} Visit */
+
+/** The elements that the pointer entered last, the latest first. @type {Visit[]} */
+let trail = [];
+/** Where the pointer had just been when a script added or changed an element, and whether data had just come. @type {WeakMap<Node, {visits: Visit[], loaded: boolean}>} */
 const changedUnder = new WeakMap();
 /** @type {{scroller: Element, at: number} | null} */
 let scrolled = null;
@@ -86,9 +88,8 @@ function revealerByStyle(element) {
     const beside = [...(styled.parentNode?.children ?? [])].find(
       (each) => each !== styled && hovered.some((css) => each.matches(css)),
     );
-    return (
-      (/:hover\)?\s*[+~]/.test(selector) ? beside : outer) ?? outer ?? beside ?? (styled === element ? null : styled)
-    );
+    const revealer = (/:hover\)?\s*[+~]/.test(selector) ? beside : outer) ?? outer ?? beside ?? styled;
+    return revealer === element ? null : { revealer, reveals: (each) => styled !== revealer && encloses(styled, each) };
   }
   return null;
 }
@@ -96,14 +97,15 @@ function revealerByStyle(element) {
 /** The element that the pointer had just entered when a script showed this one. @param {Element} element @returns {Reveal | null} */
 function revealerByScript(element) {
   for (let up = /** @type {Element | null} */ (element); up; up = parentOf(up)) {
-    const cause = changedUnder.get(up);
-    if (!cause || cause.at < last.at || !cause.element.isConnected) continue;
-    const added = (addedAt.get(up) ?? -1) >= cause.at;
-    if (
-      (added ? isBeside(up, cause.element, cause.loaded) : wasHiddenSince(element, cause.at)) &&
-      !encloses(element, cause.element)
-    ) {
-      const shown = up;
+    const shown = up;
+    const { visits = [], loaded = false } = changedUnder.get(shown) ?? {};
+    const added = visits.length > 0 && (addedAt.get(shown) ?? -1) >= visits[0].at;
+    const causes = visits
+      .filter((visit) => visit.at >= last.at && visit.element.isConnected && !encloses(element, visit.element))
+      .filter((visit) => (added ? isBeside(shown, visit.element, loaded) : wasHiddenSince(element, visit.at)));
+    // A menu that opens after a delay may find the pointer a little way off its button.
+    const cause = (added && causes.find((visit) => isControl(operated(visit.element)))) || causes[0];
+    if (cause) {
       return {
         revealer: cause.element,
         reveals: (each) => (added ? encloses(shown, each) : wasHiddenSince(each, cause.at)),
@@ -183,18 +185,17 @@ function leadFor(element) {
 function watchHovers() {
   on("pointerover", (event, element) => {
     if (event.buttons) return;
-    const at = performance.now();
-    // Moving on to an icon inside a control is still the same hover.
-    if (!entered || !(isControl(entered.element) && encloses(entered.element, element))) entered = { element, at };
+    trail = [{ element, at: performance.now() }, ...trail.slice(0, 5)];
     noteHidden(element);
   });
   changeWatchers.push((change) => {
     const now = performance.now();
-    if (!entered || now - entered.at > 1500 || entered.at < Math.max(last.at, wheelAt + 200)) return;
-    for (const node of change.type === "attributes" ? [change.target] : change.addedNodes) {
+    const visits = trail.filter(({ at }) => now - at < 1500 && at >= Math.max(last.at, wheelAt + 200));
+    for (const node of !visits.length ? [] : change.type === "attributes" ? [change.target] : change.addedNodes) {
       const earlier = changedUnder.get(node);
-      const stillShown = earlier && earlier.at >= last.at && node instanceof Element && encloses(node, entered.element);
-      if (!stillShown) changedUnder.set(node, { ...entered, loaded: now - lastAnswerAt < 100 });
+      const stillShown =
+        earlier && earlier.visits[0].at >= last.at && node instanceof Element && encloses(node, visits[0].element);
+      if (!stillShown) changedUnder.set(node, { visits, loaded: now - lastAnswerAt < 100 });
     }
   });
   on("wheel", () => {
