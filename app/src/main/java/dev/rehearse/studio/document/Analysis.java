@@ -1,15 +1,22 @@
 package dev.rehearse.studio.document;
 
+import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
+import dev.rehearse.text.Edit;
 import dev.rehearse.text.LineIndex;
+import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a document's text, with the tests and problems that were read from it. */
 public record Analysis(TextFile file, Suite suite, List<Step> steps) {
@@ -23,6 +30,44 @@ public record Analysis(TextFile file, Suite suite, List<Step> steps) {
 
     public String text() {
         return file.text();
+    }
+
+    /** How much longer than usual work on this text should wait for a pause, so that it does not compete with typing. */
+    public int restMillis() {
+        return text().length() / 200;
+    }
+
+    /** A guess at the analysis of a changed text, without reading it: the same steps and problems, moved with their text. */
+    public Analysis movedTo(TextFile changed) {
+        Edit edit = Edits.between(text(), changed.text());
+        int growth = changed.text().length() - text().length();
+        IntUnaryOperator moved = offset -> offset <= edit.start() ? offset : Math.max(edit.start(), offset + growth);
+        Predicate<Location> survives =
+                place -> place.end() > 0 && (place.start() < edit.start() || place.start() >= edit.end());
+        UnaryOperator<Location> place = old -> changed.locate(
+                old.start() >= edit.end() ? old.start() + growth : old.start(), moved.applyAsInt(old.end()));
+        List<Problem> problems = suite.problems().stream()
+                .filter(problem -> problem.location().file().equals(file.path()) && survives.test(problem.location()))
+                .map(problem -> new Problem(place.apply(problem.location()), problem.message(), problem.severity()))
+                .toList();
+        return new Analysis(
+                changed,
+                new Suite(file.path(), List.of(), problems),
+                steps.stream()
+                        .filter(step -> survives.test(step.location()))
+                        .map(step -> new Step(step.spec(), step.fields(), place.apply(step.location()), step.prose()))
+                        .toList());
+    }
+
+    /** Each is equal only to itself, since comparing two would cost as much as making one. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
     }
 
     /** The step that holds an offset, or else the one on its line. */

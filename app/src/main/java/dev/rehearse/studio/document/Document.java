@@ -44,9 +44,9 @@ public final class Document {
         void select(int anchor, int caret, boolean focus);
     }
 
-    private static final int SHORTEST_PAUSE_MILLIS = 30;
-    private static final int CHARS_PER_PAUSE_MILLI = 3000;
-    private static final int LONGEST_PAUSE_MILLIS = 190;
+    private static final int SHORTEST_PAUSE_MILLIS = 15;
+    private static final int CHARS_PER_PAUSE_MILLI = 1000;
+    private static final int LONGEST_PAUSE_MILLIS = 500;
 
     private final ObjectProperty<Path> path;
     private final StringProperty text;
@@ -146,9 +146,8 @@ public final class Document {
     }
 
     /** Whether an analysis is of the text as it is now. Safe on any thread, so that outdated work can be left undone. */
-    @SuppressWarnings("ReferenceEquality") // Comparing whole analyses would cost as much as making one.
     public boolean isAt(Analysis version) {
-        return ofPresentText == version;
+        return version.equals(ofPresentText);
     }
 
     /** Problems beyond those of the steps, such as broken links, in the text of the last analysis. */
@@ -212,7 +211,7 @@ public final class Document {
     /** Makes edits, whose ranges refer to the present text, as one undo step that touches only what differs. */
     public void apply(List<Edit> edits) {
         List<Edit> backwards = new ArrayList<>(edits.stream()
-                .map(this::narrowed)
+                .map(edit -> Edits.narrowed(text(), edit))
                 .filter(edit -> edit.start() < edit.end() || !edit.replacement().isEmpty())
                 .sorted(Comparator.comparingInt(Edit::start))
                 .toList());
@@ -300,22 +299,5 @@ public final class Document {
 
     private Analysis read(TextFile file) {
         return Analysis.of(file, reader.apply(file));
-    }
-
-    private Edit narrowed(Edit edit) {
-        String old = text();
-        String fresh = edit.replacement();
-        int most = Math.min(fresh.length(), edit.end() - edit.start());
-        int head = 0;
-        while (head < most && old.charAt(edit.start() + head) == fresh.charAt(head)) {
-            head++;
-        }
-        head -= head > 0 && Character.isHighSurrogate(fresh.charAt(head - 1)) ? 1 : 0;
-        int tail = 0;
-        while (tail < most - head && old.charAt(edit.end() - 1 - tail) == fresh.charAt(fresh.length() - 1 - tail)) {
-            tail++;
-        }
-        tail -= tail > 0 && Character.isLowSurrogate(fresh.charAt(fresh.length() - tail)) ? 1 : 0;
-        return new Edit(edit.start() + head, edit.end() - tail, fresh.substring(head, fresh.length() - tail));
     }
 }

@@ -3,6 +3,7 @@ package dev.rehearse.studio.preview;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.FileKind;
+import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,6 +23,8 @@ final class PageBuilder {
     record Page(Analysis source, List<Block> blocks, boolean remote) {}
 
     private final Path root;
+    private @Nullable Analysis renderedFrom;
+    private List<Block> rendered = List.of();
     private Map<String, SafeHtml> known = new HashMap<>();
     private SafeHtml.@Nullable Setting knownUnder;
 
@@ -30,12 +33,33 @@ final class PageBuilder {
     }
 
     Page build(Analysis analysis, boolean allowRemote) {
+        return page(
+                analysis,
+                FileKind.of(analysis.file().path()) == FileKind.MARKDOWN
+                        ? MarkdownBlocks.of(analysis)
+                        : stepsOf(analysis),
+                allowRemote);
+    }
+
+    /** A quick page for a guide's changed text, which has not been read yet. */
+    Page sketch(Analysis last, TextFile changed, boolean allowRemote) {
+        Analysis before = renderedFrom;
+        if (before == null || !before.file().path().equals(changed.path())) {
+            return build(last.movedTo(changed), allowRemote);
+        }
+        Analysis guess = before.movedTo(changed);
+        return page(guess, Sketch.of(before, rendered, guess), allowRemote);
+    }
+
+    private Page page(Analysis analysis, List<Block> unsafe, boolean allowRemote) {
+        renderedFrom = analysis;
+        rendered = unsafe;
         Path file = analysis.file().path();
         SafeHtml.Setting setting = new SafeHtml.Setting(file, root, allowRemote, picturesMadeBy(analysis));
         Map<String, SafeHtml> before = setting.equals(knownUnder) ? known : Map.of();
         Map<String, SafeHtml> used = new HashMap<>();
         List<Block> blocks = new ArrayList<>();
-        for (Block block : FileKind.of(file) == FileKind.MARKDOWN ? MarkdownBlocks.of(analysis) : stepsOf(analysis)) {
+        for (Block block : unsafe) {
             SafeHtml safe = used.computeIfAbsent(
                     block.html(),
                     html -> Optional.ofNullable(before.get(html))

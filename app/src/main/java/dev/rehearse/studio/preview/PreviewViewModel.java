@@ -3,6 +3,7 @@ package dev.rehearse.studio.preview;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -27,6 +29,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the preview's content in step with the active document, and follows its links. */
 public final class PreviewViewModel {
+    /** From this length on, reading the steps takes too long for the preview to wait for it. */
+    private static final int LONG_TEXT_CHARS = 40_000;
+
+    private static final int TYPING_PAUSE_MILLIS = 180;
+
     public final BooleanProperty allowRemote;
 
     final ObjectProperty<PageBuilder.@Nullable Page> page = new SimpleObjectProperty<>();
@@ -42,6 +49,7 @@ public final class PreviewViewModel {
     private final Background.Lane lane;
     private final Background.Latest rendering;
     private final Background.Latest marking;
+    private final Background.Latest guessing;
     private final PageBuilder builder;
     private Subscription watching = Subscription.EMPTY;
     private boolean markingDue;
@@ -64,6 +72,7 @@ public final class PreviewViewModel {
         this.lane = lane;
         rendering = lane.latest();
         marking = lane.latest();
+        guessing = lane.latest();
         builder = new PageBuilder(root);
         documents.activeProperty().subscribe(this::watch);
         allowRemote.subscribe((before, now) -> render());
@@ -74,6 +83,7 @@ public final class PreviewViewModel {
         if (document != null) {
             watching = document.analysis()
                     .subscribe((before, now) -> render())
+                    .and(document.onEdit(edit -> guessing.after(TYPING_PAUSE_MILLIS, this::renderGuess)))
                     .and(document.marks().revision().subscribe((before, now) -> markSoon()));
         }
         render();
@@ -87,18 +97,37 @@ public final class PreviewViewModel {
             notice.set(null);
         } else if (document.isAnalysed()) {
             Analysis analysis = document.analysis().get();
-            boolean remote = allowRemote.get();
-            rendering.get(
-                    0,
-                    () -> builder.build(analysis, remote),
-                    this::show,
-                    error -> notice.set(Notice.of(
-                            Notice.Tone.WARNING,
-                            "The preview is out of date: "
-                                    + (error instanceof StackOverflowError
-                                            ? "the text is nested too deeply."
-                                            : Causes.of(error)))));
+            render(remote -> builder.build(analysis, remote));
         }
+    }
+
+    private void renderGuess() {
+        documents
+                .active()
+                .filter(document -> !document.isAnalysed()
+                        && document.kind() == FileKind.MARKDOWN
+                        && document.text().length() > LONG_TEXT_CHARS)
+                .ifPresent(document -> {
+                    Analysis last = document.analysis().get();
+                    String text = document.text();
+                    Path file = document.path();
+                    render(remote -> builder.sketch(last, TextFile.of(file, text), remote));
+                });
+    }
+
+    private void render(Function<Boolean, PageBuilder.Page> build) {
+        boolean remote = allowRemote.get();
+
+        rendering.get(
+                0,
+                () -> build.apply(remote),
+                this::show,
+                error -> notice.set(Notice.of(
+                        Notice.Tone.WARNING,
+                        "The preview is out of date: "
+                                + (error instanceof StackOverflowError
+                                        ? "the text is nested too deeply."
+                                        : Causes.of(error)))));
     }
 
     private void show(PageBuilder.Page built) {

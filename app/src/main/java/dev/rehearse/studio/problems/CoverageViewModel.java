@@ -69,7 +69,7 @@ public final class CoverageViewModel {
     private void survey(Document document) {
         Analysis analysis = document.analysis().get();
         surveying.get(
-                TYPING_PAUSE_MILLIS,
+                TYPING_PAUSE_MILLIS + analysis.restMillis(),
                 () -> Optional.of(analysis).filter(document::isAt).map(checks::coverage),
                 found -> {
                     if (document.isAt(analysis)) {

@@ -23,6 +23,8 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The bottom panel's lists of problems and of untested instructions. */
 public final class ProblemPanes {
+    private static final int ROW_HEIGHT = 30;
+
     private ProblemPanes() {}
 
     public static Tab problems(ProblemsViewModel model, Path root, Consumer<Location> reveal) {
@@ -38,6 +40,7 @@ public final class ProblemPanes {
                 Feather.CHECK_CIRCLE,
                 "No problems",
                 "Mistakes in steps, broken links and missing pictures appear here as you type."));
+        list.setFixedCellSize(ROW_HEIGHT);
         Controls.onChosen(list, problem -> reveal.accept(problem.location()));
         return counted("Problems", model.problems, list);
     }
@@ -65,6 +68,7 @@ public final class ProblemPanes {
                 Feather.CHECK_CIRCLE,
                 "Nothing untested",
                 "Instructions and pictures in this guide that no step backs appear here, each with a suggested step."));
+        list.setFixedCellSize(ROW_HEIGHT);
         Controls.onChosen(list, gap -> reveal.accept(gap.mark().start()));
         Label summary = Controls.label("", "muted");
         summary.textProperty().bind(model.summary);

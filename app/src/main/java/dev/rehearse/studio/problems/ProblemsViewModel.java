@@ -62,7 +62,7 @@ public final class ProblemsViewModel {
         Analysis analysis = document.analysis().get();
         Optional.ofNullable(watched.get(document))
                 .ifPresent(latest -> latest.get(
-                        TYPING_PAUSE_MILLIS,
+                        TYPING_PAUSE_MILLIS + analysis.restMillis(),
                         () -> document.isAt(analysis) ? checks.links(analysis) : List.<Problem>of(),
                         found -> {
                             if (document.isAt(analysis) && watched.containsKey(document)) {

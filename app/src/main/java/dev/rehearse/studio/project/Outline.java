@@ -48,7 +48,7 @@ public final class Outline {
             if (document != null) {
                 watching = document.analysis()
                         .subscribe(analysis -> reading.get(
-                                items.isEmpty() ? 0 : DELAY_MILLIS,
+                                items.isEmpty() ? 0 : DELAY_MILLIS + analysis.restMillis(),
                                 () -> of(analysis),
                                 this::show,
                                 tooDeep -> items.clear()));
@@ -92,6 +92,7 @@ public final class Outline {
 
     public Node view() {
         ListView<Item> list = Controls.list("Outline", items, Outline::row, Item::title);
+        list.setFixedCellSize(25);
         list.setPlaceholder(Controls.label("Headings appear here.", "fine"));
         Controls.onChosen(
                 list,

@@ -37,6 +37,7 @@ public final class Picker extends VBox {
         query = Controls.field(prompt);
         list.setPlaceholder(label("Nothing matches. Try fewer letters.", "muted"));
         list.setFocusTraversable(false);
+        list.setFixedCellSize(30);
         getStyleClass().add("picker");
         getChildren()
                 .addAll(

@@ -1,10 +1,16 @@
 package dev.rehearse.studio.preview;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
+import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.testing.Desk;
+import dev.rehearse.text.Edit;
+import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
@@ -79,6 +85,29 @@ class PageBuilderTest {
         assertThat(before).hasSize(4);
         assertThat(before.get(3)).contains("start=\"91\"");
         assertThat(blocks("a.md", "Intro\n\n" + list)).extracting(Block::html).endsWith(before.toArray(String[]::new));
+    }
+
+    @Test
+    void aSketchAfterAnEditInTheProseLooksLikeTheFullRenderingAndNoEditBreaksIt() {
+        String text =
+                "# Top\n\nZero\n\nOne\n<!-- step wait: 1 -->\n\nTwo\n\n[comment]: # (step wait: 2)\n\n<!-- step clik: A -->\n";
+        Analysis before = Desk.analysis("a.md", text);
+        Function<String, List<Block>> guessed = changed -> Sketch.of(
+                before,
+                MarkdownBlocks.of(before),
+                before.movedTo(TextFile.of(before.file().path(), changed)));
+        String longer = text.replace("Two", "Two\n\nand more");
+        assertThat(guessed.apply(longer)).isEqualTo(MarkdownBlocks.of(Desk.analysis("a.md", longer)));
+
+        Random random = new Random(5);
+        for (int round = 0; round < 500; round++) {
+            int start = random.nextInt(text.length() + 1);
+            Edit edit =
+                    new Edit(start, start + random.nextInt(text.length() + 1 - start), "x\n".repeat(random.nextInt(3)));
+            assertThatCode(() -> guessed.apply(edit.applyTo(text)))
+                    .as("%s", edit)
+                    .doesNotThrowAnyException();
+        }
     }
 
     @Test

@@ -83,7 +83,7 @@ class PreviewWindowTest {
     void scrollingIsLinkedBothWaysAndAClickGoesToTheSource() {
         shop.write("other.md", "# Top\n\n## Second part\n");
         String paragraphs = IntStream.rangeClosed(1, 200)
-                .mapToObj(number -> "Paragraph " + number + "\n\n")
+                .mapToObj(number -> "Paragraph " + number + "<!--" + " ".repeat(200) + "-->\n\n")
                 .collect(Collectors.joining());
         window.start(shop.write("guide.md", paragraphs + "[Other](other.md#second-part)\n"));
         window.awaitPreview("document.body.innerText", "Paragraph 200");
@@ -96,6 +96,9 @@ class PreviewWindowTest {
 
         clickInPreview("main > div:nth-child(60) p");
         Fx.eventually(() -> assertThat(window.area().getCurrentParagraph()).isEqualTo(118));
+        window.caretAfter("Paragraph 7")
+                .type("th")
+                .awaitPreview("document.querySelectorAll('p')[6].textContent", "Paragraph 7th");
         clickInPreview("a");
         Fx.eventually(() -> assertThat(
                         window.document().text().substring(window.document().caret()))
