@@ -25,7 +25,7 @@ import org.fxmisc.richtext.CodeArea;
 
 /** From the start of the process to an editable guide, beside a bare JavaFX window with a web view. */
 public final class StudioStartBench {
-    private static final int ROUNDS = 7;
+    private static final int ROUNDS = 5;
 
     private StudioStartBench() {}
 

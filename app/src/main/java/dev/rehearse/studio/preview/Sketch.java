@@ -2,6 +2,7 @@ package dev.rehearse.studio.preview;
 
 import dev.rehearse.plan.Suite;
 import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.studio.document.Edits;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.LineIndex;
 import dev.rehearse.text.Location;
