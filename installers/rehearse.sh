@@ -12,9 +12,9 @@ lib=$(CDPATH='' cd "$(dirname "$self")/../lib" && pwd)
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) [ "$(uname)" != Linux ] || export LC_ALL=C.UTF-8 ;;
 esac
-compiler=-XX:TieredStopAtLevel=1
-[ "${1:-}" != diff ] || compiler=-XX:+TieredCompilation
+tuning="-XX:TieredStopAtLevel=1 -Xms48m"
+[ "${1:-}" != diff ] || tuning="-Xlog:disable -XX:NewSize=400m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages"
 
 # shellcheck disable=SC2086 # The user's options are meant to be split into words.
-exec "$lib/runtime/bin/java" "$compiler" -XX:+UseSerialGC -Xms48m -XX:-UsePerfData ${REHEARSE_JAVA_OPTIONS:-} \
+exec "$lib/runtime/bin/java" $tuning -XX:+UseSerialGC -XX:-UsePerfData ${REHEARSE_JAVA_OPTIONS:-} \
   -cp "$lib/app/*" dev.rehearse.cli.Main "$@"

@@ -31,6 +31,8 @@ class ManualTest {
             "docs/techniques.md",
             "docs/command-line.md",
             "docs/recording.md",
+            "docs/screenshots.md",
+            "docs/video.md",
             "docs/check.md");
 
     @RegisterExtension

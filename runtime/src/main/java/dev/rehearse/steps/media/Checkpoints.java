@@ -1,5 +1,7 @@
 package dev.rehearse.steps.media;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.rehearse.data.Value;
 import dev.rehearse.image.Baseline.Allowance;
 import dev.rehearse.plan.Field;
@@ -47,9 +49,17 @@ final class Checkpoints {
     private final Set<String> caveats = new LinkedHashSet<>();
     private final List<Target> blurred;
 
+    /** What shapes the video and shows in no still: its settings and its captions. */
+    private final StringBuilder script = new StringBuilder();
+
     Checkpoints(StepContext step, Path video, Fields fields) {
         this.fields = fields;
         blurred = step.fields().targets("blur");
+        script.append(step.step()
+                .fields()
+                .values()
+                .only(key -> key.matches("fps|width|captions|pointer"))
+                .asText());
         String name = video.getFileName() + ".checkpoints";
         folder = fields.optionalText("directory")
                 .map(given -> step.folder().resolve(given).normalize())
@@ -84,6 +94,10 @@ final class Checkpoints {
                 && !outcome.verdict().summary().isEmpty()) {
             caveats.add(outcome.verdict().summary());
         }
+    }
+
+    void noteCaption(String sentence) {
+        script.append('\n').append(sentence);
     }
 
     /** Lists new and changed stills with a step, and says what is wrong if any of them waits for approval. */
@@ -125,6 +139,7 @@ final class Checkpoints {
     private String digest() throws IOException {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            digest.update(script.toString().getBytes(UTF_8));
             for (Path still : stills) {
                 digest.update(Files.readAllBytes(still));
             }

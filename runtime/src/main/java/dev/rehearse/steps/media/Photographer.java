@@ -46,6 +46,7 @@ final class Photographer implements AutoCloseable {
     private final List<String> loading = new ArrayList<>();
     private Value.Table state = Value.Table.EMPTY;
     private Box area = new Box(0, 0, 1, 1);
+    private List<Annotation.Mark> marks = List.of();
     private boolean whole;
     private boolean toured;
 
@@ -119,7 +120,7 @@ final class Photographer implements AutoCloseable {
 
     /** What the last capture shows. */
     PictureNotes notes() {
-        return new TextReader(kit, area).read(page, platform(), scale());
+        return new TextReader(kit, area).read(page, marks, platform(), scale());
     }
 
     private boolean frame() {
@@ -236,7 +237,7 @@ final class Photographer implements AutoCloseable {
 
     /** A cropped picture grows to hold its annotations. */
     private void annotate() {
-        List<Annotation.Mark> marks = Annotation.marks(subject.annotations(), step, kit);
+        marks = Annotation.marks(subject.annotations(), step, kit);
         if (subject.pointer()) {
             marks.add(new Annotation.Mark("pointer", pointer(), "", "", ""));
         }

@@ -99,6 +99,9 @@ final class Recording implements TestResource {
 
     void caption(String sentence) {
         captions.show(sentence, length());
+        if (checkpoints != null) {
+            checkpoints.noteCaption(sentence);
+        }
     }
 
     @Override

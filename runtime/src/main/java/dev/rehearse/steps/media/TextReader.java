@@ -7,6 +7,7 @@ import com.microsoft.playwright.options.BoundingBox;
 import dev.rehearse.data.Value;
 import dev.rehearse.image.Box;
 import dev.rehearse.image.PictureNotes;
+import dev.rehearse.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +26,13 @@ final class TextReader {
         this.area = area;
     }
 
-    PictureNotes read(Page page, String platform, double scale) {
+    /** @param marks the annotations, whose words count too, each at the place of its target */
+    PictureNotes read(Page page, List<Annotation.Mark> marks, String platform, double scale) {
         String fonts = read(page.mainFrame(), area, 0, 0);
+        marks.stream()
+                .filter(mark -> !mark.label().isBlank())
+                .forEach(mark -> runs.add(new PictureNotes.Run(
+                        Words.fold(mark.label()), mark.box().moved(-area.x(), -area.y()))));
         return new PictureNotes(platform, fonts, scale, runs, covered, nearby);
     }
 

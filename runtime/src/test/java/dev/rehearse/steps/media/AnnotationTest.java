@@ -62,6 +62,7 @@ class AnnotationTest {
         assertThat(ink("arrow.png").orElseThrow().right()).isBetween(185, 200);
         assertThat(ink("badge.png").orElseThrow().x()).isBetween(280, 295);
         assertThat(ink("callout.png").orElseThrow().y()).isBetween(130, 145);
+        assertThat(Pictures.text(shop.path("callout.png"))).containsExactly("Save", "<b>Here</b>");
         assertThat(ink("crop.png").orElseThrow().height()).isGreaterThan(55);
     }
 

@@ -222,6 +222,10 @@ class RecordingTest {
         shop.rehearse("approve").exits(0);
         Workshop.passed(shop.run());
         assertThat(isPainted(Videos.frameAt(shop.path("a.mp4"), 0), 0x00ff00)).isTrue();
+
+        shop.write("guide.md", shop.read("guide.md").replace("checkpoints: true", "checkpoints: true, width: 240"));
+        Workshop.passed(shop.run());
+        assertThat(Videos.codecAndSize(shop.path("a.mp4"))).startsWith("h264,240,");
     }
 
     @Test

@@ -9,8 +9,10 @@ import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
+import dev.rehearse.system.Deadline;
 import dev.rehearse.testing.Drawings;
 import dev.rehearse.testing.Pictures;
+import dev.rehearse.testing.Site;
 import dev.rehearse.testing.Workshop;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -104,6 +106,19 @@ class ScreenshotTest {
                 + form("Save", "#2563eb") + "`, 600)</script>");
 
         passed(shop.run());
+    }
+
+    @Test
+    void anImageThatIsStillOnItsWayIsNotMissed() {
+        String button = "<a onclick=\"document.body.append(Object.assign(new Image(), {src: 'late.png'}))\">Show</a>";
+        shop.site().on("/late.png", exchange -> {
+            Deadline.sleep(500);
+            Site.send(exchange, 200, "image/png", Drawings.label("Late"));
+        });
+        shop.page(button);
+        shop.passes("screenshot: a.png");
+
+        assertThat(shop.fails("click: Show", "screenshot: a.png")).contains("a.png has changed");
     }
 
     @Test
