@@ -116,6 +116,7 @@ final class Pairing {
                     .filter(at -> fits(clause, free.get(at)) || (free.containsKey(at) && follows(clause, at)))
                     .findFirst();
             if (found.isPresent()) {
+                places.remove(found.get());
                 paired.put(clause, Objects.requireNonNull(free.remove(found.get())));
                 return;
             }

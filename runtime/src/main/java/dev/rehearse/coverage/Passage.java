@@ -43,6 +43,7 @@ final class Passage {
     private final List<Integer> offsets = new ArrayList<>();
     private final NavigableMap<Integer, Mark> marks = new TreeMap<>();
     private boolean inKey;
+    private String finished = "";
 
     /** For each position that was reworded, the sentence as the guide has it. */
     private final Map<Integer, Location> reworded = new HashMap<>();
@@ -148,7 +149,10 @@ final class Passage {
     }
 
     String words() {
-        return words.toString();
+        if (finished.length() != words.length()) {
+            finished = words.toString();
+        }
+        return finished;
     }
 
     boolean isNumbered() {

@@ -10,6 +10,7 @@ import dev.rehearse.links.Outline;
 import dev.rehearse.links.Reference;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.Project;
+import dev.rehearse.project.Urls;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.Resources;
@@ -211,8 +212,14 @@ final class ReaderPage {
 
     private void link(Element link, Reference reference) {
         Path file = reference.file(project.root()).filter(ids::containsKey).orElse(null);
+        Optional<String> origin =
+                project.settings().optionalText("origin").filter(url -> url.matches("https?://[^$@]*"));
+        boolean inApp = reference.destination().matches("/(?!/).*")
+                && reference.file(project.root()).filter(Files::isRegularFile).isEmpty();
         if (file != null) {
             link.attr("href", "#" + anchor(file, reference.anchor()));
+        } else if (inApp && origin.isPresent()) {
+            link.attr("href", Urls.resolve(reference.destination(), origin.get(), project.root()));
         } else if (!reference.isWeb() && !reference.destination().matches("(?is)(mailto|tel):.*")) {
             link.removeAttr("href");
             problems.add(Problem.warning(

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,20 +54,17 @@ public final class StepFiles {
     /** Tells whether a step of the project makes a file. The project is read when it is first asked about another's. */
     public static Predicate<Path> madeBy(List<Suite> known, Project project, Documents documents) {
         Set<Path> own = outputs(known);
-        Map<Path, Set<Path>> byProject = new ConcurrentHashMap<>();
-        Set<String> made = Set.of("png", "gif", "mp4", "pdf");
+        Set<Path> read = known.stream().map(Suite::file).collect(Collectors.toSet());
+        Function<Path, Set<Path>> others = root -> outputs(documents.find(List.of(root)).stream()
+                .filter(file -> !read.contains(file))
+                .map(documents::read)
+                .toList());
+        Map<Path, Set<Path>> byRoot = new ConcurrentHashMap<>();
+        // Without a project file, the root may be any folder, such as the home folder.
         return file -> own.contains(file)
-                || (made.contains(FileNames.extension(file))
-                        && project.file() != null
-                        && byProject
-                                .computeIfAbsent(
-                                        project.root(),
-                                        root -> outputs(documents.plan(List.of(root)).suites().stream()
-                                                .filter(suite -> known.stream()
-                                                        .noneMatch(read ->
-                                                                read.file().equals(suite.file())))
-                                                .toList()))
-                                .contains(file));
+                || (project.file() != null
+                        && FileNames.extension(file).matches("png|jpe?g|gif|mp4|pdf")
+                        && byRoot.computeIfAbsent(project.root(), others).contains(file));
     }
 
     private static Set<Path> outputs(List<Suite> suites) {

@@ -123,6 +123,15 @@ class ReaderExportTest {
     }
 
     @Test
+    void aLinkIntoTheAppGetsTheOrigin() {
+        shop.write("a.md", "Open [the orders](/orders?all).");
+        assertThat(export("guide.html").exits(0).out()).doesNotContain("warning");
+        assertThat(out.resolve("guide.html"))
+                .content()
+                .contains("href=\"" + shop.site().origin() + "/orders?all\"");
+    }
+
+    @Test
     void aMissingPictureFailsAndOneOutsideTheProjectStaysThere() throws IOException {
         shop.write("a.md", "Text\n![It](gone.png)");
         assertThat(export("guide.html").exits(1).out()).contains("a.md:2: There is no picture “gone.png”");
