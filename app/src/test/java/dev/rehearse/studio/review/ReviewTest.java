@@ -22,18 +22,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.event.EventType;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.paint.Color;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.testfx.api.FxRobot;
 
 class ReviewTest {
     private static final byte[] OLD = page(java.awt.Color.RED);
@@ -44,7 +46,6 @@ class ReviewTest {
 
     private final Answers answers = new Answers();
     private final List<Path> written = new ArrayList<>();
-    private final FxRobot robot = new FxRobot();
     private ReviewViewModel model;
     private ReviewPane pane;
     private Stage stage;
@@ -118,6 +119,39 @@ class ReviewTest {
     private void press(KeyCode... keys) {
         Stream.of(keys).forEach(key -> press(key, false));
         Fx.settle();
+    }
+
+    private void pointer(EventType<MouseEvent> type, Point2D at) {
+        Fx.on(() -> pane.lookup(".picture-pane.main")
+                .fireEvent(new MouseEvent(
+                        type,
+                        at.getX(),
+                        at.getY(),
+                        0,
+                        0,
+                        MouseButton.PRIMARY,
+                        1,
+                        false,
+                        false,
+                        false,
+                        false,
+                        true,
+                        false,
+                        false,
+                        false,
+                        false,
+                        false,
+                        null)));
+    }
+
+    private void click(String text) {
+        Fx.settle();
+        Fx.on(() -> pane.lookupAll(".button").stream()
+                .map(Button.class::cast)
+                .filter(button -> text.equals(button.getText()))
+                .findFirst()
+                .orElseThrow()
+                .fire());
     }
 
     private void awaitStates(String... states) {
@@ -217,14 +251,13 @@ class ReviewTest {
         Point2D corner = Fx.get(() -> {
             ComparisonViewModel.Lens lens = model.comparison().lensProperty().get();
             return pane.lookup(".picture-pane.main")
-                    .localToScreen(-lens.left() * lens.zoom(), -lens.top() * lens.zoom());
+                    .localToScene(-lens.left() * lens.zoom(), -lens.top() * lens.zoom());
         });
 
         press(KeyCode.I);
-        robot.moveTo(corner.add(60, 50))
-                .press(MouseButton.PRIMARY)
-                .moveTo(corner.add(10, 20))
-                .release(MouseButton.PRIMARY);
+        pointer(MouseEvent.MOUSE_PRESSED, corner.add(60, 50));
+        pointer(MouseEvent.MOUSE_DRAGGED, corner.add(10, 20));
+        pointer(MouseEvent.MOUSE_RELEASED, corner.add(10, 20));
 
         Fx.eventually(() -> assertThat(ignored).containsExactly("1 " + new Box(10, 20, 50, 30)));
     }
@@ -234,11 +267,11 @@ class ReviewTest {
         new PictureResults(root, root.resolve("ci")).changed("a.png", OLD, NEW).zip(root.resolve("ci.zip"), "");
         Folders.delete(root.resolve("ci"));
 
-        robot.clickOn("Open results folder…");
+        click("Open results folder…");
         answers.awaitSaid("There is no results.json");
-        robot.clickOn("Open results zip…");
+        click("Open results zip…");
         awaitPictures();
-        robot.clickOn("Accept");
+        click("Accept");
 
         awaitFile("a.png", NEW);
     }
