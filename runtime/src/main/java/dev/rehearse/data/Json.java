@@ -58,11 +58,12 @@ public final class Json {
             int line = e.getLocation() == null
                     ? firstLine
                     : firstLine + e.getLocation().getLineNr() - 1;
-            String cause = e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ starting) at.*", "");
+            String cause =
+                    e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ starting) at.*|: enable `.*", "");
             throw new InputException(
                     line,
                     "This is not valid JSON: " + cause + ". "
-                            + Typography.quoteAdvice(text).orElse("Check the quotes, commas and braces."));
+                            + Typography.advice(text).orElse("Check the quotes, commas and braces."));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -28,7 +28,11 @@ final class Typography {
         return new String(characters);
     }
 
-    static Optional<String> quoteAdvice(String text) {
+    static Optional<String> advice(String text) {
+        if (text.stripLeading().startsWith("```")) {
+            return Optional.of(
+                    "It begins with ```, as when it is copied from a chat or a manual. Remove that line and the last.");
+        }
         return CURLY.matcher(text).find()
                 ? Optional.of(
                         "There are curly quotes here, as word processors make them. Retype them as straight quotes (\").")

@@ -4,6 +4,7 @@ import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Limits;
+import dev.rehearse.text.LineIndex;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
 import java.util.ArrayList;
@@ -112,7 +113,22 @@ public final class Yaml {
                 throw e;
             }
             // YAML forbids tabs between its tokens. Tabs inside values survive whenever the first reading works.
-            return parse(plain.replace("\t", TAB_INDENT.matcher(plain).find() ? "    " : " "), firstLine);
+            return withoutTabs(plain, firstLine);
+        }
+    }
+
+    private static Value withoutTabs(String text, int firstLine) {
+        Matcher tab = TAB_INDENT.matcher(text);
+        boolean indents = tab.find();
+        try {
+            return parse(text.replace("\t", indents ? "    " : " "), firstLine);
+        } catch (InputException e) {
+            if (indents && Pattern.compile("(?m)^\\t* ").matcher(text).find()) {
+                throw new InputException(
+                        firstLine + new LineIndex(text).lineOf(tab.start()) - 1,
+                        "This line is indented with a tab and others with spaces, so they do not line up. Use spaces in all of them.");
+            }
+            throw e;
         }
     }
 
@@ -145,7 +161,7 @@ public final class Yaml {
         return new InputException(
                 line,
                 "This is not valid YAML: " + problem.replace("<stream end>", "the end") + ". "
-                        + Typography.quoteAdvice(text).orElse(advice));
+                        + Typography.advice(text).orElse(advice));
     }
 
     private int lineOf(Node node) {

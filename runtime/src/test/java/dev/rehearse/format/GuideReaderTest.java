@@ -175,6 +175,19 @@ class GuideReaderTest {
     }
 
     @Test
+    void aSpecFileWithMixedIndentationOrItsCodeFenceNamesThatCause() {
+        assertThat(read("a.spec.yaml", "tests:\n\t- testId: a\n    steps: []\n").problems())
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.location().line() + " " + problem.message())
+                        .startsWith("2 This line is indented with a tab"));
+        assertThat(read("a.spec.json", "```json\n{\"tests\": []}\n```")
+                        .problems()
+                        .get(0)
+                        .message())
+                .contains("It begins with ```");
+    }
+
+    @Test
     void longRunsOfUnderscoresAndLongDataAddressesAreOrdinary() {
         assertThat(steps(
                         "a.md",
