@@ -48,6 +48,7 @@ final class ToolFlags {
             Map.entry("-t", "testFilter"),
             Map.entry("--spec -s", "specFilter"),
             Map.entry("--allow-unsafe", "allowUnsafeSteps?"),
+            Map.entry("--shell", "shell"),
             Map.entry("--dry-run -n", "dryRun?"),
             Map.entry("--concurrent-runners", "concurrentRunners"),
             Map.entry("--auto-screenshot", "autoScreenshot?"),
@@ -63,7 +64,7 @@ final class ToolFlags {
             Map.entry("-r", "recursive?"),
             Map.entry("-e", "env?"),
             // Rehearse has one way to report, always fails with its tests, and downloads nothing.
-            Map.entry("--logLevel -l --reporters --format --cache-dir --browser-fallback --shell", "ignored"),
+            Map.entry("--logLevel -l --reporters --format --cache-dir --browser-fallback", "ignored"),
             Map.entry("--exit-on-fail --show-skipped --hints --no-hints --auto-update --no-auto-update", "ignored!"));
 
     private static final int MOST_RUNNERS = 4;

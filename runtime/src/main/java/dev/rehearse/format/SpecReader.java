@@ -5,7 +5,6 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
 import dev.rehearse.plan.Hooks;
-import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.project.Settings;
@@ -51,9 +50,7 @@ public final class SpecReader {
         Value.Table spec = FieldCheck.FINAL.table(
                 String.valueOf(file.path().getFileName()), dialect.translator().spec(table), FIELDS);
         SuiteDraft suite = new SuiteDraft(file.path(), dialect);
-        dialect.translator()
-                .takeWarnings()
-                .forEach(warning -> suite.add(Problem.warning(Location.of(file.path(), 1), warning)));
+        dialect.translator().takeWarnings(Location.of(file.path(), 1)).forEach(suite::add);
         BiFunction<String, String, List<Step>> hook =
                 (when, which) -> dialect.hook(spec.table(when).list(which), file.path());
         Hooks hooks = new Hooks(

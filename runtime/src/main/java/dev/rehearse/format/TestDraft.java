@@ -115,7 +115,7 @@ final class TestDraft {
             skipReason = Causes.of(e);
             problems.add(Problem.warning(place, skipReason));
         }
-        dialect.translator().takeWarnings().forEach(warning -> problems.add(Problem.warning(place, warning)));
+        problems.addAll(dialect.translator().takeWarnings(place));
     }
 
     void add(Problem problem) {

@@ -23,9 +23,15 @@ public final class Catalogue {
 
     /** Only the catalogue knows the sentences of the steps that an action nests. */
     private ActionSpec sayingItsParts(ActionSpec spec) {
-        Function<Fields, String> sentence = fields -> fields.values().list("steps").stream()
-                .map(part -> read(part, Location.of(Path.of(""), 0)).sentence())
-                .collect(Collectors.joining("; "));
+        Function<Fields, String> sentence = fields -> {
+            try {
+                return parts(new Step(spec, fields, Location.of(Path.of(""), 0), "")).stream()
+                        .map(Step::sentence)
+                        .collect(Collectors.joining("; "));
+            } catch (InputException beingEdited) {
+                return spec.sentence().apply(fields);
+            }
+        };
         return new ActionSpec(
                 spec.name(),
                 spec.group(),
@@ -35,7 +41,7 @@ public final class Catalogue {
                 spec.traits(),
                 spec.shortForm(),
                 sentence,
-                spec.rule().andThen(sentence::apply));
+                spec.rule());
     }
 
     /** The actions that writers use, in the order of the reference. */
@@ -86,9 +92,17 @@ public final class Catalogue {
     public List<Step> parts(Step step) {
         return step.spec().is(ActionSpec.Trait.NESTS)
                 ? step.fields().values().list("steps").stream()
-                        .map(part -> read(part, step.location()))
+                        .map(part -> part(step, part))
                         .toList()
                 : List.of();
+    }
+
+    private Step part(Step whole, Value written) {
+        if (written instanceof Value.Table table && table.has(whole.action())) {
+            throw new InputException(
+                    written.line(), Words.quote(whole.action()) + " cannot hold another. List the steps in one.");
+        }
+        return read(written, whole.location());
     }
 
     private InputException notAStep(Value written) {

@@ -74,6 +74,9 @@ record CommandSteps(Reading reading) {
         Value.Table own = saved(Reading.longForm(payload, action.equals("runShell") ? "command" : "code"));
         String folder = own.text("workingDirectory").orElse(".");
         own = reading.path(folder).equals(folder) ? own : own.with("workingDirectory", reading.path(folder));
+        if (action.equals("runShell")) {
+            own = Reading.orElse(own, "shell", reading.config().text("shell").orElse(null));
+        }
         String language = own.text("language").orElse("");
         if (language.matches("py|js")) {
             own = own.with("language", language.equals("py") ? "python" : "javascript");

@@ -5,8 +5,10 @@ import static dev.rehearse.plan.Written.fields;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Written;
 import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Location;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -69,9 +71,17 @@ public final class DocDetective {
                 .orElse(!Collections.disjoint(ACTIONS, step.entries().keySet()));
     }
 
-    /** What was left out or changed since the last call. */
-    public List<String> takeWarnings() {
-        return reading.takeWarnings();
+    /** What was left out or changed since the last call, each at its own line if that is known. */
+    public List<Problem> takeWarnings(Location around) {
+        return reading.takeWarnings().stream()
+                .map(warning -> Problem.warning(
+                        new Location(
+                                around.file(),
+                                Math.max(around.line(), warning.location().line()),
+                                around.start(),
+                                around.end()),
+                        warning.message()))
+                .toList();
     }
 
     /** Whether the tests read so far expect the variables of those before them, as Doc Detective's do. */
@@ -111,7 +121,7 @@ public final class DocDetective {
                 .filter(level -> level.has("runOn") || level.has("contexts"))
                 .findFirst();
         Contexts contexts = contexts(deciding.orElseGet(() -> settings(reading.config())));
-        deciding.ifPresent(any -> contexts.unsupported().forEach(reading::warn));
+        deciding.ifPresent(level -> contexts.unsupported().forEach(message -> reading.warn(level, message)));
         own = contexts.viewport().isPresent()
                 ? Reading.orElse(own, "browser", fields("viewport", contexts.viewport()))
                 : own;
@@ -138,9 +148,11 @@ public final class DocDetective {
         Value.Table step = version2 ? Version2.step(given, reading.config()) : given;
         chained |=
                 version2 || Stream.of("variables", "saveCookie", "startSurface").anyMatch(step::has);
-        Value.Table common = step.only(key -> !key.matches("unsafe|breakpoint|\\$schema|location|sourceLocation"));
+        Value.Table common = reading.without(step, "breakpoint")
+                .only(key -> !key.matches("unsafe|\\$schema|location|sourceLocation"));
         if (Reading.isOn(step, "unsafe") && !reading.config().flag("allowUnsafeSteps", false)) {
             reading.warn(
+                    Value.Table.EMPTY,
                     "This step is marked unsafe, and is skipped. Run it with --allow-unsafe or “allowUnsafeSteps”.");
             common = common.with("disabled", true);
         }

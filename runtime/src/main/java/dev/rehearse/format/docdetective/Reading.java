@@ -2,7 +2,9 @@ package dev.rehearse.format.docdetective;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.format.config.ToolConfig;
+import dev.rehearse.plan.Problem;
 import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Reading {
     private final ToolConfig config;
     private final Path file;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Problem> warnings = new ArrayList<>();
     private boolean version2;
     private boolean detecting;
     private int unnamed;
@@ -44,14 +46,14 @@ final class Reading {
         return version2 || detecting || config.exists();
     }
 
-    List<String> takeWarnings() {
-        List<String> taken = List.copyOf(warnings);
+    List<Problem> takeWarnings() {
+        List<Problem> taken = List.copyOf(warnings);
         warnings.clear();
         return taken;
     }
 
-    void warn(String message) {
-        warnings.add(message);
+    void warn(Value about, String message) {
+        warnings.add(Problem.warning(Location.of(file, about.line()), message));
     }
 
     /** The fields without these, each of which is named in a warning if it asks for something. */
@@ -59,7 +61,7 @@ final class Reading {
         Value.Table rest = fields;
         for (String key : unsupported) {
             if (!fields.text(key).orElse("false").equals("false")) {
-                warn(Words.quote(key) + " is unsupported, and has no effect.");
+                warn(fields.get(key).orElseThrow(), Words.quote(key) + " is unsupported, and has no effect.");
             }
             rest = rest.with(key, null);
         }

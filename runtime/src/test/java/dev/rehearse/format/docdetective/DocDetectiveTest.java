@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
+import dev.rehearse.testing.Outcome;
 import dev.rehearse.testing.Verdicts;
 import dev.rehearse.testing.Workshop;
 import java.nio.file.Files;
@@ -358,6 +359,7 @@ class DocDetectiveTest {
                 - steps: [{wait: 1, assertions: "$$a ==  (1"}]
                 - steps: [{wait: 1, variables: {A: 'jq($$a, "to_entries")'}}]
                 - steps: [{find: {elementTxt: a}}]
+                - steps: [{do: [{do: [{wait: 1}]}]}]
                 """);
 
         assertThat(Verdicts.problems(shop.plan()))
@@ -367,9 +369,30 @@ class DocDetectiveTest {
                                 "tests nothing",
                                 "there should be “)”",
                                 "“to_entries” is unsupported",
-                                "no field “elementTxt”"),
+                                "no field “elementTxt”",
+                                "cannot hold another"),
                         (problem, words) ->
                                 assertThat(problem).startsWith("ERROR").contains(words));
+    }
+
+    @Test
+    void aNamedConfigurationAndItsFlagsChooseWhatRuns() {
+        shop.write(
+                "ci/settings.json",
+                "{\"input\": \"../specs\", \"detectSteps\": false, \"relativePathBase\": \"cwd\", \"crawl\": true}");
+        shop.write("specs/one.json", """
+                {"specId": "first",
+                 "autoRecord": true, "tests": [{"steps": [{"unsafe": true, "runShell": "touch made"}]}]}""");
+        shop.write("specs/two.yml", "tests: [{testId: second, steps: [{runShell: exit 1}]}]");
+
+        Outcome listed = shop.rehearse("run", "-c", "ci/settings.json", "-n").exits(0);
+        assertThat(listed.out())
+                .contains("second", "one.json:2: warning: “autoRecord”", "settings.json:1: warning: “crawl”");
+        shop.rehearse("run", "-c", "ci/settings.json", "-s", "FIRST").exits(2);
+        assertThat(shop.path("ci/made")).doesNotExist();
+        shop.rehearse("run", "-c", "ci/settings.json", "-s", "FIRST", "--allow-unsafe")
+                .exits(0);
+        assertThat(shop.path("ci/made")).exists();
     }
 
     @Test
