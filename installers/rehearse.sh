@@ -13,7 +13,10 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) [ "$(uname)" != Linux ] || export LC_ALL=C.UTF-8 ;;
 esac
 tuning="-XX:TieredStopAtLevel=1 -Xms48m"
-[ "${1:-}" != diff ] || tuning="-Xlog:disable -XX:NewSize=400m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages"
+case ${1:-studio} in
+  studio | demo) tuning="-XX:TieredStopAtLevel=1 -Xms256m -Xmn128m" ;;
+  diff) tuning="-Xlog:disable -XX:NewSize=400m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages" ;;
+esac
 
 # shellcheck disable=SC2086 # The user's options are meant to be split into words.
 exec "$lib/runtime/bin/java" $tuning -XX:+UseSerialGC -XX:-UsePerfData ${REHEARSE_JAVA_OPTIONS:-} \

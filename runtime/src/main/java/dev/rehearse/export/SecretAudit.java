@@ -44,6 +44,7 @@ final class SecretAudit {
     private final Needs needs;
     private final Set<String> secretNames = new TreeSet<>();
     private final Set<String> needed = new TreeSet<>();
+    private final List<Problem> doubts = new ArrayList<>();
     private final Secrets values = new Secrets();
 
     SecretAudit(Needs needs) {
@@ -67,7 +68,7 @@ final class SecretAudit {
             if (step.action().equals("set")) {
                 provided.addAll(fields.values().entries().keySet());
             }
-            Entries.secretsOf(step).forEach(this::noteSecret);
+            Entries.secretsOf(step).forEach(written -> noteSecret(step, written));
             fields.values()
                     .entries()
                     .forEach((key, value) -> value.mapText(text -> {
@@ -106,10 +107,18 @@ final class SecretAudit {
                                         : "")));
     }
 
-    private void noteSecret(String written) {
+    /** A password that the guide prints for its readers, as of a training account, is no secret. */
+    private void noteSecret(Step step, String written) {
         List<String> names = Variables.namesIn(written);
         secretNames.addAll(names);
-        hide(names.isEmpty() ? written : "");
+        if (names.isEmpty() && step.fields().flag("secret")) {
+            hide(written);
+        } else if (names.isEmpty() && !step.prose().contains(written)) {
+            doubts.add(
+                    Problem.warning(
+                            step.location(),
+                            "A password is written in this step, and is exported with it. If it is real, write ${NAME} and keep it in .env."));
+        }
     }
 
     private void hide(String value) {
@@ -196,7 +205,7 @@ final class SecretAudit {
 
     /** The files that came from the project and hold a secret's value. The app may well know its own test password. */
     List<Problem> leaksIn(Bundle bundle) throws IOException {
-        List<Problem> leaks = new ArrayList<>();
+        List<Problem> leaks = new ArrayList<>(doubts);
         for (Bundle.Entry entry : values.values().isEmpty()
                 ? List.<Bundle.Entry>of()
                 : bundle.entries().values()) {

@@ -116,6 +116,16 @@ class SuiteExportTest {
     }
 
     @Test
+    void aPasswordThatOnlyItsStepHoldsGetsAWarning() {
+        shop.write(
+                "a.md",
+                "Enter `training`.\n<!-- step fill: {label: Password, value: training} -->\n\nThen:\n<!-- step fill: {label: Password, value: hunter2} -->");
+        assertThat(export("suite").exits(0).out())
+                .contains("a.md:5: warning: A password")
+                .doesNotContain("a.md:2");
+    }
+
+    @Test
     void aBrokenGuideNoTestsAndAFileOutsideTheProjectAreRefused() throws IOException {
         assertThat(export("suite").exits(2).err()).contains("No tests");
         shop.guide("a.md", "clik: Save");
