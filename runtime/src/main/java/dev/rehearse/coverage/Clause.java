@@ -31,6 +31,7 @@ record Clause(Passage passage, int from, int verb, int to) {
     private static final Pattern ONE_ACTION = Wording.pattern(
             ".*(?:in the message that appears, enter C and click|click (?:B|the \\w+) and choose(?= C))");
 
+    private static final int LONGEST_ACTION = 200;
     private static final Pattern HOLD = Wording.pattern(".*hold(?: down)? {keys} and ");
     private static final Pattern LABEL = Pattern.compile(Passage.BOLD + "(:?) ?");
     private static final Pattern ASIDE =
@@ -80,7 +81,9 @@ record Clause(Passage passage, int from, int verb, int to) {
                     && verb.lookingAt()
                     && (lead < 0
                             || afterComma
-                            || HOLD.matcher(words).region(lead, from).matches())) {
+                            || HOLD.matcher(words)
+                                    .region(Math.max(lead, from - LONGEST_ACTION), from)
+                                    .matches())) {
                 clauses.add(new Clause(passage, lead < 0 ? from : lead, verb.end(), to));
                 lead = -1;
                 begun = true;
@@ -100,6 +103,7 @@ record Clause(Passage passage, int from, int verb, int to) {
     private static boolean endsOneAction(String words, int start, int verb) {
         int end = words.indexOf(' ', verb);
         return end > 0
+                && end - start < LONGEST_ACTION
                 && ONE_ACTION
                         .matcher(words)
                         .region(start, end)

@@ -121,8 +121,7 @@ final class LocalLinks {
                             where + " has " + Words.count(outline.lines(), "line") + ", so #" + wanted
                                     + " is not in it. Correct the number.");
         }
-        if (outline.anchors() == null
-                || anchors.stream().anyMatch(anchor -> comparable(anchor).equals(plain))) {
+        if (outline.anchors() == null) {
             return Optional.empty();
         }
         String advice = nearest(wanted, anchors)
@@ -132,7 +131,7 @@ final class LocalLinks {
     }
 
     /** The invisible part of an emoji stays in its slug, where nobody can tell that it is. */
-    private static String comparable(String anchor) {
+    static String comparable(String anchor) {
         return composed(anchor).replace("\uFE0F", "").replace("\u200D", "");
     }
 

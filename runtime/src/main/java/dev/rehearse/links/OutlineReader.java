@@ -45,6 +45,7 @@ final class OutlineReader {
     }
 
     Set<String> anchors() {
+        anchors.addAll(anchors.stream().map(LocalLinks::comparable).toList());
         return anchors;
     }
 

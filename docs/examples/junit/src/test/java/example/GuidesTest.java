@@ -1,4 +1,4 @@
-package ;
+package example;
 
 import dev.rehearse.RehearseTests;
 import java.util.stream.Stream;
