@@ -1,10 +1,14 @@
 package dev.rehearse.studio;
 
 import dev.rehearse.cli.StudioLauncher;
+import dev.rehearse.data.Yaml;
+import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.studio.shell.Studio;
 import dev.rehearse.studio.shell.SystemDesktop;
 import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.ui.Theme;
+import dev.rehearse.system.Threads;
+import dev.rehearse.text.Location;
 import java.nio.file.Path;
 import javafx.application.Application;
 import javafx.stage.Stage;
@@ -19,6 +23,10 @@ public final class Launcher implements StudioLauncher {
     public int open(@Nullable Path path) {
         TOOLKIT.setLevel(java.util.logging.Level.SEVERE);
         System.setProperty("prism.lcdtext", "false");
+        // The catalogue of actions is built on another core while JavaFX starts.
+        Threads.start(
+                "catalogue",
+                () -> Actions.CATALOGUE.read(Yaml.readStep("click: Save", 1), Location.of(Path.of(""), 1)));
         Application.launch(App.class, path == null ? new String[0] : new String[] {path.toString()});
         return 0;
     }

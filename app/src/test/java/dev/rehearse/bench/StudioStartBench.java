@@ -1,121 +1,100 @@
 package dev.rehearse.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rehearse.cli.Main;
 import dev.rehearse.project.Sample;
 import dev.rehearse.system.Deadline;
-import dev.rehearse.system.Threads;
+import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.Folders;
-import java.io.BufferedReader;
+import java.awt.Rectangle;
+import java.awt.Robot;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import javafx.animation.AnimationTimer;
+import java.util.stream.IntStream;
 import javafx.application.Application;
-import javafx.application.Platform;
-import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.web.WebView;
 import javafx.stage.Stage;
-import javafx.stage.Window;
-import org.fxmisc.richtext.CodeArea;
 
-/** From the start of the process to an editable guide, beside a bare JavaFX window with a web view. */
+/** From the start of the process to a guide's text on the screen, beside a bare JavaFX window with a web view. */
 public final class StudioStartBench {
     private static final int ROUNDS = 5;
+    private static final String INK = ("█".repeat(30) + "  \n").repeat(12);
+    private static final Rectangle IN_EDITOR = new Rectangle(300, 200, 1, 30);
+    private static final Rectangle IN_PREVIEW = new Rectangle(740, 200, 1, 30);
 
     private StudioStartBench() {}
 
     public static void main(String[] arguments) throws Exception {
         if (arguments.length > 0) {
-            Threads.start("watch", () -> announce(arguments[1]));
-            if (arguments[0].equals("bare")) {
-                Application.launch(Bare.class);
-            } else {
-                Main.main(new String[] {"studio", arguments[0]});
-            }
+            Application.launch(Bare.class);
             return;
         }
+        System.setProperty("awt.robot.gtk", "false");
+        Robot screen = new Robot();
         Path folder = Files.createTempDirectory("rehearse-bench-");
-        String guide = Sample.copyTo(folder.resolve("sample"))
-                .resolve("create-order.md")
-                .toString();
+        Path guide = Sample.copyTo(folder.resolve("sample")).resolve("create-order.md");
+        Files.writeString(guide, INK + "\n" + Files.readString(guide));
+        Files.writeString(folder.resolve("studio.json"), "{\"window\": [0, 0, 1280, 720]}");
+        ProcessBuilder studio =
+                new ProcessBuilder(Workshop.checkout().resolve("rehearse").toString(), "studio", guide.toString());
+        studio.environment().put("REHEARSE_CONFIG", folder.toString());
+
+        // The first start after a build notes the classes that it loads, for later ones.
+        time(screen, studio, IN_EDITOR, IN_PREVIEW);
         List<Double> bare = new ArrayList<>();
         List<Double> editable = new ArrayList<>();
         List<Double> previewed = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            bare.add(time(folder, "bare", ".web-view"));
-            editable.add(time(folder, guide, ".code-area"));
-            previewed.add(time(folder, guide, ".web-view"));
+            bare.addAll(time(screen, StudioTrial.java(StudioStartBench.class, "bare"), IN_EDITOR));
+            List<Double> both = time(screen, studio, IN_EDITOR, IN_PREVIEW);
+            editable.add(both.get(0));
+            previewed.add(both.get(1));
         }
         Folders.delete(folder);
         double base = StudioTrial.percentile(bare, 50);
+        double text = StudioTrial.percentile(editable, 50);
+        double preview = StudioTrial.percentile(previewed, 50);
         StudioTrial.say("bare window with a web view: %.0f ms (median of %d)", base, ROUNDS);
-        StudioTrial.say(
-                "studio, editable guide:      %.0f ms, %.2f x (goal: at most 1.5)",
-                StudioTrial.percentile(editable, 50), StudioTrial.percentile(editable, 50) / base);
-        StudioTrial.say(
-                "studio, with its preview:    %.0f ms, %.2f x",
-                StudioTrial.percentile(previewed, 50), StudioTrial.percentile(previewed, 50) / base);
+        StudioTrial.say("studio, editable guide:      %.0f ms, %.2f x (goal: at most 1.5)", text, text / base);
+        StudioTrial.say("studio, with its preview:    %.0f ms, %.2f x", preview, preview / base);
     }
 
-    private static double time(Path folder, String... arguments) throws Exception {
-        ProcessBuilder builder =
-                StudioTrial.java(StudioStartBench.class, arguments).redirectErrorStream(true);
-        builder.environment().put("REHEARSE_CONFIG", folder.resolve("config").toString());
+    /** When text appeared in each of some places. */
+    private static List<Double> time(Robot screen, ProcessBuilder program, Rectangle... places) throws Exception {
+        Workshop.await("an empty screen", () -> !hasInk(screen, IN_EDITOR));
         long start = System.nanoTime();
-        Process process = builder.start();
-        try (BufferedReader output = process.inputReader(UTF_8)) {
-            assertThat(output.lines().anyMatch("ready"::equals))
-                    .as("the window came up")
-                    .isTrue();
-            return StudioTrial.millisSince(start);
+        Process process = program.redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try {
+            List<Double> times = new ArrayList<>();
+            for (Rectangle place : places) {
+                while (!hasInk(screen, place)) {
+                    assertThat(process.isAlive() && StudioTrial.millisSince(start) < 300_000)
+                            .as("the window comes up")
+                            .isTrue();
+                    Deadline.sleep(15);
+                }
+                times.add(StudioTrial.millisSince(start));
+            }
+            return times;
         } finally {
             process.destroy();
             process.waitFor();
         }
     }
 
-    /** Prints a line once a control has its content and two frames have been drawn. */
-    private static void announce(String selector) {
-        new Deadline(60_000).await(() -> {
-            try {
-                Platform.runLater(() -> watch(selector).start());
-                return true;
-            } catch (IllegalStateException toolkitNotStarted) {
-                return false;
-            }
-        });
-    }
-
-    private static AnimationTimer watch(String selector) {
-        return new AnimationTimer() {
-            private int frames;
-
-            @Override
-            public void handle(long now) {
-                boolean there = Window.getWindows().stream()
-                        .map(window -> window.getScene().lookup(selector))
-                        .anyMatch(StudioStartBench::hasContent);
-                if (there && ++frames == 3) {
-                    System.out.println("ready");
-                }
-            }
-        };
-    }
-
-    private static boolean hasContent(Node node) {
-        return node instanceof WebView web
-                ? web.getEngine().getDocument() != null
-                        && web.getEngine()
-                                        .getDocument()
-                                        .getElementsByTagName("h1")
-                                        .getLength()
-                                > 0
-                : node instanceof CodeArea area && area.getLength() > 0;
+    /** The colour of text, which neither an empty screen nor an empty window has. */
+    private static boolean hasInk(Robot screen, Rectangle place) {
+        int[] pixels = screen.createScreenCapture(place).getRGB(0, 0, 1, place.height, null, 0, 1);
+        return IntStream.of(pixels)
+                        .map(rgb -> (rgb >> 8) & 0xff)
+                        .filter(green -> green > 25 && green < 55)
+                        .count()
+                > place.height / 3;
     }
 
     /** The baseline. */
@@ -123,8 +102,10 @@ public final class StudioStartBench {
         @Override
         public void start(Stage stage) {
             WebView web = new WebView();
-            web.getEngine().loadContent("<h1>Ready</h1>");
-            stage.setScene(new Scene(web, 1440, 900));
+            web.getEngine().loadContent("<body style='background: #1f2328'>Ready");
+            stage.setScene(new Scene(web, 1280, 720));
+            stage.setX(0);
+            stage.setY(0);
             stage.show();
         }
     }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The open documents of a project, and which of them the writer is working on. */
 public final class Documents {
-    private record Loaded(DiskCopy copy, TextFile file, Optional<Recovery.Draft> draft) {}
+    private record Loaded(DiskCopy copy, TextFile file, Stamp stamp, Optional<Recovery.Draft> draft) {}
 
     private final ObservableList<Document> open = FXCollections.observableArrayList();
     private final ObjectProperty<@Nullable Document> active = new SimpleObjectProperty<>();
@@ -116,7 +116,7 @@ public final class Documents {
                 () -> {
                     Optional<Recovery.Draft> draft = recovery.of(path);
                     DiskCopy copy = DiskCopy.read(path, draft.isPresent());
-                    return new Loaded(copy, copy.base(), draft);
+                    return new Loaded(copy, copy.base(), Stamp.of(path), draft);
                 },
                 loaded -> then.accept(find(path).orElseGet(() -> add(loaded))),
                 error -> prompts.fail(path.getFileName() + " cannot be opened", error));
@@ -128,6 +128,7 @@ public final class Documents {
     }
 
     private Document add(Loaded loaded) {
+        marksOf(loaded.file().path()).keepUnlessChanged(loaded.stamp());
         Document document = new Document(loaded.file(), marksOf(loaded.file().path()), reader, parser);
         Keeper keeper = new Keeper(document, loaded.copy(), recovery, disk, prompts);
         keepers.put(document, keeper);
@@ -197,6 +198,7 @@ public final class Documents {
         }
         keeperOf(document).close();
         keepers.remove(document);
+        document.marks().fitNow();
         if (document.isDirty()) {
             document.marks().remove(mark -> true);
         }

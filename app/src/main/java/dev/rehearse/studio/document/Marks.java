@@ -14,7 +14,22 @@ public final class Marks {
     private final List<Mark> marks = new ArrayList<>();
     private final IntegerProperty revision = new SimpleIntegerProperty();
 
+    /** When the marks were last known to fit the file's text. */
+    private long fittedMillis;
+
+    void fitNow() {
+        fittedMillis = System.currentTimeMillis();
+    }
+
+    /** Drops the marks of a file that changed while it was not open, since their places are then unknown. */
+    void keepUnlessChanged(Stamp file) {
+        if (file.modifiedMicros() / 1000 > fittedMillis) {
+            remove(mark -> true);
+        }
+    }
+
     public Mark add(Mark.Kind kind, int start, int end) {
+        fitNow();
         Mark mark = new Mark(kind, start, end);
         marks.add(mark);
         changed();

@@ -40,6 +40,7 @@ public final class PreviewView extends VBox {
     private @Nullable WebEngine engine;
     private List<String> shown = List.of();
     private @Nullable Path shownFile;
+    private boolean started;
     private int topLine = 1;
     private int revealedLine;
 
@@ -48,12 +49,29 @@ public final class PreviewView extends VBox {
         this.model = model;
         this.preferences = preferences;
         this.scrolled = scrolled;
+        empty.visibleProperty().bind(model.isEmpty);
+        body.getChildren().add(empty);
         getChildren().addAll(Controls.header("Preview", tools), new NoticeBar(model.notice), body);
     }
 
     /** Starts the web view. That takes a while, so it waits until the editor is on screen. */
-    public void start(Background.Lane disk) {
-        disk.get(PreviewView::writePage, this::load);
+    public void start(Background.Lane lane) {
+        if (!started) {
+            started = true;
+            lane.get(
+                    () -> {
+                        loadWebKit();
+                        return writePage();
+                    },
+                    this::load);
+        }
+    }
+
+    /** The first web view would otherwise load this library, of 100 MB, on the window's thread. */
+    private static void loadWebKit() {
+        // The loader for HTTP/2 sets up TLS before it shows even a local file.
+        System.setProperty("com.sun.webkit.useHTTP2Loader", "false");
+        com.sun.glass.utils.NativeLibLoader.loadLibrary("jfxwebkit");
     }
 
     /** The page must come from a file to be allowed to show the pictures in files. */
@@ -91,8 +109,7 @@ public final class PreviewView extends VBox {
             }
         });
         loading.load(page.toUri().toString());
-        empty.setVisible(false);
-        body.getChildren().addAll(view, empty);
+        body.getChildren().add(0, view);
         model.page.subscribe((before, now) -> patch());
         model.statuses.subscribe((before, now) -> call("mark", now));
     }
@@ -140,7 +157,7 @@ public final class PreviewView extends VBox {
                 blocks.stream().map(Block::line).toList());
         call("mark", model.statuses.get());
         shown = wanted;
-        empty.setVisible(wanted.isEmpty());
+
         Path file = page == null ? null : page.source().file().path();
         if (!Objects.equals(file, shownFile)) {
             shownFile = file;

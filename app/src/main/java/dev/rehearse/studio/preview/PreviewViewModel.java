@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,8 @@ public final class PreviewViewModel {
 
     final ObjectProperty<PageBuilder.@Nullable Page> page = new SimpleObjectProperty<>();
     final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
+    final ObservableValue<Boolean> isEmpty =
+            page.map(shown -> shown.blocks().isEmpty()).orElse(true);
     /** The status of each chip that has one, by line. */
     final ObjectProperty<Map<Integer, Map<String, String>>> statuses = new SimpleObjectProperty<>(Map.of());
 

@@ -17,6 +17,7 @@ import dev.rehearse.studio.run.RunPane;
 import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.Desktop;
@@ -247,8 +248,9 @@ final class WorkspaceView extends BorderPane {
             }
         });
         workspace.run.failure.subscribe(failed -> Optional.ofNullable(failed).ifPresent(this::failedAt));
-        // The web view takes longest to start, so the editor is on screen first.
-        services.disk().latest().after(150, () -> rendered.start(services.disk()));
+        // The web view takes longest to start, so the editor comes first.
+        Background.Lane starting = services.background().lane("web");
+        editors.active.subscribe((before, now) -> rendered.start(starting));
     }
 
     /** Follows a run, unless the writer is editing meanwhile. */

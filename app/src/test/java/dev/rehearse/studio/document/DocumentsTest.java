@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.BeforeEach;
@@ -114,6 +116,22 @@ class DocumentsTest {
         desk.answers.choose("Save my text");
         Fx.await("the save", () -> !document.isDirty());
         assertThat(folder.resolve("a.md")).hasContent("Mine");
+    }
+
+    @Test
+    void marksOutliveTheirTabUnlessTheFileChangesMeanwhile() throws IOException {
+        Document first = desk.open("a.md", "One");
+        Fx.on(() -> {
+            first.marks().add(Mark.Kind.PASS, 0, 3);
+            desk.documents.discard(first);
+        });
+        Document second = desk.open(first.path());
+        assertThat(Fx.get(() -> second.marks().shown().count())).isOne();
+
+        Fx.on(() -> desk.documents.discard(second));
+        Files.setLastModifiedTime(first.path(), FileTime.from(Instant.now().plusSeconds(5)));
+        Document third = desk.open(first.path());
+        assertThat(Fx.get(() -> third.marks().shown().count())).isZero();
     }
 
     @Test
