@@ -81,6 +81,21 @@ public final class LiveSession implements AutoCloseable {
         return queue(errands, () -> errand.apply(stage));
     }
 
+    /** Like {@link #submit}, for work that has no result. */
+    public void post(Consumer<LiveStage> errand, Consumer<RuntimeException> onFailure) {
+        if (closing) {
+            onFailure.accept(new CancellationException("The browser has been closed."));
+            return;
+        }
+        errands.add(() -> {
+            try {
+                errand.accept(stage);
+            } catch (RuntimeException e) {
+                onFailure.accept(e);
+            }
+        });
+    }
+
     /** Has the browser's thread call this every few milliseconds while it is idle, until {@link #unwatch}. */
     public void watch(Runnable watcher) {
         watchers.add(watcher);

@@ -1,6 +1,5 @@
 package dev.rehearse.engine;
 
-import dev.rehearse.browser.Chromium;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
@@ -18,7 +17,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -34,7 +32,7 @@ public final class Runner implements AutoCloseable {
 
     /** Starts the browser in the background, to be ready by the time that the documents have been read. */
     public void prepare(Project project) {
-        CompletableFuture<Chromium> unused = first.start(project.browser());
+        first.start(project.browser());
     }
 
     /**

@@ -2,30 +2,17 @@ package dev.rehearse.engine;
 
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.PageFault;
-import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
-import dev.rehearse.format.Documents;
 import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Step;
-import dev.rehearse.plan.Suite;
-import dev.rehearse.plan.TestCase;
-import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
-import dev.rehearse.project.Secrets;
-import dev.rehearse.project.Urls;
-import dev.rehearse.project.Variables;
-import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.Proposal;
-import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
-import dev.rehearse.steps.Sessions;
-import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
 import dev.rehearse.steps.custom.Prefixes;
@@ -34,53 +21,32 @@ import dev.rehearse.system.Deadline;
 import dev.rehearse.text.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One step being carried out: the context that its action sees, and the verdict on it. */
-final class StepRun implements StepContext {
-    private final TestRun test;
-    private final Run run;
-    private final Scene scene;
-    private final Step step;
+/** One step being carried out under its time limit, and the verdict on it. */
+final class StepRun extends StepScope {
     private final long startNanos = System.nanoTime();
-    private final List<String> log = new ArrayList<>();
-    private final Map<String, Path> artifacts = new LinkedHashMap<>();
-    private final List<PictureChange> pictures = new ArrayList<>();
-    private Value.Table outputs = Value.Table.EMPTY;
-    private Fields fields;
-    private Deadline deadline = new Deadline(0);
-    private Status status = Status.PASS;
-    private String message = "";
     private @Nullable Proposal proposal;
     private @Nullable Path snapshot;
     private boolean failedInside;
-    private @Nullable String sentence;
     private final Prefixes prefixes = new Prefixes(this);
     /** Whether it belongs to another step, which then reports for it. */
     private boolean isPart;
 
     private int depth;
-    private boolean usedBrowser;
 
     private interface Work {
         void run() throws IOException;
     }
 
     StepRun(TestRun test, Step step) {
-        this.test = test;
-        this.step = step;
-        run = test.run();
-        scene = test.scene();
-        fields = step.fields();
+        super(test, step);
     }
 
     void perform() {
@@ -184,10 +150,6 @@ final class StepRun implements StepContext {
         }
     }
 
-    private Watchdog watchdog() {
-        return scene.worker().watchdog();
-    }
-
     private Optional<String> takeFault() {
         return scene.openSessions().stream()
                 .flatMap(session -> session.takeFault().stream())
@@ -249,142 +211,6 @@ final class StepRun implements StepContext {
     }
 
     @Override
-    public Step step() {
-        return step;
-    }
-
-    @Override
-    public Fields fields() {
-        return fields;
-    }
-
-    @Override
-    public Project project() {
-        return scene.stage().project();
-    }
-
-    @Override
-    public RunOptions options() {
-        return run.options();
-    }
-
-    @Override
-    public Deadline deadline() {
-        return deadline;
-    }
-
-    @Override
-    public Variables variables() {
-        return scene.variables();
-    }
-
-    @Override
-    public Secrets secrets() {
-        return run.secrets();
-    }
-
-    @Override
-    public Session session() {
-        if (scene.currentIfOpen().isEmpty() && step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
-            deadline.allow(30_000);
-        }
-        usedBrowser = true;
-        return scene.current();
-    }
-
-    @Override
-    public Sessions sessions() {
-        return scene;
-    }
-
-    @Override
-    public String url(String written) {
-        return Urls.resolve(written, scene.stage().origin(), folder());
-    }
-
-    @Override
-    public Path input(String written) {
-        return run.files().input(folder().resolve(written));
-    }
-
-    @Override
-    public Path output(String written) throws IOException {
-        return run.files().output(project(), folder().resolve(written), false);
-    }
-
-    @Override
-    public Path privateOutput(String written) throws IOException {
-        return run.files().output(project(), folder().resolve(written), true);
-    }
-
-    @Override
-    public Path evidence(String fileName) throws IOException {
-        return test.evidence(fileName);
-    }
-
-    @Override
-    public void log(String line) {
-        log.add(line);
-    }
-
-    @Override
-    public void warn(String warning) {
-        status = Status.WARNING;
-        message = (message + " " + warning).strip();
-    }
-
-    @Override
-    public void skip(String reason) {
-        status = Status.SKIPPED;
-        message = reason;
-    }
-
-    @Override
-    public void artifact(String kind, Path file) {
-        artifacts.put(kind, file);
-    }
-
-    @Override
-    public void picture(PictureChange change) {
-        pictures.add(change);
-    }
-
-    @Override
-    public void result(String name, @Nullable Object value) {
-        outputs = outputs.with(name, Value.of(value));
-    }
-
-    @Override
-    public void progress(String what, double fraction) {
-        deadline.allow(60_000);
-        run.emit(new RunEvent.StepProgressed(step, what, fraction));
-    }
-
-    @Override
-    public void keep(TestResource resource) {
-        scene.resources().put(resource, step);
-    }
-
-    @Override
-    public <T extends TestResource> List<T> resources(Class<T> kind) {
-        return scene.resources().keySet().stream()
-                .filter(kind::isInstance)
-                .map(kind::cast)
-                .toList();
-    }
-
-    @Override
-    public void release(TestResource resource) {
-        scene.resources().remove(resource);
-        watchdog().attempt(8000, resource::close);
-    }
-
-    @Override
-    public <T extends AutoCloseable> T shared(Class<T> kind, Supplier<T> make) {
-        return scene.stage().shared(kind, make);
-    }
-
-    @Override
     public void run(List<Step> steps) {
         // Resting the watch, since a nested step may be paused for as long as the user likes.
         try (Watchdog.Watch resting = watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
@@ -406,8 +232,7 @@ final class StepRun implements StepContext {
                     + " deep. One of them may be running itself.");
         }
         if (!inner.isDisabled()) {
-            try (Watchdog.Watch resting =
-                    scene.worker().watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
+            try (Watchdog.Watch resting = watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
                 part.perform();
                 usedBrowser |= part.usedBrowser && !resting.wasStuck();
                 failedInside |= part.failedInside;
@@ -429,32 +254,5 @@ final class StepRun implements StepContext {
     @Override
     public boolean needsOutputs() {
         return isPart || !step.flow().equals(Flow.NONE);
-    }
-
-    @Override
-    public boolean isFirstRunOf(TestCase other) {
-        return scene.noteRun(other);
-    }
-
-    @Override
-    public void rename(String words) {
-        sentence = words;
-    }
-
-    @Override
-    public void requirePermission(String code) {
-        run.refusal(code).ifPresent(reason -> {
-            throw new StepFailure("This step was not run: " + reason);
-        });
-    }
-
-    @Override
-    public Catalogue catalogue() {
-        return Actions.CATALOGUE;
-    }
-
-    @Override
-    public Suite read(Path file) {
-        return new Documents(project(), Actions.CATALOGUE).read(file);
     }
 }

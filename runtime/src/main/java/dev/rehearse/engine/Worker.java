@@ -5,6 +5,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.system.Threads;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -29,7 +30,7 @@ final class Worker implements AutoCloseable {
     }
 
     /** Starts the browser in the background, unless a fitting one is there. */
-    CompletableFuture<Chromium> start(BrowserSettings settings) {
+    void start(BrowserSettings settings) {
         List<Optional<Value>> wanted = Stream.of("path", "connect", "sandbox")
                 .map(settings.fields()::value)
                 .toList();
@@ -43,12 +44,12 @@ final class Worker implements AutoCloseable {
             startedWith = wanted;
             browser = Threads.supply("browser-start", () -> Chromium.start(settings, headed));
         }
-        return browser;
     }
 
     /** Throws a {@link SetupException} if there is no browser to be had. */
     Chromium browser(BrowserSettings settings) {
-        return Threads.join(start(settings));
+        start(settings);
+        return Threads.join(Objects.requireNonNull(browser));
     }
 
     Optional<Chromium> running() {

@@ -8,7 +8,6 @@ import dev.rehearse.plan.Target;
 import dev.rehearse.project.Variables;
 import dev.rehearse.text.SetupException;
 import java.util.ArrayDeque;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -43,16 +42,15 @@ public final class Picker {
      */
     public static CompletableFuture<Optional<Target>> pick(LiveSession live) {
         CompletableFuture<Optional<Target>> choice = new CompletableFuture<>();
-        CompletableFuture<Boolean> unused = live.submit(stage -> {
+        live.post(
+                stage -> {
                     Session session = stage.session()
                             .filter(open -> open.activePage().isPresent())
                             .orElseThrow(() -> new SetupException(
                                     "No page is open to pick from. Run the guide up to this step first."));
                     live.watch(new Picker(live, stage, session, choice).watcher);
-                    return true;
-                })
-                .exceptionally(
-                        error -> choice.completeExceptionally(Objects.requireNonNullElse(error.getCause(), error)));
+                },
+                choice::completeExceptionally);
         return choice;
     }
 

@@ -142,13 +142,13 @@ public final class Recorder {
     }
 
     private void ask(String command) {
-        CompletableFuture<Boolean> unused = live.submit(stage -> {
+        live.post(
+                stage -> {
                     // What the page reported before this moment comes first.
                     stage.session().ifPresent(session -> stage.attempt(() -> session.pump(0)));
                     recording.ask(command);
-                    return true;
-                })
-                .exceptionally(browserClosed -> ended.complete(recording.entries()));
+                },
+                browserClosed -> ended.complete(recording.entries()));
     }
 
     public void pause() {
