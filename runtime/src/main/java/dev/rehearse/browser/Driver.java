@@ -2,6 +2,7 @@ package dev.rehearse.browser;
 
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.impl.PlaywrightImpl;
+import dev.rehearse.system.Threads;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -18,15 +19,20 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** Playwright's driver: unpacked once into the user's cache, since unpacking it at every start costs a second. */
 public final class Driver {
     private static final String VERSION = "1.64.0";
     private static final String PROPERTY = "playwright.cli.dir";
     private static final String NODE = Platform.current() == Platform.WINDOWS ? "node.exe" : "node";
+
+    private static final AtomicReference<@Nullable CompletableFuture<PlaywrightImpl>> EARLY = new AtomicReference<>();
 
     private Driver() {}
 
@@ -55,8 +61,18 @@ public final class Driver {
         };
     }
 
+    /** For a process that is about to need a browser: the driver takes half a second, in which the rest can load. */
+    public static void startEarly() {
+        EARLY.set(Threads.supply("driver-start", Driver::launch));
+    }
+
+    static PlaywrightImpl start() {
+        CompletableFuture<PlaywrightImpl> early = EARLY.getAndSet(null);
+        return early == null ? launch() : Threads.join(early);
+    }
+
     /** Playwright is told the folder only through a system property, which is put back for the host program's sake. */
-    static synchronized PlaywrightImpl start() {
+    private static synchronized PlaywrightImpl launch() {
         Path folder = folder();
         String before = System.setProperty(PROPERTY, folder.toString());
         try {
@@ -82,7 +98,7 @@ public final class Driver {
      * Playwright puts its options in lower case by the default locale, which in Turkish makes “lıght” of LIGHT. Only there
      * the default is changed, and the locales for display and formats stay as they are.
      */
-    static synchronized void avoidDotlessI() {
+    static void avoidDotlessI() {
         if (!"I".toLowerCase(Locale.getDefault()).equals("i")) {
             Locale display = Locale.getDefault(Locale.Category.DISPLAY);
             Locale format = Locale.getDefault(Locale.Category.FORMAT);

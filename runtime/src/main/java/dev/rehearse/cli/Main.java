@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.browser.Driver;
 import dev.rehearse.system.ProcessTree;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -11,6 +12,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        if (arguments.length > 0 && arguments[0].equals("run")) {
+            Driver.startEarly();
+        }
         Terminal terminal = Terminal.ofProcess();
         CompletableFuture<Integer> code = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(terminal, code)));
@@ -19,6 +23,7 @@ public final class Main {
         } finally {
             code.complete(Cli.CANNOT_RUN);
         }
+
         System.exit(code.join());
     }
 

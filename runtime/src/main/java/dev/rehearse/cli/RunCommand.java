@@ -11,6 +11,7 @@ import dev.rehearse.project.Selection;
 import dev.rehearse.project.Shard;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.system.Threads;
 import dev.rehearse.text.SetupException;
 import java.nio.file.Path;
 import java.util.List;
@@ -114,6 +115,10 @@ final class RunCommand implements Callable<Integer> {
         Project project = project(setup);
         runner.prepare(project);
         RunResult result = runner.run(project, plan(setup), control, terminal.report());
+        if (!watch) {
+            // The browser can end while the reports are written.
+            Threads.start("closing", runner::close);
+        }
         int code = terminal.publish(result);
         tools.finish(terminal, setup, result, frozen);
         return code;

@@ -66,7 +66,7 @@ public final class Runner implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         first.close();
     }
 }
