@@ -10,9 +10,15 @@ import dev.rehearse.plan.Suite;
 import dev.rehearse.project.Project;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.SetupException;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Reads and checks the project's files under its present settings. Safe on any thread, and meant for the background. */
 public final class Checks {
@@ -35,8 +41,23 @@ public final class Checks {
     }
 
     public Suite read(TextFile file) {
-        Documents reader = reader();
-        return reader.isDocument(file.path()) ? reader.read(file) : new Suite(file.path(), List.of(), List.of());
+        return attempt(
+                () -> {
+                    Documents reader = reader();
+                    return reader.isDocument(file.path())
+                            ? reader.read(file)
+                            : new Suite(file.path(), List.of(), List.of());
+                },
+                why -> new Suite(file.path(), List.of(), List.of(Problem.error(Location.of(file.path(), 1), why))));
+    }
+
+    /** Settings beside a file may be broken, or its folder gone. That is a problem to list, and no fault of the studio. */
+    private static <T> T attempt(Supplier<T> work, Function<String, T> otherwise) {
+        try {
+            return work.get();
+        } catch (SetupException | InputException e) {
+            return otherwise.apply(Causes.of(e));
+        }
     }
 
     /** The tests in a file or a folder, as they are on disk. */
@@ -53,12 +74,15 @@ public final class Checks {
     }
 
     List<Problem> links(Analysis analysis) {
-        return reader().isDocument(analysis.file().path())
-                ? new Checker(project).check(analysis.file(), analysis.suite())
-                : List.of();
+        TextFile file = analysis.file();
+        return attempt(
+                () -> reader().isDocument(file.path()) ? new Checker(project).check(file, analysis.suite()) : List.of(),
+                why -> List.of(Problem.warning(Location.of(file.path(), 1), "The links were not checked. " + why)));
     }
 
     GuideCoverage coverage(Analysis analysis) {
-        return new Coverage(project).of(analysis.file(), analysis.suite());
+        return attempt(
+                () -> new Coverage(project).of(analysis.file(), analysis.suite()),
+                listedAsProblem -> new GuideCoverage(List.of(), List.of(), List.of()));
     }
 }

@@ -45,6 +45,11 @@ public final class ProblemsViewModel {
     }
 
     private void watch() {
+        watched.forEach((document, checking) -> {
+            if (!documents.all().contains(document)) {
+                checking.cancel();
+            }
+        });
         watched.keySet().retainAll(documents.all());
         ofOpen.keySet().retainAll(documents.all());
         for (Document document : documents.all()) {

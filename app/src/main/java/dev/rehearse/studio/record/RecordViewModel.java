@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
@@ -148,11 +147,11 @@ public final class RecordViewModel {
                     this::failed);
         }
 
-        /** Its outcome arrives through {@link Recorder#ended}, as when the writer stops it in the browser. */
+        @SuppressWarnings("FutureReturnValueIgnored") // It is the future that started() waits for.
         void stop() {
             control.stop();
             if (recorder != null) {
-                CompletableFuture<List<Entry>> unused = recorder.stop();
+                recorder.stop();
             }
         }
 

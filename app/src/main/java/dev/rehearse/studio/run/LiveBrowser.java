@@ -66,8 +66,9 @@ public final class LiveBrowser {
     }
 
     /** Hands the outcome of the browser's work to the window's thread. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Both outcomes are handed on.
     public <T> void whenDone(CompletableFuture<T> work, Consumer<T> done, Consumer<Throwable> failed) {
-        CompletableFuture<T> unused = work.whenComplete((result, error) -> background.onWindow(() -> {
+        work.whenComplete((result, error) -> background.onWindow(() -> {
             if (error == null) {
                 done.accept(result);
             } else {

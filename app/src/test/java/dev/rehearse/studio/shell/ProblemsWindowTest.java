@@ -31,6 +31,17 @@ class ProblemsWindowTest {
     }
 
     @Test
+    void brokenSettingsInAFolderAreAProblemAndItsGuideCanStillBeEdited() {
+        window.start(shop.write("top.md", "# Top\n"));
+        shop.write("inner/rehearse.yaml", "orign: x\n");
+        shop.write("inner/guide.md", "Click **Save**.\n");
+        window.press("Shortcut+P").fill("Go to a file", "guide").press("Enter");
+        window.awaitText("Save");
+        window.caretAfter("Click").type(" on").awaitPreview("document.body.textContent", "Click on");
+        window.press("Shortcut+Shift+J").sees("Did you mean “origin”?");
+    }
+
+    @Test
     void anUntestedInstructionIsMarkedAndGetsItsStepWithOneClick() {
         String prose = "1. Click **Save**.\n2. In **Name**, enter `Ada`.\n3. Click **Done**.\n";
         window.start(shop.write("guide.md", prose)).awaitMarks("1 uncovered", "2 uncovered", "3 uncovered");
