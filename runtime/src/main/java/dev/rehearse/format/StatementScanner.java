@@ -43,6 +43,10 @@ final class StatementScanner {
     }
 
     Statements scan() {
+        // Looking for plain text is many times quicker, and many documents have no comment at all.
+        if (!text.contains("<!") && !text.contains("/*") && !text.contains("]:") && !text.contains("//")) {
+            return new Statements(List.of(), List.of());
+        }
         Matcher opening = OPENING.matcher(text);
         for (int from = 0; from < text.length() && opening.find(from); ) {
             from = Math.max(opening.end(), comment(opening));

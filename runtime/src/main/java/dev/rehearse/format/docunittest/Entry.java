@@ -39,6 +39,9 @@ public record Entry(String testId, Location test, Location location, Supplier<Va
         Value.Table type = fileType(file.path(), config).orElse(Value.Table.EMPTY);
         String open = type.text("openTestStatement").orElse("");
         boolean custom = !open.isBlank() && !open.strip().matches("<!-- test|\\[comment]: # \\(test");
+        if (!custom && !file.text().contains("<!--") && !file.text().contains("[comment]")) {
+            return List.of();
+        }
         Matcher opening = (custom ? Pattern.compile(Pattern.quote(open) + "(?=\\h*+\\{)") : USUAL).matcher(file.text());
         List<Entry> entries = new ArrayList<>();
         for (int from = 0; from < file.text().length() && opening.find(from); ) {

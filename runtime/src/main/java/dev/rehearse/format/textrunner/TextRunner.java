@@ -75,7 +75,9 @@ public final class TextRunner {
     public Suite read(TextFile file, Catalogue catalogue) {
         Suite nothing = new Suite(file.path(), List.of(), List.of());
         if (!isMarkdown(file.path())
-                || (!config.exists() && !HAS_PLUGIN.matcher(file.text()).find())) {
+                || (!config.exists()
+                        && (file.text().indexOf('=') < 0
+                                || !HAS_PLUGIN.matcher(file.text()).find()))) {
             return nothing;
         }
         List<FlatNode> nodes = FlatTree.of(file);
