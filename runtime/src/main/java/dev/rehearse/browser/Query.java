@@ -69,6 +69,16 @@ public final class Query {
         return field.locator(selector(Map.of("self", "password")));
     }
 
+    /** The same element, if it is a checkbox or the like in that state. */
+    public static Locator ticked(Locator box, boolean on) {
+        return box.locator(selector(Map.of("self", on ? "ticked" : "unticked")));
+    }
+
+    /** The same element, if it is the browser's own kind of list and has an option with just this label. */
+    public static Locator offering(Locator list, String label) {
+        return list.locator(selector(Map.of("self", "offers", "label", label)));
+    }
+
     /** What a pointer must hit to operate an element: itself, or the label of a styled checkbox. */
     public static Locator pointable(Locator element) {
         return element.locator(selector(Map.of("self", "pointable")));

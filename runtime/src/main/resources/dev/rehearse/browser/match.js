@@ -292,6 +292,14 @@ function showing(texts) {
   );
 }
 
+/** Questions that are asked as counts, which spares loading Playwright's script into the page's own world. @param {Element} element @param {{self: string, label?: string}} question */
+function isSo(element, { self, label }) {
+  if (self === "password") return isPassword(element);
+  if (self === "offers")
+    return element instanceof HTMLSelectElement && [...element.options].some((option) => option.label === label);
+  return (isTickBox(element) ? element.checked : element.ariaChecked === "true") === (self === "ticked");
+}
+
 /** What Playwright calls for a locator that `Query` made. */
 const selectorEngine = {
   /** @param {Scope} root @param {string} body */
@@ -300,7 +308,7 @@ const selectorEngine = {
     const request = JSON.parse(new TextDecoder().decode(bytes));
     try {
       if (request.self && root instanceof Element) {
-        return request.self === "pointable" ? [pointable(root)] : [root].filter(isPassword);
+        return request.self === "pointable" ? [pointable(root)] : [root].filter((each) => isSo(each, request));
       }
       return request.showing ? showing(request.showing) : findAll(request.target, request.purpose, root);
     } finally {

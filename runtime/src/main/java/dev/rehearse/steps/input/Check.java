@@ -2,7 +2,6 @@ package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.PlaywrightException;
-import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Target;
@@ -44,21 +43,8 @@ public final class Check implements Action {
         step.resources(TestResource.class).forEach(resource -> resource.beforePointer(step, handle));
         handle.click(new Locator.ClickOptions().setTimeout(step.timeout()));
         // A finished item often leaves its list at once, and then there is nothing left to look at.
-        String took =
-                "(boxes, on) => boxes.length !== 1 || (boxes[0].checked ?? boxes[0].ariaChecked === 'true') === on";
-        if (!step.session().await(step.deadline(), () -> settled(box, took))) {
+        if (!step.session().await(step.deadline(), () -> step.finder().count(Query.ticked(box, !on)) == 0)) {
             throw new StepFailure("Clicking " + target.describe() + " did not " + (on ? "select" : "clear") + " it.");
-        }
-    }
-
-    private boolean settled(Locator box, String took) {
-        try {
-            return Boolean.TRUE.equals(box.evaluateAll(took, on));
-        } catch (PlaywrightException navigating) {
-            if (BrowserErrors.isFatal(navigating)) {
-                throw navigating;
-            }
-            return false;
         }
     }
 

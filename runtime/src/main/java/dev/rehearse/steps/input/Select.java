@@ -43,6 +43,12 @@ public final class Select implements Action {
         Target target = step.fields().target();
         Locator list = step.reach(target, Query.Purpose.EDIT);
         List<String> wanted = step.fields().texts("option");
+        if (wanted.size() == 1 && step.finder().count(Query.offering(list, wanted.get(0))) == 1) {
+            list.selectOption(
+                    new SelectOption().setLabel(wanted.get(0)),
+                    new Locator.SelectOptionOptions().setTimeout(step.timeout()));
+            return;
+        }
         if (labels(list) == null) {
             wanted.forEach(label -> chooseDrawn(step, list, label));
             return;
