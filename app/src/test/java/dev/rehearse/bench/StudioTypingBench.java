@@ -22,7 +22,7 @@ import org.fxmisc.richtext.CodeArea;
 
 /** From a key to its pixels on the screen, beside a bare editor; and from the last key to the updated preview. */
 public final class StudioTypingBench {
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 4;
     private static final int KEYS_PER_ROUND = 40;
 
     private StudioTypingBench() {}

@@ -13,6 +13,8 @@ import dev.rehearse.text.TextFile;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
+import javafx.animation.Animation;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerProperty;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** The text editor of one document. */
 public final class EditorView extends VBox implements Document.Surface {
     private static final int LINES_ABOVE_REVEALED = 4;
+    private static final int TYPING_PAUSE_MILLIS = 250;
 
     private final Document document;
     private final Pictures pictures;
@@ -92,8 +95,10 @@ public final class EditorView extends VBox implements Document.Surface {
                         document.edited(new Edit(change.getPosition(), change.getRemovalEnd(), change.getInserted()))));
         area.selectionProperty()
                 .subscribe((before, now) -> document.selected(area.getAnchor(), area.getCaretPosition()));
+        // Each key changes the estimated position a little, and asking what is in view costs a layout.
+        PauseTransition typing = new PauseTransition(javafx.util.Duration.millis(TYPING_PAUSE_MILLIS));
         Runnable scrolled = () -> {
-            if (!scrollDue) {
+            if (!scrollDue && typing.getStatus() != Animation.Status.RUNNING) {
                 scrollDue = true;
                 Platform.runLater(() -> {
                     scrollDue = false;
@@ -102,6 +107,8 @@ public final class EditorView extends VBox implements Document.Surface {
                 });
             }
         };
+        typing.setOnFinished(event -> scrolled.run());
+        document.onEdit(edit -> typing.playFromStart());
         area.estimatedScrollYProperty().addListener((value, before, now) -> scrolled.run());
         area.heightProperty().subscribe(height -> scrolled.run());
     }

@@ -33,7 +33,7 @@ public final class PreviewViewModel {
     /** From this length on, reading the steps takes too long for the preview to wait for it. */
     private static final int LONG_TEXT_CHARS = 40_000;
 
-    private static final int TYPING_PAUSE_MILLIS = 100;
+    private static final int TYPING_PAUSE_MILLIS = 240;
 
     public final BooleanProperty allowRemote;
 
