@@ -1,0 +1,130 @@
+package dev.rehearse.export;
+
+import static dev.rehearse.export.Js.call;
+import static dev.rehearse.export.Js.options;
+
+import dev.rehearse.links.Reference;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Target;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.Variables;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Words;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One step's fields as JavaScript. A field that its translation never asks for makes the whole step inexpressible. */
+abstract class FieldCode {
+    final Project project;
+    final Step step;
+    final Fields fields;
+    final String timeout;
+    final Set<String> translated =
+            new HashSet<>(Set.of("description", "timeout", "optional", "disabled", "secret", "stepId"));
+
+    FieldCode(Project project, Step step) {
+        this.project = project;
+        this.step = step;
+        fields = step.fields();
+        timeout = fields.has("timeout") ? Js.number(fields, "timeout") : "";
+    }
+
+    abstract String statements();
+
+    String whole() {
+        String statements = statements();
+        for (String key : fields.values().entries().keySet()) {
+            if (!translated.contains(key)) {
+                throw new Js.Inexpressible(Words.quote(key) + " in " + Words.quote(step.action()));
+            }
+        }
+        return statements;
+    }
+
+    String expect(String subject, String matcher, String argument) {
+        return awaited("expect(" + subject + ")." + matcher, argument, options("timeout", timeout));
+    }
+
+    static String awaited(String function, String... arguments) {
+        return "await " + call(function, arguments) + ";";
+    }
+
+    static String lines(String... lines) {
+        return Stream.of(lines).filter(line -> !line.isEmpty()).collect(Collectors.joining("\n"));
+    }
+
+    boolean hasTarget() {
+        return fields.optionalTarget().isPresent();
+    }
+
+    Target targetTaken() {
+        translated.addAll(fields.target().values().entries().keySet());
+        return fields.target();
+    }
+
+    String target() {
+        return Js.locator(targetTaken());
+    }
+
+    String inner(String name) {
+        return given(name, any -> Js.locator(fields.target(name)));
+    }
+
+    /** Also notes that the field is translated, as do all that follow. */
+    boolean has(String name) {
+        translated.add(name);
+        return fields.has(name);
+    }
+
+    String given(String name, UnaryOperator<String> code) {
+        return has(name) ? code.apply(name) : "";
+    }
+
+    String plain(String name) {
+        translated.add(name);
+        return fields.text(name);
+    }
+
+    String text(String name) {
+        return given(name, any -> Js.text(fields.text(name)));
+    }
+
+    String pattern(String name) {
+        return given(name, any -> Js.pattern(fields.text(name)));
+    }
+
+    String number(String name) {
+        return given(name, any -> Js.number(fields, name));
+    }
+
+    String flag(String name) {
+        return given(name, any -> String.valueOf(fields.flag(name)));
+    }
+
+    String value(String name) {
+        return given(name, any -> Js.value(fields.value(name).orElseThrow()));
+    }
+
+    String path(String name) {
+        return given(name, any -> inProject(fields.text(name)));
+    }
+
+    String url(String name) {
+        Reference page = new Reference(step.location(), plain(name), false);
+        boolean onDisk = !project.settings().has("origin")
+                && !project.settings().has("server")
+                && !page.path().isEmpty()
+                && page.file(project.root()).filter(Files::isRegularFile).isPresent();
+        return onDisk ? call("fileUrl", inProject(page.destination())) : text(name);
+    }
+
+    String inProject(String written) {
+        String folder = project.show(FileNames.folderOf(step.location().file()));
+        return call("file", Js.text(folder.isEmpty() ? written : Variables.escape(folder) + "/" + written));
+    }
+}
