@@ -20,8 +20,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GuideReaderTest {
+    /** In a folder that does not exist, so that readers find no other files. */
+    static Path pathOf(String name) {
+        return Path.of("no-project", name).toAbsolutePath();
+    }
+
     static Suite read(String name, String text) {
-        Path file = Path.of(name).toAbsolutePath();
+        Path file = pathOf(name);
         return new Documents(
                         new Project(file.getParent(), null, Value.Table.EMPTY, Map.of(), Map.of()), Actions.CATALOGUE)
                 .read(TextFile.of(file, text));

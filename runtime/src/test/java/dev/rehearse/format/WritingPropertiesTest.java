@@ -177,7 +177,7 @@ public class WritingPropertiesTest {
                         "a.spec.json",
                         "{\"tests\": [{\"steps\": [\n  {\"click\": \"😀\"},\n  {\"click\": {\"text\": \"B\"}}, {\"click\": \"C\"}]}]}")
                 .forEach((name, source) -> {
-                    TextFile file = TextFile.of(Path.of(name), source);
+                    TextFile file = TextFile.of(GuideReaderTest.pathOf(name), source);
                     List<Step> steps =
                             GuideReaderTest.read(name, source).steps().toList();
                     for (int i = 0; i < steps.size(); i++) {
@@ -205,7 +205,7 @@ public class WritingPropertiesTest {
     @Property(seed = "3", tries = 600)
     public void insertingOrEditingAStepLeavesTheRenderedGuideAlone(
             @ForAll("documents") String text, @ForAll int place) {
-        TextFile file = TextFile.of(Path.of("a.md"), text);
+        TextFile file = TextFile.of(GuideReaderTest.pathOf("a.md"), text);
         String inserted = StepWriter.insert(file, Math.floorMod(place, text.length() + 1), fill("new"))
                 .applyTo(text);
         assertThat(rendered(inserted)).as(inserted).isEqualTo(rendered(text));
