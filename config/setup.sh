@@ -1,9 +1,10 @@
 # shellcheck shell=bash
 # What ./verify and ./bench need of a machine. Anything that is missing and cannot be installed is a failure.
 
+export LC_ALL=C.UTF-8
+
 set_up_machine() {
   local missing=() pair
-  export LC_ALL=C.UTF-8
   if command -v apt-get >/dev/null; then
     command -v google-chrome >/dev/null || command -v chromium >/dev/null || missing+=(chromium)
     for pair in ffmpeg:ffmpeg Xvfb:xvfb xauth:xauth xdotool:xdotool openbox:openbox shellcheck:shellcheck \
@@ -38,9 +39,11 @@ install_packages() {
   "${apt[@]}" install -y --no-install-recommends "${packages[@]}" >/dev/null
 }
 
-# Starts the calling script again on a virtual display, if there is no other.
+# Runs a command on a virtual display, if there is no other.
 with_display() {
   if [[ $OSTYPE == linux* && -z ${DISPLAY:-} ]]; then
-    exec xvfb-run -a -s "-screen 0 1600x1000x24" bash "./${0##*/}" "$@"
+    xvfb-run -a -s "-screen 0 1600x1000x24" "$@"
+  else
+    "$@"
   fi
 }

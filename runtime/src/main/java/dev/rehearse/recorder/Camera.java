@@ -50,10 +50,14 @@ final class Camera {
             }
         }
         // Where the writer's pointer happens to rest must not show.
-        steps.add(
-                scribe.step("hover", Value.Table.EMPTY.with("selector", "html").with("position", cornerOf(page))));
+        steps.add(scribe.step(
+                "hover",
+                Value.Table.EMPTY
+                        .with("selector", "html")
+                        .with("position", cornerOf(page))
+                        .with("description", "Move the pointer away")));
         steps.add(scribe.step("screenshot", freePath(title)));
-        return take(steps, scribe.sentences().say("pictureOfPage", "title", Markdown.escape(title)));
+        return take("", steps, scribe.sentences().say("pictureOfPage", "title", Markdown.escape(title)));
     }
 
     private static boolean hasScrollbar(Page page) {
@@ -73,6 +77,7 @@ final class Camera {
                 .with("annotations", outlined ? List.of(Map.of("outline", target)) : null);
         String described = name.isEmpty() ? scribe.sentences().unnamed(words) : Markdown.escape(name);
         return take(
+                name,
                 List.of(scribe.step("hover", target), scribe.step("screenshot", fields)),
                 scribe.sentences().say("pictureOfElement", "name", described, "title", Markdown.escape(title)));
     }
@@ -91,7 +96,7 @@ final class Camera {
     }
 
     /** Throws an {@link InputException} with the reason if there is no picture. */
-    private Entry take(List<Step> steps, String description) {
+    private Entry take(String subject, List<Step> steps, String description) {
         passwords.share(stage.secrets());
         RunResult result = stage.run(
                 Plan.of(TestCase.of("picture", Location.of(guide, 0), steps)),
@@ -105,7 +110,7 @@ final class Camera {
                 .ifPresent(failure -> {
                     throw new InputException("No picture was taken. " + failure.message());
                 });
-        return new Entry("", steps, "", description);
+        return new Entry("", steps, subject, description);
     }
 
     /** Removes the pictures that were taken for steps that are no longer wanted. */

@@ -48,6 +48,17 @@ class ProjectWindowTest {
     }
 
     @Test
+    void theWelcomeScreenLeadsToACopyOfTheSample() {
+        String home = System.setProperty("user.home", shop.folder().toString());
+        try {
+            window.start(null).click("Try the sample").sees("create-order.md");
+        } finally {
+            System.setProperty("user.home", home);
+        }
+        assertThat(shop.path("rehearse-sample/app/index.html")).exists();
+    }
+
+    @Test
     void guidesAreCreatedRenamedDeletedAndBroughtBack() {
         shop.write("taken.md", "Mine\n");
         window.start(shop.folder()).awaitText("Mine");

@@ -49,6 +49,26 @@ class RecordWindowTest {
     }
 
     @Test
+    void stepsAndTheirPicturesGoUnderTheWritersOwnSentences() {
+        shop.page(PAGE);
+        window.start(shop.write(
+                "guide.md", "1. Open it.\n   <!-- step goTo: / -->\n2. Choose Two.\n3. Read the Desk heading.\n"));
+        window.command("Steps only, under my sentences").command("A picture for each step");
+        window.caretAfter("Open it").command("Record from here").sees("Recording: 0 steps");
+        window.inBrowser("#two", "");
+        window.awaitText("guide-two.png, crop");
+        window.command("Add a screenshot of an element").sees("Click the element in the browser");
+        window.inBrowser("h1", "");
+        window.awaitText("![Desk on the Desk page](images/guide-desk.png)");
+        window.click("Done").click("Run").sees("Passed: 6 steps");
+        assertThat(shop.read("guide.md"))
+                .contains(
+                        "2. Choose Two.\n   <!-- step hover: {role: button, name: Two} -->",
+                        "3. Read the Desk heading.\n   <!-- step hover: {role: heading")
+                .doesNotContain("Click **");
+    }
+
+    @Test
     void pickAndRecordFromHereReplayTheStepsAboveTheCaret() {
         shop.page(PAGE);
         window.start(shop.write(
