@@ -2,6 +2,7 @@ package dev.rehearse.browser;
 
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.impl.PlaywrightImpl;
+import dev.rehearse.system.ProcessTree;
 import dev.rehearse.system.Threads;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
@@ -64,6 +65,16 @@ public final class Driver {
     /** For a process that is about to need a browser: the driver takes half a second, in which the rest can load. */
     public static void startEarly() {
         EARLY.set(Threads.supply("driver-start", Driver::launch));
+    }
+
+    /** Ends a driver that was started early and never needed. Left alone, it would complain of its closed output. */
+    public static void endUnneeded() {
+        CompletableFuture<PlaywrightImpl> early = EARLY.getAndSet(null);
+        if (early != null) {
+            early.thenAccept(playwright -> ProcessTree.kill(processOf(playwright)))
+                    .exceptionally(neverStarted -> null)
+                    .join();
+        }
     }
 
     static PlaywrightImpl start() {

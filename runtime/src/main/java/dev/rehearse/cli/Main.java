@@ -2,6 +2,7 @@ package dev.rehearse.cli;
 
 import dev.rehearse.browser.Driver;
 import dev.rehearse.system.ProcessTree;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -12,7 +13,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        if (arguments.length > 0 && arguments[0].equals("run")) {
+        if (arguments.length > 0
+                && arguments[0].equals("run")
+                && !List.of(arguments).contains("--help")) {
             Driver.startEarly();
         }
         Terminal terminal = Terminal.ofProcess();
@@ -22,6 +25,7 @@ public final class Main {
             code.complete(Cli.run(terminal, arguments));
         } finally {
             code.complete(Cli.CANNOT_RUN);
+            Driver.endUnneeded();
         }
 
         System.exit(code.join());

@@ -119,7 +119,8 @@ public final class RunBench {
 
     private List<String> bare(int tests, boolean pictures) throws IOException {
         String jars = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.matches(".*(playwright|gson|test-classes|rtest|opentest4j).*"))
+                .filter(entry -> entry.matches(".*(playwright|gson|opentest4j).*")
+                        || Files.exists(Path.of(entry, "dev/rehearse/bench/BareRun.class")))
                 .collect(Collectors.joining(File.pathSeparator));
         List<String> command = new ArrayList<>(List.of(
                 "java",

@@ -93,7 +93,8 @@ class RunCommandTest {
                         shop.folder().toString()));
         Process run = shop.process("run").start();
         assertThat(new String(run.getInputStream().readAllBytes(), UTF_8))
-                .contains("No Chromium, Chrome or Edge was found", "rehearse doctor --install");
+                .contains("No Chromium, Chrome or Edge was found", "rehearse doctor --install")
+                .hasLineCount(1);
         assertThat(run.waitFor()).isEqualTo(2);
     }
 
