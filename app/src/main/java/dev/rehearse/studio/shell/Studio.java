@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Scene;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.paint.Color;
 import javafx.stage.Stage;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,15 @@ public final class Studio {
         });
         stage.focusedProperty()
                 .subscribe(focused -> workspace().filter(any -> focused).ifPresent(Workspace::returnedTo));
+        stage.focusedProperty().subscribe(this::repaint);
+    }
+
+    /** On X11 without a compositor, JavaFX leaves blank what the browser's window covered. A new fill redraws it all. */
+    private void repaint() {
+        Scene scene = stage.getScene();
+        if (scene != null) {
+            scene.setFill(Color.WHITE.equals(scene.getFill()) ? Color.SNOW : Color.WHITE);
+        }
     }
 
     /** Shows the window with a file or folder, or else with the project that was open when the studio last ended. */

@@ -140,7 +140,9 @@ public final class Screenshot implements Action {
         } else if (isNew) {
             step.log(name + " is new.");
         } else if (waits && !mayReplace) {
-            throw new StepFailure(changed + " If that is right, accept it in the studio or with “rehearse approve”.");
+            boolean showsTime = change.summary().matches("(?s).*(\\d:\\d\\d|\\bago\\b).*");
+            throw new StepFailure(changed + " If that is right, accept it in the studio or with “rehearse approve”."
+                    + (showsTime ? " A time that changes with every run can be hidden with “mask”." : ""));
         } else if (overwrite.equals("true")) {
             step.log(changed);
         } else {
