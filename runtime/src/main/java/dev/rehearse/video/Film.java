@@ -87,12 +87,15 @@ public final class Film implements AutoCloseable {
         };
     }
 
-    /** The screen shows this from the given time on. The first frame is shown from the start. */
+    /**
+     * The screen shows this from the given time on. The first frame is shown from the start, and for at least one
+     * tick, however soon the first step changes the page.
+     */
     public void add(byte[] jpeg, long millis) {
         if (latest == null) {
             latest = new Frame(0, jpeg);
         } else if (!Arrays.equals(latest.jpeg(), jpeg) && !isTooLong(millis)) {
-            long tick = Math.max(latest.tick(), tickAt(millis));
+            long tick = Math.max(Math.max(latest.tick(), Long.signum(millis)), tickAt(millis));
             if (tick > latest.tick()) {
                 keep(latest);
             }

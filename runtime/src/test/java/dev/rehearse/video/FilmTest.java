@@ -102,6 +102,19 @@ class FilmTest {
     }
 
     @Test
+    void theOpeningFrameIsShownAlsoWhenThePageChangesAtOnce() throws IOException {
+        try (Film film = start(VideoFormat.MP4, false, 481, 271)) {
+            film.add(frame(Color.ORANGE), 0);
+            film.add(frame(Color.RED), 0);
+            film.add(frame(Color.BLUE), 5);
+            Path video = film.finish(10, fraction -> {});
+
+            assertShows(video, 0, 30, 30, Color.RED);
+            assertShows(video, 0.05, 30, 30, Color.BLUE);
+        }
+    }
+
+    @Test
     void aVideoWithoutFramesFails() throws IOException {
         try (Film film = start(VideoFormat.MP4, false, 481, 271)) {
             assertThatThrownBy(() -> film.finish(1000, fraction -> {})).hasMessageContaining("no frame");
