@@ -38,7 +38,7 @@ public final class Sentences {
     }
 
     /** Throws a {@link SetupException} for a template that has no use, or a slot that nothing fills. */
-    Sentences(Project project) {
+    public Sentences(Project project) {
         project.settings()
                 .group("recorder")
                 .values()
@@ -73,7 +73,7 @@ public final class Sentences {
     }
 
     /** @param slots names and Markdown, in turn */
-    String say(String template, String... slots) {
+    public String say(String template, String... slots) {
         Map<String, String> filled = new HashMap<>();
         for (int i = 0; i < slots.length; i += 2) {
             filled.put(slots[i], slots[i + 1]);
@@ -107,7 +107,7 @@ public final class Sentences {
     }
 
     /** A sentence about an element, with the row, dialog or section that it is in. */
-    String about(String template, Value.Table words, String... slots) {
+    public String about(String template, Value.Table words, String... slots) {
         String[] all = Stream.concat(Stream.of("target", naming(words)), Stream.of(slots))
                 .toArray(String[]::new);
         String sentence = say(template, all);
@@ -132,7 +132,7 @@ public final class Sentences {
     }
 
     /** The sentence of a step that a page reported. */
-    String of(Value.Table step) {
+    public String of(Value.Table step) {
         Value.Table fields = step.table("fields");
         Value.Table words = step.table("words");
         String value = words.text("value").orElse("");
