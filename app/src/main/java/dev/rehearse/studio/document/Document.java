@@ -4,17 +4,16 @@ import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Notice;
+import dev.rehearse.text.Causes;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -59,9 +58,9 @@ public final class Document {
     private final List<Consumer<Edit>> editListeners = new ArrayList<>();
     private final Marks marks;
     private final Function<TextFile, Suite> reader;
-    private final Background.Lane parser;
+
     private final Background.Latest analysing;
-    private final Deque<Runnable> rewrites = new ArrayDeque<>();
+    private final Rewrites rewrites;
     private @Nullable String saved;
     private @Nullable Surface surface;
     private int anchor;
@@ -74,7 +73,7 @@ public final class Document {
         this.saved = file.text();
         this.marks = marks;
         this.reader = reader;
-        this.parser = parser;
+        this.rewrites = new Rewrites(this, parser);
         this.analysing = parser.latest();
         this.analysis = new SimpleObjectProperty<>(Analysis.of(file, new Suite(file.path(), List.of(), List.of())));
         analyse(0);
@@ -92,9 +91,13 @@ public final class Document {
         return FileKind.of(path());
     }
 
+    public boolean isMarkdown() {
+        return kind() == FileKind.MARKDOWN;
+    }
+
     /** Whether steps can be added to it in Rehearse's own format. */
     public boolean takesSteps() {
-        return kind() == FileKind.MARKDOWN
+        return isMarkdown()
                 || kind() == FileKind.MARKUP
                 || FileNames.lowerName(path()).contains(".spec.");
     }
@@ -182,26 +185,16 @@ public final class Document {
      * @param prepare reads what it needs of the caret and the marks, and returns the work
      */
     public void rewrite(Function<Analysis, Callable<Change>> prepare, Runnable done, Consumer<Throwable> failed) {
-        rewrites.add(() -> whenAnalysed(now -> parser.get(
-                prepare.apply(now),
-                change -> {
-                    if (now.text().equals(text())) {
-                        apply(change);
-                        rewritten(done);
-                    } else {
-                        rewrites.element().run();
-                    }
-                },
-                error -> rewritten(() -> failed.accept(error)))));
-        if (rewrites.size() == 1) {
-            rewrites.element().run();
-        }
+        rewrites.add(prepare, done, failed);
     }
 
-    private void rewritten(Runnable then) {
-        rewrites.remove();
-        Optional.ofNullable(rewrites.peek()).ifPresent(Runnable::run);
-        then.run();
+    boolean isRewriting() {
+        return rewrites.isBusy();
+    }
+
+    /** Runs {@code then} after the rewrites that have been asked for so far. */
+    void whenRewritten(Runnable then) {
+        rewrite(now -> () -> Change.NONE, then, error -> then.run());
     }
 
     public void attach(Surface editor) {
@@ -287,17 +280,23 @@ public final class Document {
     private void analyse(long delay) {
         Path file = path();
         String snapshot = text();
-        analysing.get(delay, () -> read(TextFile.of(file, snapshot)), result -> {
-            ofPresentText = result;
-            analysis.set(result);
-            // Whoever edits the text leaves the rest to wait for the next analysis.
-            while (isAnalysed() && !waiting.isEmpty()) {
-                waiting.remove(0).accept(result);
-            }
+        analysing.get(delay, () -> read(TextFile.of(file, snapshot)), this::analysed, error -> {
+            Problem fault =
+                    Problem.error(Location.of(file, 1), "Rehearse could not read the steps: " + Causes.of(error));
+            analysed(Analysis.of(TextFile.of(file, snapshot), new Suite(file, List.of(), List.of(fault))));
         });
     }
 
     private Analysis read(TextFile file) {
         return Analysis.of(file, reader.apply(file));
+    }
+
+    private void analysed(Analysis result) {
+        ofPresentText = result;
+        analysis.set(result);
+        // Whoever edits the text leaves the rest to wait for the next analysis.
+        while (isAnalysed() && !waiting.isEmpty()) {
+            waiting.remove(0).accept(result);
+        }
     }
 }

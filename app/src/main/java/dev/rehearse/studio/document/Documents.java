@@ -17,9 +17,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,7 @@ public final class Documents {
     private final Map<Document, Keeper> keepers = new HashMap<>();
     private final Map<Path, Marks> marks = new HashMap<>();
     private final List<Consumer<Path>> saveListeners = new ArrayList<>();
+    private final List<Runnable> flushers = new ArrayList<>();
     private final Function<TextFile, Suite> reader;
     private final Recovery recovery;
     private final Background.Lane disk;
@@ -60,6 +63,12 @@ public final class Documents {
         return active;
     }
 
+    /** Whether there is an active document and it is of some kind, which a new name may change. */
+    public ObservableValue<Boolean> activeIs(Predicate<Document> kind) {
+        return active.flatMap(document -> document.pathProperty().map(path -> kind.test(document)))
+                .orElse(false);
+    }
+
     public Optional<Document> active() {
         return Optional.ofNullable(active.get());
     }
@@ -84,6 +93,20 @@ public final class Documents {
 
     public void onSaved(Consumer<Path> listener) {
         saveListeners.add(listener);
+    }
+
+    /** Before each save and close, {@code flush} asks for the changes that were typed outside the text, as in a form. */
+    public void beforeSaving(Runnable flush) {
+        flushers.add(flush);
+    }
+
+    /** Runs {@code then} once all that the writer has entered is in the documents' text. */
+    private void whenSettled(Runnable then) {
+        flushers.forEach(Runnable::run);
+        open.stream()
+                .filter(Document::isRewriting)
+                .findFirst()
+                .ifPresentOrElse(busy -> busy.whenRewritten(() -> whenSettled(then)), then);
     }
 
     /** Opens a file and brings it to the front. */
@@ -139,22 +162,25 @@ public final class Documents {
 
     /** Runs {@code then} only if the text was saved. */
     public void save(Document document, Runnable then) {
-        keeperOf(document).save(() -> {
-            saveListeners.forEach(listener -> listener.accept(document.path()));
-            then.run();
-        });
+        whenSettled(() -> saveEach(List.of(document), then));
     }
 
     public void saveAll(Runnable then) {
-        saveEach(open.stream().filter(Document::isDirty).toList(), then);
+        whenSettled(() -> saveEach(open.stream().filter(Document::isDirty).toList(), then));
     }
 
+    /** One that was closed meanwhile has been saved or given up. */
     private void saveEach(List<Document> unsaved, Runnable then) {
-        if (unsaved.isEmpty()) {
+        List<Document> left = unsaved.stream().filter(open::contains).toList();
+        if (left.isEmpty()) {
             then.run();
-        } else {
-            save(unsaved.get(0), () -> saveEach(unsaved.subList(1, unsaved.size()), then));
+            return;
         }
+        Document first = left.get(0);
+        keeperOf(first).save(() -> {
+            saveListeners.forEach(listener -> listener.accept(first.path()));
+            saveEach(left.subList(1, left.size()), then);
+        });
     }
 
     /** Closes documents, after asking about those with unsaved text. Runs {@code then} only if all were closed. */
@@ -174,6 +200,10 @@ public final class Documents {
 
     /** Runs {@code discard} once the text of these documents is saved, or the writer has given it up. */
     public void confirmClose(List<Document> closing, Runnable discard) {
+        whenSettled(() -> askToSave(closing, discard));
+    }
+
+    private void askToSave(List<Document> closing, Runnable discard) {
         List<Document> unsaved = closing.stream().filter(Document::isDirty).toList();
         if (unsaved.isEmpty()) {
             discard.run();

@@ -22,7 +22,13 @@ final class Keeper {
     private final Prompts prompts;
     private boolean draftDue;
     private boolean draftsFail;
-    private boolean conflicting;
+    private boolean closed;
+
+    /** The file's text when the document was last in step with it. It outlasts the file's deletion. */
+    private String inStep;
+
+    /** What another program wrote while the studio was not running, until the writer has chosen between the texts. */
+    private @Nullable TextFile unseen;
 
     Keeper(Document document, DiskCopy copy, Recovery recovery, Background.Lane disk, Prompts prompts) {
         this.document = document;
@@ -31,6 +37,7 @@ final class Keeper {
         this.disk = disk;
         this.drafting = disk.latest();
         this.prompts = prompts;
+        inStep = document.text();
         // Not restarted by each key, so that text is kept even while the typing never pauses.
         document.textProperty().subscribe((before, now) -> {
             if (!draftDue) {
@@ -46,24 +53,27 @@ final class Keeper {
             draft();
             return;
         }
-        String caveat =
-                draft.isBasedOn(onDisk) ? "" : " The file has changed on disk since; saving replaces those changes.";
+        unseen = draft.isBasedOn(onDisk) ? null : onDisk;
+        String caveat = unseen == null ? "" : " The file has changed on disk since; saving replaces those changes.";
         document.notice()
                 .set(Notice.of(
                         caveat.isEmpty() ? Notice.Tone.INFO : Notice.Tone.WARNING,
                         "Your unsaved text from last time is back." + caveat,
-                        new Choice("Keep it", () -> document.notice().set(null)),
+                        new Choice("Keep it", this::settle),
                         new Choice("Use the saved file", () -> reload(onDisk))));
     }
 
     /** Runs {@code then} only if the text was saved. */
     void save(Runnable then) {
+        if (unseen != null) {
+            askToReplace(unseen, then);
+            return;
+        }
         String text = document.text();
         disk.get(
                 () -> copy.save(text),
                 outside -> outside.ifPresentOrElse(theirs -> askToReplace(theirs, then), () -> {
-                    document.stored(text);
-                    settle();
+                    stored(text);
                     then.run();
                 }),
                 error -> disk.get(() -> copy.canStore(text), fits -> saveFailed(error, fits, then)));
@@ -98,12 +108,17 @@ final class Keeper {
     }
 
     void poll() {
-        disk.get(copy::poll, outside -> outside.ifPresent(change -> changedOutside(change.file())));
+        Path polled = document.path();
+        // A file that the studio itself has renamed or closed meanwhile is no news.
+        disk.get(
+                copy::poll,
+                outside -> outside.filter(any -> !closed && polled.equals(document.path()))
+                        .ifPresent(change -> changedOutside(change.file())));
     }
 
     private void changedOutside(@Nullable TextFile theirs) {
         if (theirs == null) {
-            conflicting = document.isDirty();
+
             document.stored(null);
             draft();
             document.notice()
@@ -111,33 +126,23 @@ final class Keeper {
                             Notice.Tone.WARNING,
                             "This file was deleted or moved by another program.",
                             new Choice("Save it again", () -> save(() -> {}))));
-        } else if (theirs.text().equals(document.text()) || !hasOwnChanges()) {
+        } else if (document.text().equals(theirs.text()) || document.text().equals(inStep)) {
             reload(theirs);
+        } else if (unseen == null && theirs.text().equals(inStep)) {
+            keepMine(theirs);
         } else {
-            disk.get(() -> copy.base().text().equals(theirs.text()), onlyTouched -> {
-                if (onlyTouched) {
-                    keepMine(theirs);
-                } else {
-                    conflicting = true;
-                    document.notice()
-                            .set(Notice.of(
-                                    Notice.Tone.WARNING,
-                                    "This file changed on disk while you had unsaved text.",
-                                    new Choice("Keep my text", () -> keepMine(theirs)),
-                                    new Choice("Load from disk", () -> reload(theirs))));
-                }
-            });
+            document.notice()
+                    .set(Notice.of(
+                            Notice.Tone.WARNING,
+                            "This file changed on disk while you had unsaved text.",
+                            new Choice("Keep my text", () -> keepMine(theirs)),
+                            new Choice("Load from disk", () -> reload(theirs))));
         }
-    }
-
-    private boolean hasOwnChanges() {
-        return conflicting || document.isDirty();
     }
 
     private void keepMine(TextFile theirs) {
         disk.run(() -> copy.adopt(theirs));
-        document.stored(theirs.text());
-        settle();
+        stored(theirs.text());
     }
 
     /** An edit like any other, so Undo brings the writer's own text back. */
@@ -146,8 +151,14 @@ final class Keeper {
         keepMine(theirs);
     }
 
+    private void stored(String onDisk) {
+        inStep = onDisk;
+        document.stored(onDisk);
+        settle();
+    }
+
     private void settle() {
-        conflicting = false;
+        unseen = null;
         document.notice().set(null);
         draft();
     }
@@ -163,6 +174,7 @@ final class Keeper {
     }
 
     void close() {
+        closed = true;
         drafting.cancel();
         Path file = document.path();
         disk.run(() -> recovery.drop(file), () -> {}, this::draftFailed);
@@ -174,7 +186,7 @@ final class Keeper {
         Path file = document.path();
         String text = document.text();
         Background.Chore chore =
-                document.isDirty() ? () -> recovery.keep(copy.base(), text) : () -> recovery.drop(file);
+                document.isDirty() && !closed ? () -> recovery.keep(copy.base(), text) : () -> recovery.drop(file);
         disk.run(chore, () -> draftsFail = false, this::draftFailed);
     }
 

@@ -4,7 +4,6 @@ import dev.rehearse.plan.Problem;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.NoticeBar;
@@ -41,7 +40,7 @@ public final class EditorView extends VBox implements Document.Surface {
     private static final int TYPING_PAUSE_MILLIS = 250;
 
     private final Document document;
-    private final Pictures pictures;
+    private final PastedPictures pictures;
     private final CodeArea area = new CodeArea() {
         @Override
         public void paste() {
@@ -58,7 +57,7 @@ public final class EditorView extends VBox implements Document.Surface {
 
     public EditorView(Document document, EditorServices services) {
         this.document = document;
-        pictures = new Pictures(document, services.disk(), services.prompts());
+        pictures = new PastedPictures(document, services.disk(), services.prompts());
         area.replaceText(document.text());
         area.getUndoManager().forgetHistory();
         area.moveTo(0);
@@ -119,7 +118,7 @@ public final class EditorView extends VBox implements Document.Surface {
                 return;
             }
             if (event.getCode() == KeyCode.ENTER && !event.isShiftDown()) {
-                document.apply(NewLine.at(Formatting.of(document), document.kind() == FileKind.MARKDOWN));
+                document.apply(NewLine.at(Formatting.of(document), document.isMarkdown()));
                 event.consume();
             } else if (event.getCode() == KeyCode.TAB) {
                 document.apply(Formatting.of(document).indent(!event.isShiftDown()));

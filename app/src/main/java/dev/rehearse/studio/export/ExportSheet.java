@@ -3,9 +3,7 @@ package dev.rehearse.studio.export;
 import static dev.rehearse.studio.ui.Controls.button;
 import static dev.rehearse.studio.ui.Controls.growing;
 import static dev.rehearse.studio.ui.Controls.label;
-import static dev.rehearse.studio.ui.Controls.paragraph;
 import static dev.rehearse.studio.ui.Controls.row;
-import static dev.rehearse.studio.ui.Controls.shownWhen;
 import static dev.rehearse.studio.ui.Controls.styled;
 
 import dev.rehearse.export.ExportRequest;
@@ -89,13 +87,13 @@ public final class ExportSheet {
                         form(ExportRequest.Form.HTML, "Web page", "One HTML file with its pictures inside."),
                         form(ExportRequest.Form.PDF, "PDF", "To print or send.")),
                 "kinds");
-        Label complaint = paragraph("", "complaint");
+        Label complaint = Controls.complaint();
         complaint.textProperty().bind(model.complaint);
         VBox choices = styled(
                 new VBox(styled(new HBox(kinds, growing(guides(active))), "columns"), workflow(), destination()),
                 "form");
         choices.disableProperty().bind(model.busy);
-        return List.of(choices, shownWhen(model.complaint.isNotEmpty(), complaint));
+        return List.of(choices, complaint);
     }
 
     private Node form(ExportRequest.Form form, String title, String purpose) {

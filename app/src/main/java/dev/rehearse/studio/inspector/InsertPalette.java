@@ -50,19 +50,16 @@ public final class InsertPalette {
     }
 
     private static void fillIn(ActionSpec spec, Pointer pointer, Sheets sheets, Consumer<Value.Table> insert) {
-        StepForm form = new StepForm(spec, Value.Table.EMPTY, pointer, () -> {});
+        StepForm form = new StepForm(spec, Value.Table.EMPTY, pointer, typed -> {});
         form.node.setPadding(new Insets(2));
         ScrollPane scrolling = Controls.scrolling(form.node);
         scrolling.prefViewportHeightProperty().bind(Bindings.min(400, form.node.heightProperty()));
-        Label complaint = Controls.paragraph("", "complaint");
+        Label complaint = Controls.complaint();
         Button confirm = Controls.button("Insert", () -> {});
         Button cancel = Controls.button("Cancel", () -> {});
         VBox card = Sheets.card(
                 Labels.of(spec.name()),
-                List.of(
-                        Controls.paragraph(spec.summary(), "muted"),
-                        scrolling,
-                        Controls.shownWhen(complaint.textProperty().isNotEmpty(), complaint)),
+                List.of(Controls.paragraph(spec.summary(), "muted"), scrolling, complaint),
                 List.of(confirm, cancel));
         Runnable close =
                 sheets.show(card, Objects.requireNonNullElse(form.node.lookup(".text-input"), confirm), () -> {});

@@ -9,9 +9,7 @@ import dev.rehearse.studio.ui.Notice;
 import dev.rehearse.studio.ui.NoticeBar;
 import dev.rehearse.text.Words;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -65,13 +63,9 @@ public final class InspectorView extends VBox {
         name.setTooltip(Controls.tooltip(spec.summary()));
         body.getChildren().add(new VBox(2, name, sentence));
         if (subject.editable) {
-            AtomicReference<StepForm> own = new AtomicReference<>();
             form = new StepForm(
-                    spec,
-                    subject.step.fields().values(),
-                    pointer,
-                    () -> model.enter(subject, Objects.requireNonNull(own.get())::values));
-            own.set(form);
+                    spec, subject.step.fields().values(), pointer, typed -> model.enter(subject, typed::values));
+            subject.flush = form::flush;
             body.getChildren().add(form.node);
         } else {
             body.getChildren()

@@ -39,6 +39,10 @@ public final class InspectorViewModel {
         final Document document;
         final Step step;
         final boolean editable;
+
+        /** Enters what has been typed into the form and not yet confirmed. */
+        Runnable flush = () -> {};
+
         private final Mark mark;
         private final Set<Value.Table> written = new HashSet<>();
         private Value.Table entered;
@@ -82,6 +86,7 @@ public final class InspectorViewModel {
         this.documents = documents;
         this.prompts = prompts;
         following = lane.latest();
+        documents.beforeSaving(this::flush);
         documents.activeProperty().subscribe(document -> {
             watching.unsubscribe();
             show(null);
@@ -92,6 +97,10 @@ public final class InspectorViewModel {
                         .and(document.caretProperty().subscribe((before, now) -> following.after(40, this::follow)));
             }
         });
+    }
+
+    private void flush() {
+        Optional.ofNullable(subject.get()).ifPresent(shown -> shown.flush.run());
     }
 
     private void follow() {
@@ -127,7 +136,7 @@ public final class InspectorViewModel {
         }
     }
 
-    /** Writes a form's values into its step, wherever the caret has gone since. */
+    /** Writes a form's values into its step, wherever the caret has gone since, unless the step is no longer as the form knew it. */
     void enter(Subject form, Supplier<Value.Table> read) {
         Value.Table values;
         try {
@@ -137,22 +146,30 @@ public final class InspectorViewModel {
             return;
         }
         complaint.set("");
-        if (values.equals(form.entered) || form.mark.isGone()) {
+        if (values.equals(form.entered)) {
             return;
         }
         form.written.add(form.entered);
         form.entered = values;
+        Set<Value.Table> known = Set.copyOf(form.written);
         Marks marks = form.document.marks();
         Mark place = marks.add(Mark.Kind.PLACE, form.mark.start(), form.mark.end());
         form.document.rewrite(
                 analysis -> {
                     Optional<Step> step = analysis.stepAt(place.start())
-                            .filter(found -> found.action().equals(form.step.action()));
-                    return () -> step.map(found -> StepEdits.replace(analysis, found, values))
-                            .orElse(Change.NONE);
+                            .filter(found -> found.action().equals(form.step.action())
+                                    && known.contains(found.fields().values()));
+                    return () -> StepEdits.replace(
+                            analysis,
+                            step.orElseThrow(() -> new InputException(
+                                    "The step has changed or moved meanwhile, so it was left alone.")),
+                            values);
                 },
                 () -> marks.remove(place::equals),
-                this::refused);
+                error -> {
+                    marks.remove(place::equals);
+                    refused(error);
+                });
     }
 
     public void move(boolean down) {
@@ -173,6 +190,7 @@ public final class InspectorViewModel {
 
     /** Aims the step at the caret at an element. Where there is no such step, it adds one that clicks the element. */
     public void pick(Pointer pointer, Catalogue catalogue) {
+        flush();
         Subject shown = subject.get();
         if (shown != null && shown.editable && shown.step.spec().hasTarget()) {
             pointer.pick(target -> {
@@ -204,6 +222,7 @@ public final class InspectorViewModel {
     }
 
     private void change(BiFunction<Analysis, Step, Change> how) {
+        flush();
         documents
                 .active()
                 .ifPresent(document -> document.rewrite(

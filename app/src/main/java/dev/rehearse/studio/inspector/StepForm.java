@@ -9,8 +9,10 @@ import dev.rehearse.studio.form.FormContext;
 import dev.rehearse.studio.form.Pointer;
 import dev.rehearse.studio.form.TargetInput;
 import dev.rehearse.studio.ui.Controls;
+import dev.rehearse.text.InputException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.scene.layout.VBox;
@@ -21,10 +23,14 @@ final class StepForm {
     private final Value.Table original;
     private final Optional<TargetInput> target;
     private final Form rest;
+    private final Consumer<StepForm> changed;
+    private Optional<Value.Table> reported;
 
-    StepForm(ActionSpec spec, Value.Table values, Pointer pointer, Runnable changed) {
+    /** @param changed is told when the writer has finished changing a value */
+    StepForm(ActionSpec spec, Value.Table values, Pointer pointer, Consumer<StepForm> changed) {
         original = values;
-        FormContext context = new FormContext(changed, pointer, false);
+        this.changed = changed;
+        FormContext context = new FormContext(this::flush, pointer, false);
         Predicate<String> ofTarget = key -> spec.hasTarget() && Target.isField(key);
         target = spec.hasTarget() ? Optional.of(new TargetInput(values.only(ofTarget), context)) : Optional.empty();
         List<Field> fields = Stream.concat(spec.ownFields().stream(), ActionSpec.COMMON.stream())
@@ -37,6 +43,24 @@ final class StepForm {
         target.ifPresent(input -> node.getChildren()
                 .add(Controls.styled(new VBox(Controls.label("Element", "field-name"), input.node()), "entry")));
         node.getChildren().add(rest.node());
+        reported = readable();
+    }
+
+    /** Reports what has been typed since the last report, even if its box still has the keyboard. */
+    void flush() {
+        Optional<Value.Table> now = readable();
+        if (now.isEmpty() || !now.equals(reported)) {
+            reported = now;
+            changed.accept(this);
+        }
+    }
+
+    private Optional<Value.Table> readable() {
+        try {
+            return Optional.of(values());
+        } catch (InputException unfinished) {
+            return Optional.empty();
+        }
     }
 
     /** Throws an {@link InputException} if what was typed cannot be read. */

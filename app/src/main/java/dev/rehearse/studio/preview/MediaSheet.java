@@ -38,7 +38,15 @@ public final class MediaSheet {
         if (FileKind.of(file) == FileKind.VIDEO) {
             stop = play(file, stage, buttons);
         } else {
-            stage.getChildren().add(fitted(new Image(file.toUri().toString(), true), stage));
+            Image image = new Image(file.toUri().toString(), true);
+            stage.getChildren().add(fitted(image, stage));
+            image.errorProperty().subscribe(broken -> {
+                if (broken) {
+                    stage.getChildren()
+                            .setAll(Controls.emptyState(
+                                    Feather.IMAGE, "This picture cannot be shown", "Its file is missing or damaged."));
+                }
+            });
         }
         VBox card = Sheets.card(String.valueOf(file.getFileName()), List.of(stage), buttons);
         card.setStyle("-fx-pref-width: " + (WIDTH + 44));

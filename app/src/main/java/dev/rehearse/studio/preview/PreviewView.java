@@ -41,6 +41,7 @@ public final class PreviewView extends VBox {
     private List<String> shown = List.of();
     private @Nullable Path shownFile;
     private boolean started;
+    private boolean disposed;
     private int topLine = 1;
     private int revealedLine;
 
@@ -84,7 +85,7 @@ public final class PreviewView extends VBox {
     }
 
     private void load(Path page) {
-        if (getScene() == null) {
+        if (disposed) {
             return;
         }
         WebView view = new WebView();
@@ -190,6 +191,7 @@ public final class PreviewView extends VBox {
     }
 
     public void dispose() {
+        disposed = true;
         if (web != null) {
             engine = null;
             web.getEngine().getLoadWorker().cancel();

@@ -3,7 +3,6 @@ package dev.rehearse.studio.preview;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Documents;
-import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
@@ -108,7 +107,7 @@ public final class PreviewViewModel {
         documents
                 .active()
                 .filter(document -> !document.isAnalysed()
-                        && document.kind() == FileKind.MARKDOWN
+                        && document.isMarkdown()
                         && document.text().length() > LONG_TEXT_CHARS)
                 .ifPresent(document -> {
                     Analysis last = document.analysis().get();

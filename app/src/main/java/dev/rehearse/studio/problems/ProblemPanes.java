@@ -17,7 +17,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Tab;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -34,7 +33,7 @@ public final class ProblemPanes {
                 problem -> Controls.row(
                         (problem.isError() ? Mark.Kind.FAIL : Mark.Kind.WARNING).icon(),
                         Controls.growing(cut(problem.message())),
-                        aside(problem.location().shownFrom(root))),
+                        Controls.aside(problem.location().shownFrom(root))),
                 problem -> problem.location().shownFrom(root) + ": " + problem.message());
         list.setPlaceholder(Controls.emptyState(
                 Feather.CHECK_CIRCLE,
@@ -60,7 +59,7 @@ public final class ProblemPanes {
                     return Controls.row(
                             Mark.Kind.UNCOVERED.icon(),
                             Controls.growing(cut(gap.message())),
-                            aside("line " + gap.line()),
+                            Controls.aside("line " + gap.line()),
                             add);
                 },
                 CoverageViewModel.Gap::message);
@@ -85,12 +84,6 @@ public final class ProblemPanes {
     private static Label cut(String message) {
         Label label = Controls.label(Words.fold(message));
         label.setTooltip(Controls.tooltip(message));
-        return label;
-    }
-
-    private static Label aside(String text) {
-        Label label = Controls.label(text, "aside");
-        label.setMinWidth(Region.USE_PREF_SIZE);
         return label;
     }
 

@@ -1,5 +1,6 @@
 package dev.rehearse.studio.project;
 
+import dev.rehearse.format.Markdown;
 import dev.rehearse.project.Project;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Documents;
@@ -75,7 +76,7 @@ public final class FileActions {
         Path file = isFileName(title) ? folder.resolve(title) : FreeNames.in(folder, FileNames.slug(title), ".md");
         Files.createFile(file);
         if (FileKind.of(file) == FileKind.MARKDOWN) {
-            AtomicFile.write(file, "# " + (isFileName(title) ? FileNames.stem(file) : title) + "\n\n");
+            AtomicFile.write(file, "# " + Markdown.escape(isFileName(title) ? FileNames.stem(file) : title) + "\n\n");
         }
         return file;
     }

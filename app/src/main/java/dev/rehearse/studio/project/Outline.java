@@ -69,7 +69,7 @@ public final class Outline {
                 @Override
                 public void visit(Heading heading) {
                     int line = heading.getSourceSpans().get(0).getLineIndex() + 1;
-                    found.add(new Item(Words.shorten(Markdown.plainText(heading)), heading.getLevel(), line));
+                    found.add(new Item(Words.fold(Markdown.plainText(heading)), heading.getLevel(), line));
                 }
             });
         }

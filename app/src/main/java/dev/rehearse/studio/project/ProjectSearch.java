@@ -12,6 +12,7 @@ import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -47,6 +48,11 @@ public final class ProjectSearch {
         this.documents = documents;
         searching = lane.latest();
         Stream.of(words, matchCase, wholeWords).forEach(part -> part.subscribe((before, now) -> search()));
+        documents.onSaved(file -> {
+            if (!words.get().isEmpty()) {
+                search();
+            }
+        });
     }
 
     /** The project's files, without tools' folders. */
@@ -54,8 +60,12 @@ public final class ProjectSearch {
         return Folders.search(root, file -> !Folders.isPassedOver(file));
     }
 
+    private TextQuery query() {
+        return new TextQuery(words.get(), matchCase.get(), wholeWords.get());
+    }
+
     void search() {
-        TextQuery query = new TextQuery(words.get(), matchCase.get(), wholeWords.get());
+        TextQuery query = query();
         Map<Path, String> open = documents.texts();
         summary.set("Searching…");
         searching.get(
@@ -76,10 +86,22 @@ public final class ProjectSearch {
                 error -> summary.set("The search failed: " + Causes.of(error)));
     }
 
+    /** The text may have been edited since the search, so the match is looked for again: in the same words, or else nearest. */
     void open(Hit hit) {
-        documents.show(
-                hit.place().file(),
-                document -> document.select(hit.place().start(), hit.place().end(), true));
+        Comparator<Hit> likeness = Comparator.comparing((Hit now) ->
+                        !(now.before().equals(hit.before()) && now.after().equals(hit.after())))
+                .thenComparingInt(
+                        now -> Math.abs(now.place().start() - hit.place().start()));
+        documents.show(hit.place().file(), document -> {
+            TextFile file = TextFile.of(document.path(), document.text());
+            query().in(file.text())
+                    .map(match -> hit(file, match))
+                    .min(likeness)
+                    .map(Hit::place)
+                    .ifPresentOrElse(
+                            place -> document.select(place.start(), place.end(), true),
+                            () -> documents.reveal(hit.place()));
+        });
     }
 
     private List<Hit> find(TextQuery query, Map<Path, String> open) throws IOException {

@@ -35,7 +35,7 @@ final class ComparisonView extends VBox {
                         Controls.shownWhen(paired, Controls.growing(new PicturePane(model, false, review::ignore))),
                         Controls.growing(new PicturePane(model, true, review::ignore))),
                 "picture-panes");
-        Label trouble = Controls.shownWhen(review.troubleProperty().isNotEmpty(), Controls.paragraph("", "complaint"));
+        Label trouble = Controls.complaint();
         trouble.textProperty().bind(review.troubleProperty());
         trouble.setMaxWidth(480);
         getChildren().addAll(tools(compared), Controls.growing(new StackPane(panes, trouble)));

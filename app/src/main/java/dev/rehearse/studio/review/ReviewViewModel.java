@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,8 +56,8 @@ public final class ReviewViewModel implements AutoCloseable {
     private final StringProperty source = new SimpleStringProperty("");
     private final StringProperty trouble = new SimpleStringProperty("");
     private final ComparisonViewModel comparison = new ComparisonViewModel();
-    private Consumer<Path> baselineChanged = baseline -> {};
-    private BiConsumer<Location, Box> ignore = (step, area) -> {};
+
+    private BiConsumer<Candidate, Box> ignore = (picture, area) -> {};
     private @Nullable SavedResults imported;
 
     public ReviewViewModel(Supplier<Project> project, Background.Lane lane, Prompts prompts) {
@@ -156,13 +155,8 @@ public final class ReviewViewModel implements AutoCloseable {
         return pendingCount.getReadOnlyProperty();
     }
 
-    /** Is told of each baseline that a decision, or its undoing, has written or removed. */
-    public void setOnBaselineChanged(Consumer<Path> listener) {
-        baselineChanged = listener;
-    }
-
-    /** Is to write a rectangle, in CSS pixels, into the {@code ignore} of the step at a place. */
-    public void setOnIgnore(BiConsumer<Location, Box> writer) {
+    /** Is to write a rectangle, in CSS pixels, into the {@code ignore} of a picture's step. */
+    public void setOnIgnore(BiConsumer<Candidate, Box> writer) {
         ignore = writer;
     }
 
@@ -200,7 +194,6 @@ public final class ReviewViewModel implements AutoCloseable {
                             history.add(batch);
                         }
                         batch.add(new Decided(item, was, undo));
-                        announce(item, undo);
                     },
                     error -> {
                         item.decisionProperty().set(was);
@@ -208,12 +201,6 @@ public final class ReviewViewModel implements AutoCloseable {
                     });
         }
         advance();
-    }
-
-    private void announce(ReviewItem item, Approvals.Undo undo) {
-        if (undo.wrote()) {
-            baselineChanged.accept(item.change().baseline());
-        }
     }
 
     private void advance() {
@@ -240,10 +227,7 @@ public final class ReviewViewModel implements AutoCloseable {
         for (Decided decided : batch) {
             lane.run(
                     () -> approvals.undo(decided.undo),
-                    () -> {
-                        decided.item.decisionProperty().set(decided.was);
-                        announce(decided.item, decided.undo);
-                    },
+                    () -> decided.item.decisionProperty().set(decided.was),
                     error -> prompts.fail("That cannot be undone", error));
         }
         if (items.contains(batch.get(0).item)) {
@@ -260,7 +244,7 @@ public final class ReviewViewModel implements AutoCloseable {
         }
         ReviewItem item = shown.item();
         item.ignored().add(inside);
-        ignore.accept(item.candidate().step(), inside.scaled(1 / shown.scale()));
+        ignore.accept(item.candidate(), inside.scaled(1 / shown.scale()));
         if (item.isOpen()
                 && shown.regions().stream()
                         .allMatch(region -> item.ignored().stream().anyMatch(box -> box.holds(region)))) {

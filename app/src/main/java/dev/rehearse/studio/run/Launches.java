@@ -2,6 +2,7 @@ package dev.rehearse.studio.run;
 
 import dev.rehearse.engine.LiveSession;
 import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.studio.document.Analysis;
@@ -25,6 +26,7 @@ public final class Launches {
 
     private final RunViewModel run;
     private final Documents documents;
+    private final Consumer<Runnable> saveAll;
     private final Function<Path, Plan> finder;
     private final Background.Lane lane;
     private final Prompts prompts;
@@ -32,11 +34,23 @@ public final class Launches {
     /** The steps of a run that has only one test, by which edits during a pause are noticed. */
     private List<Step> soleTest = List.of();
 
-    /** @param finder reads the tests in a file or folder from disk */
+    /** Whether that run leaves out the end of its test. */
+    private boolean endsEarly;
+
+    /**
+     * @param saveAll saves the open files, and goes on once the settings and texts on disk have been taken in
+     * @param finder reads the tests in a file or folder from disk
+     */
     public Launches(
-            RunViewModel run, Documents documents, Function<Path, Plan> finder, Background.Lane lane, Prompts prompts) {
+            RunViewModel run,
+            Documents documents,
+            Consumer<Runnable> saveAll,
+            Function<Path, Plan> finder,
+            Background.Lane lane,
+            Prompts prompts) {
         this.run = run;
         this.documents = documents;
+        this.saveAll = saveAll;
         this.finder = finder;
         this.lane = lane;
         this.prompts = prompts;
@@ -44,7 +58,7 @@ public final class Launches {
 
     /** Runs a file, or all that is in a folder. */
     public void path(Path path) {
-        documents.saveAll(() -> lane.get(
+        saveAll.accept(() -> lane.get(
                 () -> finder.apply(path),
                 plan -> start(Optional.of(new Scope(plan, LiveSession.Portion.WHOLE)), true, false, result -> {}),
                 error -> prompts.fail("Nothing was run", error)));
@@ -122,28 +136,36 @@ public final class Launches {
                 .dropWhile(step -> next.filter(moment -> moment.place().equals(step.location()))
                         .isEmpty())
                 .toList();
-        Optional<Document> open =
-                next.flatMap(moment -> documents.find(moment.place().file()));
-        if (planned.isEmpty() || open.isEmpty()) {
+        Document document =
+                next.flatMap(moment -> documents.find(moment.place().file())).orElse(null);
+        Mark mark = next.map(Moment::mark).orElse(null);
+        if (planned.isEmpty() || document == null || mark == null) {
             run.resume(oneStep);
             return;
         }
-        open.get().whenAnalysed(analysis -> {
-            Optional<Scope> rest = next.orElseThrow()
-                    .stepIn(analysis)
-                    .flatMap(step -> Scope.from(analysis, step.location().start()));
-            List<String> written = rest.stream()
-                    .flatMap(scope -> scope.steps().stream())
-                    .map(Step::toString)
-                    .limit(planned.size())
-                    .toList();
-            if (rest.isEmpty()
-                    || written.equals(planned.stream().map(Step::toString).toList())) {
+        long most = endsEarly ? planned.size() : Long.MAX_VALUE;
+        saved(document, analysis -> {
+            Optional<Scope> rest = Scope.rest(analysis, mark.start(), most);
+            if (rest.filter(scope -> isUnchanged(scope, planned)).isPresent()) {
                 run.resume(oneStep);
-            } else {
-                afterStop(() -> again(next.orElseThrow(), Scope::from, oneStep));
+            } else if (run.state.get() == RunViewModel.State.PAUSED) {
+                afterStop(() -> saved(
+                        document, now -> start(Scope.rest(now, mark.start(), most), false, oneStep, result -> {})));
             }
         });
+    }
+
+    /** A mistyped step is no step any more, so it shows only as a problem. */
+    private static boolean isUnchanged(Scope rest, List<Step> planned) {
+        return rest.plan().problems().stream().noneMatch(Problem::isError)
+                && written(rest.steps()).equals(written(planned));
+    }
+
+    private static List<String> written(List<Step> steps) {
+        return steps.stream()
+                .filter(step -> step.location().line() > 0)
+                .map(Step::toString)
+                .toList();
     }
 
     private void afterStop(Runnable then) {
@@ -155,7 +177,7 @@ public final class Launches {
                     RunViewModel.State now) {
                 if (now == RunViewModel.State.IDLE) {
                     state.removeListener(this);
-                    lane.run(() -> {}, then, error -> {});
+                    then.run();
                 }
             }
         });
@@ -163,7 +185,7 @@ public final class Launches {
     }
 
     private void saved(Document document, Consumer<Analysis> then) {
-        documents.saveAll(() -> document.whenAnalysed(then));
+        saveAll.accept(() -> document.whenAnalysed(then));
     }
 
     private void start(Optional<Scope> wanted, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
@@ -171,8 +193,12 @@ public final class Launches {
                         || !scope.plan().problems().isEmpty())
                 .ifPresentOrElse(
                         scope -> {
-                            soleTest = scope.plan().tests().size() == 1 ? scope.steps() : List.of();
-                            run.start(scope, wholeFiles, stepping, then);
+                            if (run.free.get()) {
+                                soleTest = scope.plan().tests().size() == 1 ? scope.steps() : List.of();
+                                endsEarly = scope.portion() == LiveSession.Portion.BEGINNING
+                                        || (scope.portion() == LiveSession.Portion.FURTHER && soleTest.size() == 1);
+                                run.start(scope, wholeFiles, stepping, then);
+                            }
                         },
                         () -> prompts.tell(NO_STEPS));
     }

@@ -29,6 +29,7 @@ public final class LiveBrowser {
     private final Prompts prompts;
     private final IntegerProperty pageVersion = new SimpleIntegerProperty();
     private @Nullable LiveSession session;
+    private boolean closed;
     private Optional<String> allowedProgram = Optional.empty();
 
     public LiveBrowser(ObservableValue<Project> project, Trust trust, Background background, Prompts prompts) {
@@ -47,6 +48,11 @@ public final class LiveBrowser {
         Project now = project.getValue();
         Optional<String> program = now.written().table("browser").text("path");
         Runnable go = () -> {
+            // The project may have been closed while its tests were being read.
+            if (closed) {
+                refused.run();
+                return;
+            }
             allowedProgram = program;
             LiveSession live = session == null ? new LiveSession(now, OPTIONS) : session;
             session = live;
@@ -126,6 +132,7 @@ public final class LiveBrowser {
 
     /** Runs {@code then} when the browser and the app's server have ended. */
     public void close(Runnable then) {
+        closed = true;
         LiveSession closing = session;
         session = null;
         if (closing == null) {

@@ -91,13 +91,10 @@ public final class RunPane extends StackPane {
     }
 
     private static Node row(Moment moment) {
-        Label time = Controls.label(
-                moment.result()
-                        .filter(result -> result.status() != Status.SKIPPED)
-                        .map(result -> Words.duration(result.durationMs()))
-                        .orElse(""),
-                "aside");
-        time.setMinWidth(USE_PREF_SIZE);
+        Label time = Controls.aside(moment.result()
+                .filter(result -> result.status() != Status.SKIPPED)
+                .map(result -> Words.duration(result.durationMs()))
+                .orElse(""));
         HBox row = Controls.row(
                 moment.kind().icon(),
                 Controls.growing(Controls.label(Words.shorten(moment.title()), moment.heading() ? "strong" : "step")),
@@ -113,8 +110,7 @@ public final class RunPane extends StackPane {
             page.getChildren().clear();
             return;
         }
-        Label place = Controls.label(moment.place().shownFrom(root), "aside");
-        place.setMinWidth(USE_PREF_SIZE);
+        Label place = Controls.aside(moment.place().shownFrom(root));
         details.getChildren()
                 .add(Controls.row(
                         moment.kind().icon(),

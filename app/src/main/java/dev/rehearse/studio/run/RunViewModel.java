@@ -88,11 +88,9 @@ public final class RunViewModel {
         slowMotion.subscribe((before, slow) -> applyPace());
     }
 
-    /** Starts a run, unless one is going on. {@code then} gets its result, if it got to run. */
+    /** Starts a run, which needs the browser to be {@link #free}. {@code then} gets its result, if it got to run. */
     void start(Scope scope, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
-        if (!free.get()) {
-            return;
-        }
+
         boolean fresh = scope.portion() != LiveSession.Portion.FURTHER;
         RunControl own = browser.newControl();
         control = own;
@@ -219,9 +217,15 @@ public final class RunViewModel {
                     ? "Failed: a guide has a problem"
                     : "Failed: " + failed + " of " + Words.count(ended.tests().size(), "test");
         }
-        return passed == 0
-                ? "Nothing was run"
-                : "Passed: " + Words.count(passed, "step") + " in " + Words.duration(ended.durationMs());
+        if (passed == 0 || !ended.status().passed()) {
+            return "Nothing was run";
+        }
+        long warnings =
+                steps.getOrDefault(Status.WARNING, 0L) + ended.problems().size();
+        long skipped = steps.getOrDefault(Status.SKIPPED, 0L);
+        return "Passed: " + Words.count(passed, "step") + " in " + Words.duration(ended.durationMs())
+                + (warnings == 0 ? "" : ", with " + Words.count(warnings, "warning"))
+                + (skipped == 0 ? "" : "; " + skipped + " skipped");
     }
 
     public void pause() {

@@ -52,6 +52,16 @@ public record Scope(Plan plan, LiveSession.Portion portion) {
                 step -> step.location().start() >= start);
     }
 
+    /** At most so many steps, from the one at an offset or, if none is there any more, from the next. */
+    static Optional<Scope> rest(Analysis analysis, int offset, long most) {
+        List<Step> coming = analysis.testAt(offset).stream()
+                .flatMap(test -> test.steps().stream())
+                .filter(step -> step.location().end() > offset)
+                .limit(most)
+                .toList();
+        return part(analysis, offset, LiveSession.Portion.FURTHER, coming::contains);
+    }
+
     public static Optional<Scope> step(Analysis analysis, int caret) {
         return analysis.stepNear(caret).flatMap(own -> part(analysis, caret, LiveSession.Portion.FURTHER, own::equals));
     }

@@ -1,7 +1,6 @@
 package dev.rehearse.studio.settings;
 
 import dev.rehearse.data.Value;
-import dev.rehearse.data.Yaml;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Settings;
 import dev.rehearse.studio.document.Document;
@@ -148,7 +147,7 @@ public final class ProjectSettings {
     }
 
     private Value.Table parse(String text) {
-        Value written = Yaml.read(text, 1);
+        Value written = SettingsText.read(text);
         Settings.check(written, root);
         return written instanceof Value.Table table ? table : Value.Table.EMPTY;
     }

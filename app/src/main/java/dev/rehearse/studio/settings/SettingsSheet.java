@@ -69,24 +69,28 @@ public final class SettingsSheet {
         });
         HBox body = new HBox(names, scrolling);
         body.setPrefHeight(470);
-        Label complaint = Controls.paragraph("", "complaint");
+        Label complaint = Controls.complaint();
         Button save = Controls.button("Save", () -> {});
         Button cancel = Controls.button("Cancel", () -> {});
         Button asText = Controls.button("Edit as text", settings::editAsText);
-        VBox card = Sheets.card(
-                "Project settings",
-                List.of(body, Controls.shownWhen(complaint.textProperty().isNotEmpty(), complaint)),
-                List.of(save, cancel, asText));
+        VBox card = Sheets.card("Project settings", List.of(body, complaint), List.of(save, cancel, asText));
         Runnable close = sheets.show(Controls.styled(card, "wide"), names, () -> {});
         Stream.of(cancel, asText).forEach(button -> button.addEventFilter(ActionEvent.ACTION, event -> close.run()));
         save.setOnAction(event -> {
             try {
                 Value.Table entered = entered();
-                settings.change(before -> entered, close, complaint::setText);
+                settings.change(before -> replacing(before, entered), close, complaint::setText);
             } catch (InputException e) {
                 complaint.setText(e.reason());
             }
         });
+    }
+
+    private Value.Table replacing(Value.Table present, Value.Table entered) {
+        if (!present.equals(written)) {
+            throw new InputException("Another program has changed the settings. Cancel, and open this form again.");
+        }
+        return entered;
     }
 
     private static String titleOf(String page) {

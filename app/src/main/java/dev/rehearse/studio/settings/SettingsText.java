@@ -3,7 +3,10 @@ package dev.rehearse.studio.settings;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
 import dev.rehearse.data.YamlWriter;
+import dev.rehearse.project.Project;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +18,11 @@ import java.util.stream.IntStream;
 final class SettingsText {
     private SettingsText() {}
 
+    /** As a run reads it: {@code click: #save} holds a selector. */
+    static Value read(String text) {
+        return Yaml.readWithSelectors(TextFile.of(Path.of(Project.FILE_NAME), text));
+    }
+
     static String rewrite(String text, Value.Table before, Value.Table after) {
         List<String> lines = new ArrayList<>(text.lines().toList());
         rewrite(lines, 0, lines.size(), "", before, after);
@@ -25,7 +33,7 @@ final class SettingsText {
     /** False for a file in a layout that cannot be changed line by line, such as one object in braces. */
     private static boolean reads(String text, Value.Table wanted) {
         try {
-            Value read = Yaml.read(text, 1);
+            Value read = read(text);
             return read.equals(wanted) || (wanted.entries().isEmpty() && !(read instanceof Value.Table));
         } catch (InputException e) {
             return false;

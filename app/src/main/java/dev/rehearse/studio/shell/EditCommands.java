@@ -1,8 +1,8 @@
 package dev.rehearse.studio.shell;
 
 import dev.rehearse.studio.document.Change;
+import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Documents;
-import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.editor.EditorView;
 import dev.rehearse.studio.editor.Formatting;
 import dev.rehearse.studio.ui.Command;
@@ -98,10 +98,7 @@ final class EditCommands {
                         () -> documents
                                 .active()
                                 .ifPresent(document -> document.apply(how.apply(Formatting.of(document)))))
-                .when(documents
-                        .activeProperty()
-                        .map(document -> document.kind() == FileKind.MARKDOWN)
-                        .orElse(false));
+                .when(documents.activeIs(Document::isMarkdown));
     }
 
     private void searchProject() {

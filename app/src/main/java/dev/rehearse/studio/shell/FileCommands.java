@@ -34,8 +34,7 @@ final class FileCommands {
                 Feather.FILE_PLUS,
                 "Shortcut+N",
                 () -> workspace.files.newGuide(view.files.folder(), document -> {}));
-        export = Command.of(
-                "Export…", Feather.SHARE, "Shortcut+Shift+E", () -> workspace.documents.saveAll(this::export));
+        export = Command.of("Export…", Feather.SHARE, "Shortcut+Shift+E", () -> workspace.saveAll(this::export));
         settings = Command.of(
                 "Project settings…",
                 Feather.SETTINGS,

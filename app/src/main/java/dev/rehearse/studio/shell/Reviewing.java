@@ -3,8 +3,10 @@ package dev.rehearse.studio.shell;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.StepWriter;
 import dev.rehearse.image.Box;
+import dev.rehearse.links.StepFiles;
 import dev.rehearse.plan.Step;
 import dev.rehearse.result.PictureChange;
+import dev.rehearse.review.Candidate;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Documents;
@@ -47,7 +49,8 @@ final class Reviewing {
     }
 
     /** Results from CI know only the step's line; those of the studio's own run follow its text through edits. */
-    void ignore(Location place, Box area) {
+    void ignore(Candidate picture, Box area) {
+        Location place = picture.step();
         Optional<Moment> ran = run.timeline.moments.stream()
                 .filter(moment -> moment.place().equals(place) && moment.mark() != null)
                 .findFirst();
@@ -60,16 +63,23 @@ final class Reviewing {
                                     : analysis.steps().stream()
                                             .filter(each -> each.location().line() == place.line())
                                             .findFirst();
-                            return () -> ignoring(analysis, step, area);
+                            return () -> ignoring(analysis, step.filter(found -> takes(found, picture)), area);
                         },
                         () -> documents.save(document, () -> {}),
                         error -> prompts.fail("The area was not written into the step", error)));
     }
 
+    /** Another screenshot may stand on that line by now, and must not be made to overlook anything. */
+    private static boolean takes(Step step, Candidate picture) {
+        return step.action().equals("screenshot")
+                && StepFiles.output(step)
+                        .map(picture.change().baseline()::equals)
+                        .orElse(true);
+    }
+
     private static Change ignoring(Analysis analysis, Optional<Step> found, Box area) {
-        Step step = found.filter(each -> each.action().equals("screenshot"))
-                .orElseThrow(() ->
-                        new InputException("The screenshot step is no longer where it was. Run the guide again."));
+        Step step = found.orElseThrow(
+                () -> new InputException("The screenshot step is no longer where it was. Run the guide again."));
         List<Value> areas = new ArrayList<>(step.fields().values().list("ignore"));
         areas.add(Value.Table.EMPTY
                 .with("x", area.x())

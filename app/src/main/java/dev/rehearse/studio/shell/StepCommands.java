@@ -4,7 +4,6 @@ import dev.rehearse.plan.Target;
 import dev.rehearse.recorder.Recorder;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.inspector.InsertPalette;
 import dev.rehearse.studio.inspector.InspectorViewModel;
 import dev.rehearse.studio.ui.Command;
@@ -29,8 +28,7 @@ final class StepCommands {
 
     StepCommands(Workspace workspace, Services services) {
         InspectorViewModel inspector = workspace.inspector;
-        ObservableValue<Boolean> takesSteps =
-                workspace.documents.activeProperty().map(Document::takesSteps).orElse(false);
+        ObservableValue<Boolean> takesSteps = workspace.documents.activeIs(Document::takesSteps);
         insert = Command.of(
                         "Insert step…",
                         Feather.PLUS,
@@ -47,11 +45,7 @@ final class StepCommands {
                         "Shortcut+Shift+K",
                         () -> inspector.pick(workspace.pointer, Actions.CATALOGUE))
                 .when(takesSteps);
-        ObservableValue<Boolean> isGuide = workspace
-                .documents
-                .activeProperty()
-                .map(document -> document.kind() == FileKind.MARKDOWN)
-                .orElse(false);
+        ObservableValue<Boolean> isGuide = workspace.documents.activeIs(Document::isMarkdown);
         BooleanBinding canCapture = BooleanExpression.booleanExpression(isGuide).and(workspace.run.free);
         BooleanBinding canShoot = canCapture.or(workspace.run.lent);
         screenshot = Command.of(

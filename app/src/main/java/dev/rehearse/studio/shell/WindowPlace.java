@@ -2,6 +2,7 @@ package dev.rehearse.studio.shell;
 
 import dev.rehearse.studio.state.Store;
 import java.util.stream.Stream;
+import javafx.geometry.Dimension2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Group;
 import javafx.scene.Scene;
@@ -17,8 +18,9 @@ final class WindowPlace {
     /** Places the window, and gives an empty scene of its size. A size set on the window is lost under some window managers. */
     static Scene restore(Stage stage, Store store) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        double width = Math.min(1440, screen.getWidth());
-        double height = Math.min(900, screen.getHeight() - TITLE_BAR);
+        Dimension2D usual = usualSize(screen);
+        double width = usual.getWidth();
+        double height = usual.getHeight();
         double[] stored = store.texts("window").stream()
                 .filter(text -> text.matches("-?\\d{1,5}"))
                 .mapToDouble(Double::parseDouble)
@@ -36,6 +38,15 @@ final class WindowPlace {
             stage.setMaximized(true);
         }
         return new Scene(new Group(), usable ? stored[2] : width, usable ? stored[3] : height);
+    }
+
+    /** Four panes side by side need room: all of a laptop's screen, and most of a larger one. */
+    static Dimension2D usualSize(Rectangle2D screen) {
+        return new Dimension2D(share(screen.getWidth(), 1600, 2400), share(screen.getHeight() - TITLE_BAR, 960, 1400));
+    }
+
+    private static double share(double room, double least, double most) {
+        return Math.min(room, Math.max(least, Math.min(most, Math.rint(0.9 * room))));
     }
 
     static void remember(Stage stage, Store store) {

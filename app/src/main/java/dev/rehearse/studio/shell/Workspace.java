@@ -146,7 +146,7 @@ final class Workspace {
         browser = new LiveBrowser(project, trust, background, prompts);
         lastResults = new LastResults(store);
         run = new RunViewModel(documents, browser, lastResults, background, prompts);
-        launches = new Launches(run, documents, checks::plan, searching, prompts);
+        launches = new Launches(run, documents, this::saveAll, checks::plan, searching, prompts);
         Background.Lane checking = background.lane("check");
         problems = new ProblemsViewModel(documents, checks, checking, background.lane("check-project"));
         coverage = new CoverageViewModel(documents, checks, services.preferences().coverage, checking, prompts);
@@ -219,11 +219,19 @@ final class Workspace {
         polling.after(POLL_MILLIS, this::poll);
     }
 
+    /** Saves the open files, and runs {@code then} once the texts and the settings are those on disk. */
+    void saveAll(Runnable then) {
+        documents.saveAll(() -> {
+            documents.poll();
+            settings.reload(then);
+        });
+    }
+
     /** Records at the caret of the active guide, or else into a new one. */
     void record(boolean replay) {
         documents
                 .active()
-                .filter(document -> document.kind() == FileKind.MARKDOWN || document.kind() == FileKind.MARKUP)
+                .filter(document -> document.isMarkdown() || document.kind() == FileKind.MARKUP)
                 .ifPresentOrElse(document -> recordStart.at(document, replay), this::recordNewGuide);
     }
 

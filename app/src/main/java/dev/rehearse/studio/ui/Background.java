@@ -79,7 +79,7 @@ public final class Background {
             try {
                 T result = work.call();
                 window.execute(() -> done.accept(result));
-            } catch (Exception | StackOverflowError | OutOfMemoryError | LinkageError e) {
+            } catch (Exception | Error e) {
                 window.execute(() -> failed.accept(e));
             }
         }

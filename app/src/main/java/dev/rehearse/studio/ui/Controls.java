@@ -55,6 +55,19 @@ public final class Controls {
         return label;
     }
 
+    /** A small note at the end of a row, which is never cut. */
+    public static Label aside(String text) {
+        Label label = label(text, "aside");
+        label.setMinWidth(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    /** Says what is wrong, and takes no room while its text is empty. */
+    public static Label complaint() {
+        Label label = paragraph("", "complaint");
+        return shownWhen(label.textProperty().isNotEmpty(), label);
+    }
+
     public static Button button(String text, Runnable action, String... classes) {
         Button button = styled(new Button(text), classes);
         button.setMnemonicParsing(false);

@@ -93,11 +93,12 @@ public final class Picker extends VBox {
 
     private static Node row(Entry entry) {
         Label title = label(entry.title());
-        Label aside = label(entry.aside(), "aside");
+
         title.setMinWidth(USE_PREF_SIZE);
-        aside.setMinWidth(USE_PREF_SIZE);
+
         StackPane icon = entry.icon() == null ? new StackPane() : new StackPane(Controls.icon(entry.icon()));
         icon.setMinWidth(18);
-        return Controls.row(icon, title, Controls.growing(label(entry.detail(), "muted")), aside);
+        return Controls.row(
+                icon, title, Controls.growing(label(entry.detail(), "muted")), Controls.aside(entry.aside()));
     }
 }

@@ -3,6 +3,7 @@ package dev.rehearse.studio.ui;
 import static dev.rehearse.studio.ui.Controls.button;
 import static dev.rehearse.studio.ui.Controls.paragraph;
 import static dev.rehearse.studio.ui.Controls.styled;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,15 +33,17 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
+import org.kordamp.ikonli.feather.Feather;
 
 /** The window's top layer: questions and forms as sheets over the dimmed content, and passing messages. */
 public final class Sheets extends StackPane implements Prompts {
-    private static final Duration TOAST_TIME = Duration.seconds(7);
+    private static final Duration TIME_TO_READ = Duration.seconds(7);
+    private static final Duration TIME_TO_CHOOSE = Duration.seconds(40);
 
     private final ObservableList<Node> open = FXCollections.observableArrayList();
     private final BooleanBinding modal = Bindings.isNotEmpty(open);
     private final HBox toast = styled(Controls.row(), "toast");
-    private final PauseTransition toastTimer = new PauseTransition(TOAST_TIME);
+    private final PauseTransition toastTimer = new PauseTransition();
 
     public Sheets(Node content) {
         toast.setVisible(false);
@@ -150,8 +153,7 @@ public final class Sheets extends StackPane implements Prompts {
             Consumer<String> answered) {
         TextField field = new TextField(initial);
         field.setAccessibleText(title);
-        Label complaint = paragraph("", "complaint");
-        Controls.shownWhen(complaint.textProperty().isNotEmpty(), complaint);
+        Label complaint = Controls.complaint();
         Button confirm = button(verb, () -> {});
         Button cancel = button("Cancel", () -> {});
         Runnable close = show(
@@ -178,6 +180,8 @@ public final class Sheets extends StackPane implements Prompts {
             answer.addEventFilter(ActionEvent.ACTION, event -> toast.setVisible(false));
             toast.getChildren().add(answer);
         }
+        toast.getChildren().add(Controls.iconButton(Feather.X, "Dismiss", () -> toast.setVisible(false)));
+        toastTimer.setDuration(choices.length == 0 ? TIME_TO_READ : TIME_TO_CHOOSE);
         toast.setMaxWidth(message.length() > 90 ? 720 : USE_PREF_SIZE);
         toast.setVisible(true);
         toastTimer.playFromStart();

@@ -2,11 +2,13 @@ package dev.rehearse.studio.document;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.plan.Problem;
 import dev.rehearse.studio.testing.Desk;
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.Folders;
+import dev.rehearse.text.TextFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -16,6 +18,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,13 +31,27 @@ class DocumentsTest {
 
     private Desk desk;
 
+    /** The studio at its next start. */
+    private Desk next;
+
     @BeforeEach
     void openDesk() {
         desk = new Desk(folder);
+        next = new Desk(folder);
+    }
+
+    @AfterEach
+    void closeDesks() {
+        desk.close();
+        next.close();
     }
 
     private void save(Document document) {
         Fx.on(() -> desk.documents.save(document, () -> {}));
+    }
+
+    private static void awaitSaved(Document document) {
+        Fx.await("the save", () -> !document.isDirty());
     }
 
     private void awaitDrafts(int count) {
@@ -54,7 +71,7 @@ class DocumentsTest {
         Document document = desk.open(file);
         Fx.on(() -> document.apply(List.of(Edit.insert(document.text().indexOf("end"), "the "))));
         save(document);
-        Fx.await("the save", () -> !document.isDirty());
+        awaitSaved(document);
         assertThat(file).hasBinaryContent("Café \r\nmixed\nthe end\rlast".getBytes(charset));
     }
 
@@ -64,7 +81,6 @@ class DocumentsTest {
         Fx.on(() -> document.replaceText("Saved, and more"));
         awaitDrafts(1);
 
-        Desk next = new Desk(folder);
         Fx.on(() -> next.documents.recoverIn(folder));
         Fx.eventually(() -> assertThat(next.documents.all()).singleElement().satisfies(back -> {
             assertThat(back.text()).isEqualTo("Saved, and more");
@@ -75,6 +91,54 @@ class DocumentsTest {
         Fx.on(() -> next.documents.close(next.documents.all(), () -> {}));
         next.answers.choose("Don’t save");
         awaitDrafts(0);
+    }
+
+    @Test
+    void recoveredTextDoesNotReplaceWhatOthersWroteMeanwhileWithoutAsking() throws IOException {
+        Document document = desk.open("a.md", "Saved");
+        Fx.on(() -> document.replaceText("Mine"));
+        awaitDrafts(1);
+
+        next.open("a.md", "Theirs");
+        Fx.on(() -> next.documents.saveAll(() -> {}));
+        next.answers.awaitSaid("has changed on disk");
+        assertThat(document.path()).hasContent("Theirs");
+        next.answers.choose("Save my text");
+        Fx.eventually(() -> assertThat(document.path()).hasContent("Mine"));
+    }
+
+    @Test
+    void anUneditedFileThatIsDeletedAndWrittenAnewIsLoaded() throws IOException {
+        Document document = desk.open("a.md", "One");
+        Files.delete(document.path());
+        Fx.on(desk.documents::poll);
+        Fx.await("the notice", () -> document.notice().get() != null);
+        Files.writeString(document.path(), "Another");
+        Fx.on(desk.documents::poll);
+        Fx.eventually(() -> assertThat(document.text()).isEqualTo("Another"));
+    }
+
+    @Test
+    void aReaderThatThrowsGivesAProblemAndARewriteThatThrowsHoldsUpNoOther() {
+        Document document = Fx.get(() -> new Document(
+                TextFile.of(folder.resolve("a.md"), "One"),
+                new Marks(),
+                file -> {
+                    throw new IllegalStateException("a fault");
+                },
+                desk.background.lane("parser")));
+        Fx.on(() -> {
+            document.rewrite(
+                    now -> {
+                        throw new IllegalStateException("another fault");
+                    },
+                    () -> {},
+                    error -> desk.answers.tell(error.getMessage()));
+            document.rewrite(now -> () -> Change.of(Edit.insert(3, " more")), () -> {}, error -> {});
+        });
+        desk.answers.awaitSaid("another fault");
+        Fx.eventually(() -> assertThat(document.text()).isEqualTo("One more"));
+        assertThat(Fx.get(() -> document.problems().toList())).singleElement().matches(Problem::isError);
     }
 
     @Test
@@ -90,7 +154,7 @@ class DocumentsTest {
 
         Files.delete(inner);
         desk.answers.choose("Try again");
-        Fx.await("the save", () -> !document.isDirty());
+        awaitSaved(document);
         assertThat(inner.resolve("a.md")).hasContent("Two");
     }
 
@@ -101,7 +165,7 @@ class DocumentsTest {
         Fx.on(() -> document.apply(List.of(Edit.insert(0, "→ "))));
         save(document);
         desk.answers.choose("Save as UTF-8");
-        Fx.await("the save", () -> !document.isDirty());
+        awaitSaved(document);
         assertThat(Files.readString(file)).isEqualTo("→ Café.");
     }
 
@@ -114,7 +178,7 @@ class DocumentsTest {
         desk.answers.awaitSaid("has changed on disk");
         assertThat(folder.resolve("a.md")).hasContent("Theirs");
         desk.answers.choose("Save my text");
-        Fx.await("the save", () -> !document.isDirty());
+        awaitSaved(document);
         assertThat(folder.resolve("a.md")).hasContent("Mine");
     }
 

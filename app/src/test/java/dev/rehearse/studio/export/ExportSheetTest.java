@@ -2,15 +2,13 @@ package dev.rehearse.studio.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.studio.testing.Computer;
 import dev.rehearse.studio.testing.Fx;
-import dev.rehearse.studio.ui.Desktop;
 import dev.rehearse.studio.ui.Sheets;
 import dev.rehearse.testing.Workshop;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.ButtonBase;
@@ -30,31 +28,16 @@ class ExportSheetTest {
     @TempDir
     Path out;
 
-    private final List<URI> opened = new ArrayList<>();
+    private final Computer computer = new Computer();
     private Sheets sheets;
     private Stage stage;
 
     private void show() {
         sheets = Fx.get(() -> new Sheets(new StackPane()));
         stage = Fx.show(sheets, false);
-        Desktop desktop = new Desktop() {
-            @Override
-            public void open(URI address) {
-                opened.add(address);
-            }
-
-            @Override
-            public Optional<Path> chooseFolder(String title) {
-                return Optional.of(out);
-            }
-
-            @Override
-            public Optional<Path> chooseFile(String title, String... patterns) {
-                return Optional.empty();
-            }
-        };
+        computer.chosen.add(out);
         Fx.on(() -> ExportSheet.show(
-                shop.project(), shop.path("b.md"), sheets, Fx.background().lane("export"), desktop));
+                shop.project(), shop.path("b.md"), sheets, Fx.background().lane("export"), computer));
         Fx.await("the guides", () -> !sheets.lookupAll(".guides .check-box").isEmpty());
     }
 
@@ -104,7 +87,7 @@ class ExportSheetTest {
         });
         press("Choose…");
         Path suite = destination();
-        Fx.shot(stage, Workshop.checkout().resolve("app/target/shots/export.png"));
+
         press("Export");
         awaitText("set PIN");
         press("Open");
@@ -113,7 +96,7 @@ class ExportSheetTest {
         assertThat(List.of("b.md", ".gitlab-ci.yml", "runner/rehearse"))
                 .allMatch(name -> Files.exists(suite.resolve(name)));
         assertThat(suite.resolve("a.md")).doesNotExist();
-        assertThat(opened).containsExactly(suite.toUri());
+        assertThat(computer.opened).containsExactly(suite.toUri());
         assertThat(Fx.get(() -> sheets.modal().get())).isFalse();
     }
 

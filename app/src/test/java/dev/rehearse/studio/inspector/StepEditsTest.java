@@ -94,10 +94,10 @@ class StepEditsTest {
                             .read(Yaml.readStep(spec.example(), 1), Location.of(Path.of("a.md"), 1))
                             .fields()
                             .values();
-                    assertThat(new StepForm(spec, values, nowhere, () -> {}).values())
+                    assertThat(new StepForm(spec, values, nowhere, typed -> {}).values())
                             .as(spec.example())
                             .isEqualTo(values);
-                    assertThat(new StepForm(spec, Value.Table.EMPTY, nowhere, () -> {}).node.getChildren())
+                    assertThat(new StepForm(spec, Value.Table.EMPTY, nowhere, typed -> {}).node.getChildren())
                             .isNotEmpty();
                 }));
     }

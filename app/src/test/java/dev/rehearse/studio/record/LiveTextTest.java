@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,9 +21,21 @@ class LiveTextTest {
     @TempDir
     Path folder;
 
+    private Desk desk;
+
+    @BeforeEach
+    void openDesk() {
+        desk = new Desk(folder);
+    }
+
+    @AfterEach
+    void closeDesk() {
+        desk.close();
+    }
+
     @Test
     void theWritersEditsSurviveWhileTheRecorderRewritesItsLastLines() throws IOException {
-        Document document = new Desk(folder).open("a.md", "Top\nEnd\n");
+        Document document = desk.open("a.md", "Top\nEnd\n");
         Fx.on(() -> {
             LiveText live = new LiveText(document);
             document.apply(List.of(Edit.insert(0, "Title\n")));
@@ -37,7 +51,7 @@ class LiveTextTest {
 
     @Test
     void withoutOtherEditsTheTextIsAlwaysTheRecordersOwn() throws IOException {
-        Desk desk = new Desk(folder);
+
         Random random = new Random(3);
         for (String base : List.of("", "Text\n")) {
             Document document = desk.open(base.length() + ".md", base);

@@ -8,19 +8,17 @@ import dev.rehearse.image.PictureNotes;
 import dev.rehearse.project.Project;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.studio.testing.Answers;
+import dev.rehearse.studio.testing.Computer;
 import dev.rehearse.studio.testing.Fx;
-import dev.rehearse.studio.ui.Desktop;
 import dev.rehearse.testing.Drawings;
 import dev.rehearse.testing.PictureResults;
 import dev.rehearse.text.Folders;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.event.EventType;
 import javafx.geometry.Point2D;
@@ -45,7 +43,7 @@ class ReviewTest {
     Path root;
 
     private final Answers answers = new Answers();
-    private final List<Path> written = new ArrayList<>();
+    private final Computer computer = new Computer();
     private ReviewViewModel model;
     private ReviewPane pane;
     private Stage stage;
@@ -62,26 +60,9 @@ class ReviewTest {
     @BeforeEach
     void openTheScreen() {
         Project project = Project.find(root, root, Map.of());
-        Desktop desktop = new Desktop() {
-            @Override
-            public void open(URI address) {
-                throw new AssertionError(address);
-            }
-
-            @Override
-            public Optional<Path> chooseFolder(String title) {
-                return Optional.of(root.resolve("no results"));
-            }
-
-            @Override
-            public Optional<Path> chooseFile(String title, String... patterns) {
-                return Optional.of(root.resolve("ci.zip"));
-            }
-        };
         Fx.on(() -> {
             model = new ReviewViewModel(() -> project, Fx.background().lane("review"), answers);
-            model.setOnBaselineChanged(written::add);
-            pane = new ReviewPane(model, desktop);
+            pane = new ReviewPane(model, computer);
         });
         stage = Fx.show(pane, false);
     }
@@ -181,10 +162,9 @@ class ReviewTest {
         press(KeyCode.A, KeyCode.R, KeyCode.R);
 
         awaitStates("Accepted", "Rejected", "Rejected");
-        Fx.eventually(() -> assertThat(written).containsExactly(root.resolve("a.png"), root.resolve("c.png")));
+        Fx.eventually(() -> assertThat(root.resolve("c.png")).doesNotExist());
         assertThat(root.resolve("a.png")).hasBinaryContent(NEW);
         assertThat(root.resolve("b.png")).hasBinaryContent(OLD);
-        assertThat(root.resolve("c.png")).doesNotExist();
         assertThat(Fx.get(() -> model.pendingCountProperty().get())).isZero();
 
         press(KeyCode.U, KeyCode.U, KeyCode.U);
@@ -246,7 +226,8 @@ class ReviewTest {
     void aDrawnRectangleGoesToItsStepInCssPixels() throws IOException {
         byte[] sharp = new PictureNotes("linux", "", 2, List.of(), List.of(), List.of()).addTo(NEW);
         List<String> ignored = new ArrayList<>();
-        Fx.on(() -> model.setOnIgnore((step, area) -> ignored.add(step.line() + " " + area)));
+        Fx.on(() ->
+                model.setOnIgnore((picture, area) -> ignored.add(picture.step().line() + " " + area)));
         show(results().changed("a.png", OLD, sharp));
         Point2D corner = Fx.get(() -> {
             ComparisonViewModel.Lens lens = model.comparison().lensProperty().get();
@@ -267,6 +248,7 @@ class ReviewTest {
         new PictureResults(root, root.resolve("ci")).changed("a.png", OLD, NEW).zip(root.resolve("ci.zip"), "");
         Folders.delete(root.resolve("ci"));
 
+        computer.chosen.addAll(List.of(root.resolve("no results"), root.resolve("ci.zip")));
         click("Open results folder…");
         answers.awaitSaid("There is no results.json");
         click("Open results zip…");

@@ -3,13 +3,13 @@ package dev.rehearse.studio.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.data.Value;
-import dev.rehearse.data.Yaml;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class SettingsTextTest {
     private static String changed(String text, UnaryOperator<Value.Table> change) {
-        Value.Table before = (Value.Table) Yaml.read(text, 1);
+        Value.Table before = (Value.Table) SettingsText.read(text);
         return SettingsText.rewrite(text, before, change.apply(before));
     }
 
@@ -20,6 +20,23 @@ class SettingsTextTest {
                         all -> all.with("timeout", null)
                                 .with("browser", all.table("browser").with("scale", 2))))
                 .isEqualTo("browser:\n    # wide\n    scale: 2 # sharp\n    locale: de\n");
+    }
+
+    @Test
+    void aSelectorThatBeginsWithAHashSurvivesWhenTheFileIsWrittenAnew() {
+        assertThat(changed(
+                        "before:\n  each:\n    - click: #save\n",
+                        all -> all.with(
+                                "before",
+                                all.table("before")
+                                        .with(
+                                                "each",
+                                                List.of(
+                                                        all.table("before")
+                                                                .list("each")
+                                                                .get(0),
+                                                        "a.md")))))
+                .contains("#save", "a.md");
     }
 
     @Test

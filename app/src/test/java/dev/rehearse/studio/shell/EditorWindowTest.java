@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -81,7 +82,7 @@ class EditorWindowTest {
     }
 
     @Test
-    void aPastedPictureIsSavedBesideTheGuideAndShownInThePreview() {
+    void pastedPicturesAreSavedBesideTheGuideAndShownInThePreview() {
         window.start(shop.write("my guide.md", "# Title\n\n"));
         Fx.on(() -> {
             WritableImage image = new WritableImage(31, 17);
@@ -91,6 +92,13 @@ class EditorWindowTest {
         window.caretAfter("Title\n\n").press("Shortcut+V").awaitText("](images/my-guide.png)");
         window.type("The form").awaitText("![The form](images/my-guide.png)");
         window.awaitPreview("document.images[0]?.naturalWidth", "31");
+
+        List<File> files = List.of(
+                shop.write("a.png", "").toFile(), shop.write("b.png", "").toFile());
+        Fx.on(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.FILES, files)));
+        window.caretAfter("my-guide.png)")
+                .press("Shortcut+V")
+                .awaitText("![Describe the picture](images/a.png) ![Describe the picture](images/b.png)");
     }
 
     @Test

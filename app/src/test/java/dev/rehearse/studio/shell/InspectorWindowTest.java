@@ -2,6 +2,7 @@ package dev.rehearse.studio.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -52,6 +53,19 @@ class InspectorWindowTest {
                 .click("Delete step")
                 .awaitWholeText(GUIDE.replace("   <!-- step click: Save -->\n", ""));
         undoes();
+    }
+
+    @Test
+    void aValueThatIsStillBeingTypedIsSavedAndClosingAsksAboutIt() {
+        window.start(shop.write("guide.md", GUIDE)).caretAfter("Enter the");
+        window.fill("Value", "Bo").press("Shortcut+S");
+        Fx.eventually(() -> assertThat(shop.read("guide.md")).contains("value: Bo}"));
+        window.seesNo("Not saved")
+                .fill("Value", "Cy")
+                .press("Shortcut+Q")
+                .sees("Save your changes to guide.md?")
+                .click("Cancel")
+                .awaitText("value: Cy}");
     }
 
     @Test

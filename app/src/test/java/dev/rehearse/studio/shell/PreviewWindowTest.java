@@ -5,11 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.AtomicFile;
+import dev.rehearse.video.Film;
+import dev.rehearse.video.VideoFormat;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javafx.scene.media.MediaPlayer;
+import javafx.scene.media.MediaView;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -50,8 +56,32 @@ class PreviewWindowTest {
         window.click("Reader’s view").awaitPreview("document.body.innerText.includes('“Save”')", "false");
         shop.write("demo.mp4", "not a video");
         clickInPreview("a");
-        window.sees("demo.mp4").click("Open in another app");
-        assertThat(window.opened).containsExactly(shop.path("demo.mp4").toUri());
+        window.sees("cannot play the video").click("Open in another app");
+        assertThat(window.computer.opened).containsExactly(shop.path("demo.mp4").toUri());
+    }
+
+    @Test
+    void anMp4PlaysInASheetThatPausesAndReleasesIt() throws IOException {
+        ByteArrayOutputStream frame = new ByteArrayOutputStream();
+        ImageIO.write(new BufferedImage(64, 48, BufferedImage.TYPE_INT_RGB), "jpg", frame);
+        try (Film film = Film.start(new Film.Settings(VideoFormat.MP4, 64, 48, 10, null), shop.path("work"))) {
+            film.add(frame.toByteArray(), 0);
+            Files.copy(film.finish(60_000, fraction -> {}), shop.path("demo.mp4"));
+        }
+        window.start(shop.folder()).click("demo.mp4").find("Pause or play");
+        MediaPlayer player = Fx.get(() -> ((MediaView) window.stage.getScene().lookup(".media-view")).getMediaPlayer());
+        Fx.eventually(() -> {
+            assertThat(player.getStatus()).isEqualTo(MediaPlayer.Status.PLAYING);
+            assertThat(player.getMedia().getWidth()).isEqualTo(64);
+            assertThat(player.getCurrentTime().toMillis()).isPositive();
+        });
+        window.click("Pause or play");
+        Fx.eventually(() -> assertThat(player.getStatus()).isEqualTo(MediaPlayer.Status.PAUSED));
+        window.press("Esc");
+        Fx.eventually(() -> assertThat(player.getStatus()).isEqualTo(MediaPlayer.Status.DISPOSED));
+
+        shop.write("broken.png", "not a picture");
+        window.click("broken.png").sees("cannot be shown");
     }
 
     @Test
@@ -71,7 +101,7 @@ class PreviewWindowTest {
         clickInPreview("p");
         clickInPreview("a");
         clickInPreview("a[href^=http]");
-        Fx.eventually(() -> assertThat(window.opened).containsExactly(URI.create(site + "/page")));
+        Fx.eventually(() -> assertThat(window.computer.opened).containsExactly(URI.create(site + "/page")));
         assertThat(Fx.get(() -> window.preview("document.title"))).isEqualTo("Preview");
         assertThat(shop.site().requests()).isEmpty();
 
@@ -81,11 +111,12 @@ class PreviewWindowTest {
 
     @Test
     void scrollingIsLinkedBothWaysAndAClickGoesToTheSource() {
-        shop.write("other.md", "# Top\n\n## Second part\n");
+        String heading = "A long heading ".repeat(12).strip();
+        shop.write("other.md", "# Top\n\n## " + heading + "\n");
         String paragraphs = IntStream.rangeClosed(1, 200)
                 .mapToObj(number -> "Paragraph " + number + "<!--" + " ".repeat(200) + "-->\n\n")
                 .collect(Collectors.joining());
-        window.start(shop.write("guide.md", paragraphs + "[Other](other.md#second-part)\n"));
+        window.start(shop.write("guide.md", paragraphs + "[Other](other.md#" + heading.replace(' ', '-') + ")\n"));
         window.awaitPreview("document.body.innerText", "Paragraph 200");
 
         Fx.on(() -> window.area().showParagraphAtTop(200));
@@ -102,6 +133,6 @@ class PreviewWindowTest {
         clickInPreview("a");
         Fx.eventually(() -> assertThat(
                         window.document().text().substring(window.document().caret()))
-                .isEqualTo("## Second part\n"));
+                .isEqualTo("## " + heading + "\n"));
     }
 }

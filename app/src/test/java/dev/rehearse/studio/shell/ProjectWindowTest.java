@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
 import java.util.List;
+import javafx.geometry.Dimension2D;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Labeled;
@@ -28,10 +30,14 @@ class ProjectWindowTest {
     void theWelcomeScreenOpensAFolderAndEverythingComesBackAtTheNextStart() {
         shop.write("a.md", "# Alpha\n");
         shop.write("deep/b.md", "# Beta\n\nSome text\n");
-        window.chosen.add(shop.folder());
+        window.computer.chosen.add(shop.folder());
         window.start(null).sees("Try the sample").click("Open a folder").awaitText("Alpha");
         window.press("Shortcut+P").fill("Go to a file", "b.md").press("Enter").awaitText("Beta");
-        window.caretAfter("Some").command("Dark theme").command("Step pane").seesNo("No step here");
+        window.caretAfter("Some")
+                .command("Dark theme")
+                .command("Step pane")
+                .command("Preview pane")
+                .seesNo("No step here");
         window.quit();
 
         window.start(null).awaitText("Beta");
@@ -40,6 +46,7 @@ class ProjectWindowTest {
         assertThat(Fx.get(() -> window.stage.getScene().getStylesheets()))
                 .anyMatch(sheet -> sheet.endsWith("dark.css"));
         window.press("Ctrl+Tab").awaitText("Alpha");
+        window.sees("Alpha").command("Preview pane").awaitPreview("document.body.innerText", "Alpha");
 
         window.command("Close project")
                 .sees("Recent projects")
@@ -79,12 +86,23 @@ class ProjectWindowTest {
                 .click("Rename")
                 .sees("pay.md")
                 .seesNo("pay-a-bill.md");
+        window.press("F2").fill("Rename pay.md", "pay.txt").click("Rename");
+        Fx.await(
+                "Insert step to be off",
+                () -> window.visible()
+                        .anyMatch(node -> "Insert step…".equals(node.getAccessibleText()) && node.isDisabled()));
+        window.press("F2").fill("Rename pay.txt", "pay.md").click("Rename").seesNo("pay.txt");
 
         window.command("Delete file").click("Delete").sees("pay.md was deleted");
         assertThat(shop.path("pay.md")).doesNotExist();
-        window.click("Undo").find("pay.md");
-        assertThat(shop.read("pay.md")).isEqualTo("# Pay a bill\n\n");
+        window.click("Undo");
+        Fx.eventually(() -> assertThat(shop.path("pay.md")).hasContent("# Pay a bill\n\n"));
+        window.find("pay.md");
         assertThat(shop.read("taken.md")).isEqualTo("Mine\n");
+        window.press("Shortcut+N")
+                .fill("New guide", "The <Enter> key")
+                .click("Create")
+                .awaitPreview("document.body.innerText", "The <Enter> key");
     }
 
     @Test
@@ -98,6 +116,8 @@ class ProjectWindowTest {
                 .click("b.md:3: A brass Lantern.");
         Fx.eventually(() -> assertThat(window.area().getSelectedText()).isEqualTo("Lantern"));
 
+        window.caretAfter("# Stock").type(" room").click("b.md:3: A brass Lantern.");
+        Fx.eventually(() -> assertThat(window.area().getSelectedText()).isEqualTo("Lantern"));
         window.press("Shortcut+7").click("Later");
         Fx.eventually(() -> assertThat(window.area().getCurrentParagraph()).isEqualTo(4));
     }
@@ -114,8 +134,18 @@ class ProjectWindowTest {
         assertThat(shop.read("rehearse.yaml"))
                 .isEqualTo("# Our app\norigin: http://localhost:2 # for now\nworkers: 2\n");
 
+        window.click("Project settings…").fill("Workers", "3");
+        shop.write("rehearse.yaml", "timeout: 9\n");
+        window.click("Save").sees("Another program has changed").click("Cancel");
+        assertThat(shop.read("rehearse.yaml")).isEqualTo("timeout: 9\n");
         shop.write("rehearse.yaml", "orign: x\n");
         window.sees("Did you mean “origin”?").click("Open the file").awaitText("orign");
+    }
+
+    @Test
+    void theFirstWindowFillsASmallScreenAndMostOfALargeOne() {
+        assertThat(WindowPlace.usualSize(new Rectangle2D(0, 0, 1366, 768))).isEqualTo(new Dimension2D(1366, 738));
+        assertThat(WindowPlace.usualSize(new Rectangle2D(0, 0, 2560, 1430))).isEqualTo(new Dimension2D(2304, 1260));
     }
 
     @Test

@@ -23,7 +23,7 @@ class RecordWindowTest {
     void aFirstRecordingSetsTheOriginAndCanBePausedUndoneCheckedAndReworded() throws IOException {
         Files.delete(shop.path("rehearse.yaml"));
         shop.page(PAGE);
-        window.chosen.add(shop.folder());
+        window.computer.chosen.add(shop.folder());
         window.start(null).click("Record a guide").fill("New guide", "Tour").press("Enter");
         window.fill("Where does the guide begin?", "desk").press("Enter").sees("Enter a whole address");
         window.fill("Where does the guide begin?", shop.site().origin())

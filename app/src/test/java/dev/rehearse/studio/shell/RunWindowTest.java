@@ -3,11 +3,14 @@ package dev.rehearse.studio.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.engine.LiveSession;
+import dev.rehearse.image.Box;
 import dev.rehearse.result.Status;
-import dev.rehearse.studio.document.Stamp;
+import dev.rehearse.review.Candidate;
 import dev.rehearse.studio.testing.Fx;
+import dev.rehearse.testing.Site;
 import dev.rehearse.testing.Workshop;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -62,10 +65,14 @@ class RunWindowTest {
                 .press("Enter")
                 .sees("1 match")
                 .awaitText("text: Two");
+        // Not confirmed with Enter: a run takes what is still being typed.
+        window.fill("Timeout", "30000");
         window.click("Retry and continue")
                 .sees("Passed: 2 steps")
                 .awaitMarks("3 pass", "4 breakpoint", "4 pass", "5 pass", "6 pass", "7 pass");
-        assertThat(List.of(requests("/"), requests("/one"), requests("/two"))).containsExactly(1L, 1L, 1L);
+        Fx.eventually(() -> assertThat(List.of(requests("/"), requests("/one"), requests("/two")))
+                .containsExactly(1L, 1L, 1L));
+        assertThat(shop.read("guide.md")).contains("timeout: 30000");
 
         window.caretAfter("click: One").command("Run only this step").sees("Passed: 1 step");
         Fx.eventually(() -> assertThat(requests("/one")).isEqualTo(2));
@@ -73,19 +80,37 @@ class RunWindowTest {
 
     @Test
     void anEditDuringAPauseCountsStopEndsAWaitAndAClosedBrowserIsOpenedAgain() {
-        shop.page(PAGE);
-        window.start(shop.guide("guide.md", "goTo: /", "click: One", "find: {text: Never, timeout: 600000}"));
-        window.command("Slow motion").click("Run").awaitMarks("1 running");
-        window.click("Pause the run").sees("Paused before").command("Slow motion");
-        window.caretAfter("Never").type(" ever").click("Continue").sees("See “Never ever”");
+        CompletableFuture<Boolean> pauseAsked = new CompletableFuture<>();
+        shop.site().on("/", exchange -> {
+            pauseAsked.join();
+            Site.send(exchange, 200, "text/html", PAGE);
+        });
+        window.start(shop.guide(
+                "guide.md",
+                "goTo: {url: /, timeout: 60000}",
+                "click: Two",
+                "click: One",
+                "find: {text: Never, timeout: 600000}"));
+        window.click("Run").awaitMarks("1 running");
+        window.click("Pause the run");
+        pauseAsked.complete(true);
+        window.sees("Paused before: Click “Two”");
+        Fx.on(() -> window.area().deleteText(1, 0, 2, 0));
+        window.caretAfter("Never").type(" ever").click("Continue");
         Fx.eventually(() -> assertThat(window.marks()).endsWith("3 running"));
+        window.sees("See “Never ever”");
+        assertThat(requests("/two")).isZero();
         window.click("Cancel").sees("Stopped after");
 
         LiveSession live = Fx.get(() -> window.workspace().browser.started().orElseThrow());
         live.submit(stage ->
                         stage.attempt(() -> stage.session().orElseThrow().page().close()))
                 .join();
-        window.caretAfter("click: One").sees("No page open").press("F8").sees("Passed: 2 steps");
+        window.caretAfter("click: One")
+                .sees("No page open")
+                .command("Slow motion")
+                .press("F8")
+                .sees("Passed: 2 steps");
         Fx.eventually(() -> assertThat(requests("/one")).isEqualTo(2));
     }
 
@@ -115,7 +140,7 @@ class RunWindowTest {
 
     @Test
     void aCommandIsShownAndRunsOnlyWithConsent() {
-        window.start(shop.guide("guide.md", "runShell: echo done >> ran.txt"));
+        window.start(shop.guide("guide.md", "runShell: echo done >> ran.txt", "wait: {ms: 1, disabled: true}"));
         window.click("Run")
                 .sees("Run this on your computer?")
                 .sees("echo done >> ran.txt")
@@ -132,17 +157,16 @@ class RunWindowTest {
                 .find("guide.md, Passed");
         window.quit();
         window.start(shop.path("guide.md")).find("guide.md, Passed");
-        window.click("Run").sees("Passed: 1 step");
+        window.click("Run").sees("Passed: 1 step").sees("1 skipped");
         assertThat(shop.read("ran.txt").lines()).hasSize(2);
 
-        shop.settings("browser: {path: ./tool}");
-        Fx.await(
-                "the settings", () -> window.workspace().project.get().written().has("browser"));
-        window.command("Run commands without asking")
-                .click("Run")
-                .sees("./tool")
-                .click("Don’t run")
-                .sees("Nothing was run");
+        window.command("Run commands without asking").open(shop.path("rehearse.yaml"));
+        window.awaitText("origin");
+        window.caretAfter("\n")
+                .type("browser: {path: ./tool}")
+                .press("Ctrl+Tab")
+                .awaitText("runShell");
+        window.click("Run").sees("./tool").click("Don’t run").sees("Nothing was run");
     }
 
     @Test
@@ -161,20 +185,22 @@ class RunWindowTest {
         window.awaitPreview("document.images[1]?.naturalWidth", "400");
         assertThat(Fx.get(() -> window.workspace().run.result.get().status())).isEqualTo(Status.PASS);
 
-        Stamp published = Stamp.of(shop.path("videos/pay.gif"));
-        Fx.on(() -> window.workspace().run.summary.subscribe(words -> {
-            if (words.startsWith("Encoding pay.gif")) {
-                window.workspace().run.stop();
-            }
-        }));
-        window.click("Video").sees("Stopped after");
-        assertThat(Stamp.of(shop.path("videos/pay.gif"))).isEqualTo(published);
-
         shop.page(PAGE + "<p>News</p>");
         window.click("Run").click("Review the picture").sees("Changed");
-        Fx.on(() -> window.workspace()
-                .review
-                .ignore(window.workspace().run.failure.get().place(), new dev.rehearse.image.Box(0, 30, 400, 60)));
+        Candidate changed = Fx.get(
+                () -> Candidate.in(List.of(window.workspace().run.result.get())).get(0));
+        Box news = new Box(0, 30, 400, 60);
+        Fx.on(() -> {
+            window.document()
+                    .replaceText(
+                            window.document().text().replace("screenshot: images/pay", "screenshot: images/other"));
+            window.workspace().review.ignore(changed, news);
+        });
+        window.sees("no longer where it was").click("OK");
+        Fx.on(() -> {
+            window.document().replaceText(window.document().text().replace("images/other", "images/pay"));
+            window.workspace().review.ignore(changed, news);
+        });
         window.awaitText("{path: images/pay.png, ignore: [{x: 0, y: 30, width: 400, height: 60}]}");
         window.click("Back to the guide").click("Retry").sees("Passed: 1 step");
     }

@@ -2,6 +2,7 @@ package dev.rehearse.studio.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.image.Picture;
 import dev.rehearse.project.Sample;
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
@@ -11,6 +12,7 @@ import dev.rehearse.text.LineIndex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
@@ -70,13 +72,13 @@ class StoryTest {
         HANDS.clickInBrowser(window, "#add");
         window.awaitText("5. Click **New order**.\n   <!-- step click: {role: button, name: New order} -->");
         HANDS.click(window, "Stop recording").click(window, "Keep in .env");
-        window.seesNo("Keep in .env");
+        Fx.eventually(() -> assertThat(shop.path(".env")).content().contains("hush4711"));
         HANDS.press(KeyCode.CONTROL, KeyCode.S);
         window.seesNo("Not saved");
         assertThat(shop.read("start-an-order.md"))
                 .contains("2. In **Email**, enter `ada@harbor`.")
                 .doesNotContain("hush4711");
-        assertThat(shop.read(".env")).contains("hush4711");
+
         Path picture = Folders.search(shop.path("images"), any -> true).get(0);
         byte[] recorded = Files.readAllBytes(picture);
 
@@ -96,6 +98,7 @@ class StoryTest {
         window.sees("“New order” is now “Create order”");
         HANDS.click(window, "Accept");
         window.sees("Accepted");
+        Workshop.await("the new picture", () -> !Arrays.equals(Picture.bytesOf(picture), recorded));
         HANDS.click(window, "Back to the guide").click(window, "Retry and continue");
         awaitFailureAt("step click: {role: button, name: New order}");
 
@@ -108,7 +111,7 @@ class StoryTest {
 
         byte[] accepted = Files.readAllBytes(picture);
         shop.rehearse("run", "--frozen").exits(0);
-        assertThat(accepted).isNotEqualTo(recorded);
+
         assertThat(picture).hasBinaryContent(accepted);
     }
 }

@@ -4,22 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.testing.Computer;
 import dev.rehearse.studio.testing.Fx;
-import dev.rehearse.studio.ui.Desktop;
 import dev.rehearse.testing.Person;
 import dev.rehearse.text.Folders;
 import dev.rehearse.text.LineIndex;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.event.Event;
 import javafx.event.EventType;
@@ -45,8 +42,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** The real studio window at its smallest supported size, used as a writer would: by the words on screen and by keys. */
 public final class Window implements BeforeEachCallback, AfterEachCallback {
-    final List<URI> opened = new CopyOnWriteArrayList<>();
-    final Queue<Path> chosen = new ConcurrentLinkedQueue<>();
+    final Computer computer = new Computer();
     Path configuration;
     public Stage stage;
     Studio studio;
@@ -75,23 +71,7 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
     public Window start(Path path) {
         Fx.on(() -> {
             stage = new Stage();
-            studio = new Studio(stage, configuration, new Desktop() {
-                @Override
-                public void open(URI address) {
-                    opened.add(address);
-                }
-
-                @Override
-                public Optional<Path> chooseFolder(String title) {
-                    return Optional.ofNullable(chosen.poll());
-                }
-
-                @Override
-                public Optional<Path> chooseFile(String title, String... patterns) {
-                    return Optional.ofNullable(chosen.poll());
-                }
-            });
-
+            studio = new Studio(stage, configuration, computer);
             studio.start(Optional.ofNullable(path));
         });
         if (path != null) {
@@ -234,6 +214,12 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
     /** Waits for an enabled control with this text or accessible name. Buttons and boxes come before labels. */
     Node find(String name) {
         AtomicReference<Node> found = new AtomicReference<>();
+        use(name, found::set);
+        return found.get();
+    }
+
+    /** Finds and uses a control in one turn of the window's thread, since lists and forms replace theirs. */
+    private void use(String name, Consumer<Node> action) {
         Fx.eventually(() -> {
             List<Node> named = visible()
                     .filter(node -> name.equals(node.getAccessibleText())
@@ -244,14 +230,12 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
             assertThat(named).as("%s among %s", name, words()).isNotEmpty();
             assertThat(named.get(0).isDisabled()).as("%s is disabled", name).isFalse();
             assertThat(named.get(0).getLayoutBounds().getWidth()).isPositive();
-            found.set(named.get(0));
+            action.accept(named.get(0));
         });
-        return found.get();
     }
 
     public Window click(String name) {
-        Node node = find(name);
-        Fx.on(() -> click(node, 0.7));
+        use(name, node -> click(node, 0.7));
         return this;
     }
 
@@ -288,17 +272,24 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
 
     /** Replaces what a box holds. */
     public Window fill(String name, String text) {
-        TextInputControl box = (TextInputControl) find(name);
-        Fx.on(() -> {
-            box.requestFocus();
-            box.clear();
+        use(name, node -> {
+            assertThat(node).as(name).isInstanceOf(TextInputControl.class);
+            node.requestFocus();
+            ((TextInputControl) node).clear();
+            sendKeys(text);
         });
-        return type(text);
+        return this;
     }
 
+    /** Types without a pause, which on a slow computer would begin another undo step. */
     public Window type(String text) {
+        Fx.on(() -> sendKeys(text));
+        return this;
+    }
+
+    private void sendKeys(String text) {
         text.chars()
-                .forEach(letter -> Fx.on(() -> send(new KeyEvent(
+                .forEach(letter -> send(new KeyEvent(
                         KeyEvent.KEY_TYPED,
                         Character.toString(letter),
                         "",
@@ -306,8 +297,7 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
                         false,
                         false,
                         false,
-                        false))));
-        return this;
+                        false)));
     }
 
     /** Presses a key, such as {@code Shortcut+S}. */

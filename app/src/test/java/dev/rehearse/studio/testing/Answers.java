@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 public final class Answers implements Prompts {
     public final List<String> said = new ArrayList<>();
     private List<Choice> choices = List.of();
-    private Consumer<String> typed = text -> {};
 
     @Override
     public void ask(String title, String message, String quoted, Choice... offered) {
@@ -30,13 +29,6 @@ public final class Answers implements Prompts {
             UnaryOperator<String> objection,
             Consumer<String> answered) {
         said.add(title);
-        typed = text -> {
-            if (objection.apply(text).isEmpty()) {
-                answered.accept(text);
-            } else {
-                said.add(objection.apply(text));
-            }
-        };
     }
 
     @Override
@@ -59,9 +51,5 @@ public final class Answers implements Prompts {
             choices = List.of();
             chosen.action().run();
         });
-    }
-
-    public void enter(String text) {
-        Fx.on(() -> typed.accept(text));
     }
 }

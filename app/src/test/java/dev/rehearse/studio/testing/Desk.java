@@ -15,10 +15,11 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** Open documents without a window, for tests of view models. */
-public final class Desk {
+public final class Desk implements AutoCloseable {
     public final Answers answers = new Answers();
     public final Background background = Fx.background();
     public final Documents documents;
+    private final Background.Lane disk = background.lane("disk");
     private final Path folder;
 
     public Desk(Path folder) {
@@ -26,7 +27,7 @@ public final class Desk {
         documents = new Documents(
                 new Checks(Project.find(folder))::read,
                 folder.resolve(".unsaved"),
-                background.lane("disk"),
+                disk,
                 background.lane("parser"),
                 answers);
     }
@@ -46,5 +47,16 @@ public final class Desk {
         CompletableFuture<Document> opened = new CompletableFuture<>();
         Fx.on(() -> documents.show(file, document -> document.whenAnalysed(analysis -> opened.complete(document))));
         return opened.join();
+    }
+
+    /** Returns once nothing more will be written into the folder. */
+    @Override
+    public void close() {
+        CompletableFuture<Boolean> idle = new CompletableFuture<>();
+        Fx.on(() -> {
+            documents.discardAll();
+            disk.run(() -> idle.complete(true));
+        });
+        idle.join();
     }
 }
