@@ -2,8 +2,11 @@ package dev.rehearse.format;
 
 import dev.rehearse.text.LineIndex;
 import dev.rehearse.text.TextFile;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.ext.front.matter.YamlFrontMatterBlock;
@@ -18,6 +21,7 @@ public final class Examples {
     private static final Pattern LISTING = Pattern.compile("(`{3}|-{4,}+|\\.{4,}+)((?<=`)\\w*+)?\\h*+");
 
     private final TreeMap<Integer, Integer> ranges = new TreeMap<>();
+    private final Set<Integer> unclosed = new HashSet<>();
 
     public Examples(TextFile file, Markup markup) {
         if (markup.isMarkdown()) {
@@ -26,11 +30,14 @@ public final class Examples {
                 if (indented || node instanceof Code || node instanceof FencedCodeBlock || isFrontMatter(node, file)) {
                     ranges.put(Markdown.start(node), Markdown.end(node));
                 }
+                if (node instanceof FencedCodeBlock fence && fence.getClosingFenceLength() == null) {
+                    unclosed.add(Markdown.start(node));
+                }
             }
         }
         if (markup == Markup.MDX || markup == Markup.ASCIIDOC) {
             // MDX allows a fence at any depth and right inside an element, where Markdown sees none.
-            addDelimited(file, markup == Markup.MDX ? FENCE : LISTING);
+            addDelimited(file, markup);
         }
     }
 
@@ -42,7 +49,9 @@ public final class Examples {
                         .find(Math.min(3, file.text().length()));
     }
 
-    private void addDelimited(TextFile file, Pattern delimiter) {
+    private void addDelimited(TextFile file, Markup markup) {
+        boolean asciiDoc = markup == Markup.ASCIIDOC;
+        Pattern delimiter = asciiDoc ? LISTING : FENCE;
         LineIndex lines = file.lines();
         String open = null;
         int start = 0;
@@ -53,17 +62,35 @@ public final class Examples {
             }
             if (open == null) {
                 int covered = endOfOneAt(found.start(1), 0);
-                if (covered < 0 || covered > found.end()) {
+                if ((covered < 0 || covered > found.end()) && !(asciiDoc && underlinesTitle(file, line))) {
                     open = found.group(1);
                     start = found.start();
                 }
-            } else if (found.group(1).startsWith(open)
+            } else if ((asciiDoc ? found.group(1).equals(open) : found.group(1).startsWith(open))
                     && (found.group(2) == null || found.group(2).isBlank())) {
                 ranges.subMap(start, found.end()).clear();
                 ranges.put(start, found.end());
+                unclosed.remove(start);
                 open = null;
             }
         }
+    }
+
+    /** In AsciiDoc, hyphens that are as long as the words above them, give or take one, make those a title. */
+    private static boolean underlinesTitle(TextFile file, int line) {
+        IntFunction<String> textOf = number -> file.text()
+                .substring(file.lines().startOf(number), file.lines().endOf(number))
+                .stripTrailing();
+        return line > 1
+                && textOf.apply(line).startsWith("-")
+                && textOf.apply(line - 1).matches("[\\p{L}\\p{N}].*")
+                && (line == 2 || textOf.apply(line - 2).matches("|\\[.*|//.*"))
+                && Math.abs(textOf.apply(line).length() - textOf.apply(line - 1).length()) <= 1;
+    }
+
+    /** Whether an offset is in a fenced block that is never closed, and so takes in whatever follows it. */
+    boolean isUnclosed(int offset) {
+        return endOfOneAt(offset, 0) >= 0 && unclosed.contains(ranges.floorKey(offset));
     }
 
     /**

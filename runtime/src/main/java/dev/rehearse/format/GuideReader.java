@@ -104,13 +104,14 @@ final class GuideReader {
             case MISSPELT -> {
                 Matcher word = FIRST_WORD.matcher(statement.payload());
                 if (word.lookingAt()
-                        && dialect.catalogue().find(word.group(1)).isPresent()
+                        && (word.group(1).equals("action")
+                                || dialect.catalogue().find(word.group(1)).isPresent())
                         && statement.payload().substring(word.end()).matches("(?s)\"?:.*")) {
                     current(location)
                             .add(
                                     Problem.error(
                                             location,
-                                            "This looks like a step, but would never run. Begin it with “step”, in small letters and without a colon."));
+                                            "This looks like a step, but would never run. Begin it with “step” alone: in small letters, without a colon or a third hyphen."));
                 }
             }
             case IGNORE_END, COVERED_BY -> {}

@@ -22,7 +22,7 @@ final class StatementScanner {
     private static final Pattern MDX_CLOSING = Pattern.compile("\\*/\\h*}");
     private static final Pattern KEYWORD = Pattern.compile(
             "[\\s\\h>]*+(?:(?<test>test(?:[\\s\\h]++(?<which>end|start|ignore\\h++start|ignore\\h++end))?)|(?<step>step(?!\\h++\\d))"
-                    + "|(?<covered>covered-by:?)|(?<near>(?i:steps?:?|stpe|setp|tsep|ste|stp|sep|stepp|sstep)(?=\\h++[a-zA-Z{])))(?=[\\s\\h{]|$)");
+                    + "|(?<covered>covered-by:?)|(?<near>-*+\\h*+(?i:steps?:?|stpe|setp|tsep|ste|stp|sep|stepp|sstep)(?=[\\s\\h]++[a-zA-Z{])))(?=[\\s\\h{]|$)");
     private static final Pattern NESTED = Pattern.compile("(?:<!--|\\{/\\*)[\\s\\h]*+(?:step|test)\\b");
     private static final Pattern NEW_BLOCK = Pattern.compile("[\\h>]*+(?:[-*+]\\h|\\d{1,9}[.)]\\h|#{1,6}\\h|\\|)");
     private static final int LONGEST_SENTENCE = 2000;
@@ -64,18 +64,39 @@ final class StatementScanner {
                         : opening.group("reference") != null ? CommentForm.REFERENCE : CommentForm.ASCIIDOC;
         boolean wholeLine = form == CommentForm.REFERENCE || form == CommentForm.ASCIIDOC;
         boolean escaped = markup.isMarkdown() && start > 0 && text.charAt(start - 1) == '\\';
-        if (escaped || (wholeLine && !beginsLine(start)) || (markup == Markup.HTML && form != CommentForm.HTML)) {
+        if (escaped || (markup == Markup.HTML && form != CommentForm.HTML)) {
+            return 0;
+        }
+        Matcher keyword = KEYWORD.matcher(text).region(opening.end(), text.length());
+        boolean meant = keyword.lookingAt();
+        // In doc-unit-test's form, a step is a “test” with JSON.
+        boolean isStep = meant && (keyword.group("step") != null || text.startsWith("test {\"", keyword.start("test")));
+        boolean misplaced = wholeLine && !beginsLine(start);
+        if (misplaced && !(isStep && (form == CommentForm.REFERENCE || markup == Markup.ASCIIDOC))) {
             return 0;
         }
         if (examples == null) {
             examples = new Examples(file, markup);
         }
         int exampleEnd = examples.endOfOneAt(start, lastCommentEnd);
-        if (exampleEnd >= 0) {
+        if (exampleEnd >= 0 && !examples.isUnclosed(start)) {
             return exampleEnd;
         }
-        boolean meant =
-                KEYWORD.matcher(text).region(opening.end(), text.length()).lookingAt();
+        if (exampleEnd >= 0) {
+            if (!isStep) {
+                return 0;
+            }
+            fault(
+                    start,
+                    "This step would never run, since the code block above it is not closed. End the block with the line that it begins with.");
+            return exampleEnd;
+        }
+        if (misplaced) {
+            fault(
+                    start,
+                    "This step would never run, since such a comment needs a line of its own. Move it to the next line.");
+            return 0;
+        }
         if (opening.group("dash") != null) {
             if (meant) {
                 fault(

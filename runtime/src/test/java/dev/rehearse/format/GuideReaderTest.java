@@ -142,6 +142,9 @@ class GuideReaderTest {
             {/* step click: Save                           | End it with */}
             [comment]: # (step click: Save                 | End it with )
             <!-- Step click: Save -->                      | would never run
+            <!--- step click: Save --->                    | would never run
+            <!-- Step {"action": "wait"} -->               | would never run
+            Click it. [comment]: # (step click: Save)      | a line of its own
             <!-- step click: “Save” -->                    | curly quotes
             <!-- step click Save -->                       | a colon and a space
             <!-- step wait: {ms: soon} -->                 | must be a whole number
@@ -155,6 +158,27 @@ class GuideReaderTest {
             assertThat(problem.message()).contains(cause);
         });
         assertThat(suite.tests().get(0).problems()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<!-- Step\nclick: Save -->",
+                "```sh\nmake\n\n<!-- step click: Save -->\n",
+                "```\n[comment]: # (test {\"action\": \"stopRecording\"})"
+            })
+    void aStepThatASlipHidesIsAFault(String text) {
+        assertThat(read("a.md", "<!-- step goTo: / -->\n\n" + text).problems())
+                .singleElement()
+                .matches(problem -> problem.isError() && problem.message().contains("would never run"));
+    }
+
+    @Test
+    void anUnderlinedAsciiDocTitleOrANestedListingHidesNoStep() {
+        assertThat(steps("a.adoc", "Sign in\n-------\n// (step click: A)\n\nSign out\n--------\n// (step click: B)"))
+                .hasSize(2);
+        assertThat(steps("a.adoc", "----\n------\n----\n// (step click: A)\n\n[sh]\n----\n// (step click: B)\n----"))
+                .containsExactly("4 click: A");
     }
 
     @Test
