@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** A place in the text of an expression, for the two small parsers. */
 final class Cursor {
-    private static final Pattern QUOTED =
+    static final Pattern QUOTED =
             Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'", Pattern.DOTALL);
     private static final int LONGEST = 4000;
 

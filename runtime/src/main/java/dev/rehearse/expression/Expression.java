@@ -3,18 +3,15 @@ package dev.rehearse.expression;
 import dev.rehearse.data.Value;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A condition or a value, parsed when its file is read. Every fault is an {@link InputException}. */
 public final class Expression {
-    private static final Pattern EMBEDDED = Pattern.compile("\\{\\{(.*?)}}|" + TermParser.REFERENCE, Pattern.DOTALL);
+    private static final Pattern BRACED_OUTSIDE_QUOTES =
+            Pattern.compile(Cursor.QUOTED.pattern() + "|\\{\\{(.*?)}}", Pattern.DOTALL);
     private static final Pattern WHOLE = Pattern.compile(
             "(extract|jq)\\s*\\(.*|" + TermParser.REFERENCE + "(\\s*[=!<>]=.*|\\s+([<>]|contains|oneOf|matches)\\s.*)?",
             Pattern.DOTALL);
@@ -29,27 +26,18 @@ public final class Expression {
 
     /** Such as {@code $$outputs.exitCode == 0}. */
     public static Expression condition(String source) {
-        return new Expression(source, TermParser.condition(source.replaceAll("\\{\\{(.*?)}}", "($1)")));
+        return new Expression(
+                source,
+                TermParser.condition(BRACED_OUTSIDE_QUOTES
+                        .matcher(source)
+                        .replaceAll(found -> found.group(1) == null ? "$0" : "($1)")));
     }
 
     /** An expression, or text with {@code {{expressions}}} and {@code $$references} in it. */
     public static Expression value(String source) {
-        if (WHOLE.matcher(source.strip()).matches()) {
-            return new Expression(source, TermParser.value(source));
-        }
-        List<Term> parts = new ArrayList<>();
-        Matcher embedded = EMBEDDED.matcher(source);
-        int copied = 0;
-        while (embedded.find()) {
-            parts.add(TermParser.text(source.substring(copied, embedded.start())));
-            parts.add(TermParser.value(Objects.requireNonNullElse(embedded.group(1), embedded.group())));
-            copied = embedded.end();
-        }
-        parts.add(TermParser.text(source.substring(copied)));
         return new Expression(
                 source,
-                scope -> Value.of(
-                        parts.stream().map(part -> part.in(scope).asText()).collect(Collectors.joining())));
+                WHOLE.matcher(source.strip()).matches() ? TermParser.value(source) : TermParser.template(source));
     }
 
     public Value evaluate(Scope scope) {

@@ -5,10 +5,12 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Parses expressions: comparisons joined by {@code &&}, {@code ||} and {@code !}. */
 final class TermParser {
@@ -16,6 +18,7 @@ final class TermParser {
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}|\\$([A-Za-z_]\\w*)");
     private static final Pattern REFERENCE_TOKEN = Pattern.compile(REFERENCE);
+    private static final Pattern EMBEDDED = Pattern.compile("\\{\\{(.*?)}}|" + REFERENCE, Pattern.DOTALL);
     private static final Pattern OPERATOR = Pattern.compile("[=!]==?|[<>]=?|(contains|oneOf|matches)\\b");
     private static final Pattern FUNCTION = Pattern.compile("(extract|jq|contains|oneOf|matches)\\s*\\(");
     private static final Pattern REGEX = Pattern.compile("/(?:[^/\\\\]++|\\\\.)++/[ims]{0,3}(?=\\s*($|[,)&|]))");
@@ -45,8 +48,23 @@ final class TermParser {
         return term;
     }
 
+    /** Text with {@code {{expressions}}} and {@code $$references} in it. */
+    static Term template(String source) {
+        List<Term> parts = new ArrayList<>();
+        Matcher embedded = EMBEDDED.matcher(source);
+        int copied = 0;
+        while (embedded.find()) {
+            parts.add(text(source.substring(copied, embedded.start())));
+            parts.add(value(Objects.requireNonNullElse(embedded.group(1), embedded.group())));
+            copied = embedded.end();
+        }
+        parts.add(text(source.substring(copied)));
+        return scope ->
+                Value.of(parts.stream().map(part -> part.in(scope).asText()).collect(Collectors.joining()));
+    }
+
     /** Plain text, in which variables are replaced. */
-    static Term text(String text) {
+    private static Term text(String text) {
         return scope -> Value.of(VARIABLE.matcher(text)
                 .replaceAll(found -> Matcher.quoteReplacement(
                         scope.variables().apply(nameIn(found.group())).orElse(found.group()))));
@@ -131,10 +149,14 @@ final class TermParser {
 
     private Term quoted(String text) {
         varies |= VARIABLE.matcher(text).find();
-        return text(text);
+        return REFERENCE_TOKEN.matcher(text).find() ? template(text) : text(text);
     }
 
     private Term bare(String words) {
+        if (REFERENCE_TOKEN.matcher(words).find()) {
+            throw new InputException(Words.quote(words)
+                    + " would be compared as one text. Join two comparisons with && or ||, or put the text in quotes.");
+        }
         if (!VARIABLE.matcher(words).matches()) {
             return words.contains("$") ? quoted(words) : constant(Value.Scalar.bare(words, 0));
         }

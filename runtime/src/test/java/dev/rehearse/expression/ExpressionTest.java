@@ -32,6 +32,9 @@ class ExpressionTest {
             $UNSET != 1; false
             $$text > 1; false
             "$TRICK" == "y"; false
+            "{{$$n}}" != "10"; false
+            $$text == "Order 4{{$$body.items.length}}"; true
+            {{$$n}} != "$$n"; false
             """)
     void aConditionHoldsOrNot(String source, boolean holds) {
         assertThat(Expression.condition(source).holds(scope)).isEqualTo(holds);
@@ -48,6 +51,12 @@ class ExpressionTest {
             """)
     void aValueIsWorkedOut(String source, String value) {
         assertThat(Expression.value(source).evaluate(scope).asText()).isEqualTo(value);
+    }
+
+    @Test
+    void aSecondComparisonIsNeverTakenForText() {
+        assertThatThrownBy(() -> Expression.condition("$$n != 1 and $$text contains 7"))
+                .hasMessageContaining("with && or ||");
     }
 
     @Test
