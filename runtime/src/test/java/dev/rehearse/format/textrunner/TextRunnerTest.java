@@ -184,7 +184,7 @@ class TextRunnerTest {
         shop.write("Makefile", "build:\n");
         shop.write("text-run.yml", "");
         Map<String, String> wrong = new TreeMap<>(Map.of(
-                "<a type='shell/command'>exit 2</a>", "exit code 2",
+                "<pre type='shell/command'>\n(exit 2)\ntrue; true\n</pre>", "exit code 2",
                 "<a type='shell/command'>echo a</a><a type='shell/command-output'>b</a>", "did not print the line “b”",
                 "<a type='workspace/existing-file'>nope</a>", "does not exist",
                 "<a type='workspace/empty-file'>../../outside-the-project</a>", "outside the workspace",
@@ -219,7 +219,7 @@ class TextRunnerTest {
 
     @Test
     void onlyAWorkspaceThatRehearseMadeIsEmptied() {
-        shop.write("a.md", "<a type='shell/command'>test ! -e made; touch made</a>".replace(";", " &&"));
+        shop.write("a.md", "<a type='shell/command'>test ! -e made && touch made</a>");
         Workshop.passed(shop.run());
         Workshop.passed(shop.run());
 

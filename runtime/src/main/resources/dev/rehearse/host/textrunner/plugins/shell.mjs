@@ -80,8 +80,11 @@ async function start(action, text) {
   if (lines.length === 0) throw new Error("There is no command in this region.");
   action.name(`Run ${lines.join(" && ")}`);
   const commands = lines.map((line) => line.replace(/^\S+/, (word) => globals.get(word) ?? word));
+  // In braces, a line's remark or its own ; || and & cannot hide the failure of another line.
   const joined =
-    process.platform === "win32" ? commands : commands.map((line) => (line.includes(" #") ? `{ ${line}\n}` : line));
+    process.platform === "win32"
+      ? commands
+      : commands.map((line) => (/\s#|[;&]|\|\|/.test(line) ? `{ ${line}\n}` : line));
   return new Command(joined.join(" && "), action.configuration.workspace.platformified());
 }
 
