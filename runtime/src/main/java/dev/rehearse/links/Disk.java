@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -47,11 +48,21 @@ final class Disk {
     /** The name beside a missing file that was most likely meant. */
     Optional<String> nearest(Path file) {
         Set<String> names = namesIn(FileNames.folderOf(file)).orElse(Set.of());
+        String stem = FileNames.stem(file);
+        String ending = String.valueOf(file.getFileName()).substring(stem.length());
+        // An extension that they share would make any two short names look alike.
+        Supplier<Set<String>> stems = () -> names.stream()
+                .filter(name -> name.endsWith(ending))
+                .map(name -> name.substring(0, name.length() - ending.length()))
+                .collect(Collectors.toCollection(TreeSet::new));
         return Stream.of(".md", ".mdx")
-                .map(extension -> FileNames.stem(file) + extension)
+                .map(extension -> stem + extension)
                 .filter(name -> names.contains(name) && !name.equals(composed(file)))
                 .findFirst()
-                .or(() -> LocalLinks.nearest(composed(file), names));
+                .or(() -> names.size() > LocalLinks.MOST_COMPARED
+                        ? Optional.empty()
+                        : LocalLinks.nearest(stem, stems.get()).map(near -> near + ending))
+                .or(() -> LocalLinks.nearest(composed(file), names).filter(near -> near.startsWith(stem + ".")));
     }
 
     /** Empty for a folder that cannot be listed. */

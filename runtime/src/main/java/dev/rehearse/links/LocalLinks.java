@@ -25,7 +25,7 @@ final class LocalLinks {
     private static final Pattern LINES = Pattern.compile("L(\\d{1,9})(?:C\\d+)?(?:-L?(\\d{1,9})(?:C\\d+)?)?");
 
     /** Looking for a near name among more would make a folder of broken links cost the square of its size. */
-    private static final int MOST_COMPARED = 200;
+    static final int MOST_COMPARED = 200;
 
     private static final int LONGEST_COMPARED = 120;
 
@@ -124,10 +124,18 @@ final class LocalLinks {
         if (outline.anchors() == null) {
             return Optional.empty();
         }
+        boolean asciiDoc = Markup.ofOrMarkdown(file) == Markup.ASCIIDOC;
         String advice = nearest(wanted, anchors)
                 .map(near -> "Did you mean " + Words.quote("#" + near) + "?")
-                .orElse("Name one of its headings, in small letters and with hyphens for spaces.");
-        return error(place, where + " has no anchor " + Words.quote("#" + wanted) + ". " + advice);
+                .orElse(
+                        asciiDoc
+                                ? "Name the id of one of its sections."
+                                : "Name one of its headings, in small letters and with hyphens for spaces.");
+        String message = where + " has no anchor " + Words.quote("#" + wanted) + ". " + advice;
+        // A book that includes an AsciiDoc file may have the anchor in another chapter.
+        return asciiDoc && file.equals(place.file())
+                ? Optional.of(Problem.warning(place, message))
+                : error(place, message);
     }
 
     /** The invisible part of an emoji stays in its slug, where nobody can tell that it is. */

@@ -215,6 +215,42 @@ class LinksTest {
     }
 
     @Test
+    void anchorsInAsciiDocAreChecked() {
+        shop.write(
+                "b.adoc",
+                "= Guide\n\n== Sign *in* now\n\n[[old,Old]]\n[#own.wide]\n== Later\n\n----\n== Example\n----");
+        shop.write("book.adoc", "include::b.adoc[]");
+
+        assertThat(problems("a.adoc", """
+                        = Start
+
+                        == First steps
+                        xref:b.adoc#_sign_in_now[] link:b.adoc#sign-in-now[] <<b.adoc#old,it>> <<b#own>> <<book.adoc#any>>
+                        <<_first_steps>> <<First steps>> xref:#first-steps[] anchor:here[] <<here>> 1 << 2 >> 3
+                        xref:b.adoc#_example[]
+                        <<_frist_steps,these>>
+                        """))
+                .satisfiesExactly(
+                        problem -> assertThat(problem).startsWith("6 “b.adoc” has no anchor “#_example”"),
+                        problem ->
+                                assertThat(problem).startsWith("7 warning").contains("Did you mean “#_first_steps”?"));
+    }
+
+    @Test
+    void aSharedExtensionDoesNotMakeTwoNamesAlike() {
+        shop.write("README.md", "");
+        shop.write("orders.mdx", "");
+
+        assertThat(problems("a.md", "[a](create.md)\n[b](orders.md)\n[c](orders)\n[d](REDME.md)"))
+                .map(line -> line.substring(line.indexOf("”. ") + 3))
+                .containsExactly(
+                        "Correct the path, or add the file.",
+                        "Did you mean “orders.mdx”?",
+                        "Did you mean “orders.mdx”?",
+                        "Did you mean “README.md”?");
+    }
+
+    @Test
     void unsavedTextIsCheckedInPlaceOfTheFile() {
         TextFile edited = TextFile.of(shop.write("a.md", "# Old"), "# New\n[a](a.md#new) [b](#old)");
         List<Problem> found = new Checker(shop.project())
