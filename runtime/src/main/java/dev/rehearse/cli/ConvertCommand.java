@@ -64,11 +64,11 @@ final class ConvertCommand implements Callable<Integer> {
                 .with("configValues." + ToolConfigs.WORKING_FOLDER, terminal.folder());
         Documents documents = new Documents(project, Actions.CATALOGUE);
         List<Path> files = find(documents);
-        if (output != null && (files.size() != 1 || write)) {
+        if (output != null && (files.size() != 1 || write || files.contains(terminal.resolve(output)))) {
             throw new SetupException(
-                    "--output takes the result of one file, and keeps the original. Name one file, without --write.");
+                    "--output takes the result of one file, and keeps the original. Name one file and another for its result, without --write.");
         }
-        Converter converter = new Converter(documents, Actions.CATALOGUE, files, write);
+        Converter converter = new Converter(project, files, write);
         List<Conversion> conversions = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
         for (Path file : files) {

@@ -7,11 +7,12 @@ import dev.rehearse.format.Documents;
 import dev.rehearse.format.Markup;
 import dev.rehearse.format.docunittest.DocUnitTest;
 import dev.rehearse.format.jsbehave.BehaveReader;
-import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Problem;
-import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.Project;
+import dev.rehearse.recorder.Sentences;
+import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
@@ -24,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,10 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts files to the native format. Each result is read back, and refused unless it has the same steps. */
 public final class Converter {
-    private static final Pattern VERSION_2 = Pattern.compile("\\baction[\"']?\\h*+:");
-
+    private final Project project;
     private final Documents documents;
-    private final Catalogue catalogue;
     private final boolean replace;
     private final Map<Path, Suite> together = new HashMap<>();
     private final Set<Path> converted;
@@ -44,9 +44,9 @@ public final class Converter {
      * @param files all that are being converted, since their tests may refer to each other
      * @param replace whether the results take the originals' place
      */
-    public Converter(Documents documents, Catalogue catalogue, List<Path> files, boolean replace) {
-        this.documents = documents;
-        this.catalogue = catalogue;
+    public Converter(Project project, List<Path> files, boolean replace) {
+        this.project = project;
+        documents = new Documents(project, Actions.CATALOGUE);
         this.replace = replace;
         converted = Set.copyOf(files);
         documents
@@ -63,18 +63,18 @@ public final class Converter {
     public Optional<Conversion> convert(Path path, @Nullable Path target) {
         TextFile file = TextFile.read(path);
         if (RecorderFlow.isOne(file)) {
-            RecorderFlow flow = new RecorderFlow(file, catalogue);
+            RecorderFlow flow = new RecorderFlow(file, new Sentences(project.nearest(path)));
             Path guide = Objects.requireNonNullElse(target, path.resolveSibling(FileNames.stem(path) + ".md"));
             return Optional.of(new Conversion(path, List.of(fresh(guide, flow.toGuide())), replace, flow.notes()));
         }
         Suite suite = documents.read(file);
         boolean isGuide =
                 !BehaveReader.isScript(path) && !FileNames.extension(path).matches("json|ya?ml");
-        List<TestCase> tests = suite.tests().stream()
-                .filter(test -> !isGuide || DocUnitTest.isOwn(test) || hasVersion2(file, test))
-                .toList();
-        boolean foreign = BehaveReader.isScript(path)
-                || tests.stream().anyMatch(test -> DocUnitTest.isOwn(test) || hasVersion2(file, test));
+        Predicate<TestCase> hasVersion2 = BehaveReader.isScript(path) ? test -> false : Version2Steps.in(file, isGuide);
+        Predicate<TestCase> isForeign = hasVersion2.or(DocUnitTest::isOwn);
+        List<TestCase> tests =
+                isGuide ? suite.tests().stream().filter(isForeign).toList() : suite.tests();
+        boolean foreign = BehaveReader.isScript(path) || tests.stream().anyMatch(isForeign);
         if (!foreign && suite.problems().stream().noneMatch(Problem::isError)) {
             return Optional.empty();
         }
@@ -82,14 +82,6 @@ public final class Converter {
         List<Conversion.Output> outputs =
                 isGuide ? guide(file, suite, tests, target) : List.of(spec(suite, specPath(file, suite, target)));
         return Optional.of(new Conversion(path, outputs, replace && !isGuide, suite.problems()));
-    }
-
-    private static boolean hasVersion2(TextFile file, TestCase test) {
-        return Stream.concat(Stream.of(test.location()), test.steps().stream().map(Step::location))
-                .anyMatch(place -> VERSION_2
-                        .matcher(file.text())
-                        .region(place.start(), place.end())
-                        .find());
     }
 
     private void requireSound(Suite suite, List<TestCase> tests) {
@@ -172,16 +164,20 @@ public final class Converter {
         Suite again = documents.read(TextFile.of(output.file().path(), output.text()));
         return again.problems().stream().noneMatch(Problem::isError)
                 && again.tests().stream().noneMatch(DocUnitTest::isOwn)
-                && stepsOf(again).equals(stepsOf(suite));
+                && meaningOf(again).equals(meaningOf(suite));
     }
 
-    private static Map<List<List<Object>>, Long> stepsOf(Suite suite) {
+    /** How often it has each test, told by its steps, conditions and routes. */
+    private static Map<List<Object>, Long> meaningOf(Suite suite) {
         return Stream.concat(suite.tests().stream(), suite.routines().stream())
-                .map(test -> test.steps().stream()
-                        .map(step ->
-                                List.<Object>of(step.action(), step.fields().values()))
-                        .toList())
-                .collect(Collectors.groupingBy(steps -> steps, Collectors.counting()));
+                .collect(Collectors.groupingBy(
+                        test -> List.of(
+                                test.flow(),
+                                test.steps().stream()
+                                        .map(step -> List.of(
+                                                step.action(), step.fields().values()))
+                                        .toList()),
+                        Collectors.counting()));
     }
 
     private static InputException different() {

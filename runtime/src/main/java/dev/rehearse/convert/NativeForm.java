@@ -29,8 +29,7 @@ final class NativeForm {
         Value.Table before =
                 fields("all", steps(hooks.beforeAll()), "each", sameHooks ? steps(hooks.beforeEach()) : null);
         Value.Table after = fields("each", sameHooks ? steps(hooks.afterEach()) : null, "all", steps(hooks.afterAll()));
-        Function<TestCase, Value.Table> whole = test -> test(
-                        test, sameHooks ? Hooks.NONE : test.series().hooks())
+        Function<TestCase, Value.Table> whole = test -> test(test, sameHooks ? Hooks.NONE : aroundEach(test))
                 .with(
                         "steps",
                         test.steps().stream().map(step -> step(step, test)).toList());
@@ -43,6 +42,11 @@ final class NativeForm {
                         suite.routines().isEmpty()
                                 ? null
                                 : suite.routines().stream().map(whole).toList());
+    }
+
+    private static Hooks aroundEach(TestCase test) {
+        Hooks hooks = test.series().hooks();
+        return new Hooks(List.of(), hooks.beforeEach(), hooks.afterEach(), List.of());
     }
 
     static @Nullable String share(Series series) {

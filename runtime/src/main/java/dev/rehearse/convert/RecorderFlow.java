@@ -8,12 +8,13 @@ import dev.rehearse.data.YamlWriter;
 import dev.rehearse.format.CommentForm;
 import dev.rehearse.format.Markdown;
 import dev.rehearse.format.StepWriter;
-import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Variables;
+import dev.rehearse.recorder.Sentences;
+import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
@@ -25,29 +26,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes a flow of Chrome's DevTools Recorder as a guide: a numbered sentence for each thing done, with its step. */
 public final class RecorderFlow {
     private static final Set<String> MODIFIERS = Set.of("Control", "Shift", "Alt", "Meta");
-    private static final Pattern SECRET = Pattern.compile("(?i)passw|passphrase|passcode");
 
     private final TextFile file;
-    private final Catalogue catalogue;
+    private final Sentences sentences;
     private final Value.Table flow;
     private final List<Problem> notes = new ArrayList<>();
     private final StringBuilder list = new StringBuilder();
     private final Set<String> held = new LinkedHashSet<>();
     private Value.Table browser = Value.Table.EMPTY;
     private String tab = "main";
+    private String mainTitle = "first";
     private int items;
     private int line;
 
-    RecorderFlow(TextFile file, Catalogue catalogue) {
+    RecorderFlow(TextFile file, Sentences sentences) {
         this.file = file;
-        this.catalogue = catalogue;
+        this.sentences = sentences;
         flow = (Value.Table) Json.read(file.text());
     }
 
@@ -69,12 +69,19 @@ public final class RecorderFlow {
 
     String toGuide() {
         List<Value.Table> steps = flow.tables("steps");
+        Set<Value> passwordFields = steps.stream()
+                .filter(RecorderFlow::isChange)
+                .filter(Selectors::meanPassword)
+                .flatMap(step -> Selectors.withoutTypedText(step).list("selectors").stream())
+                .collect(Collectors.toSet());
         for (int i = 0; i < steps.size(); i++) {
             Value.Table step = steps.get(i);
             line = step.line();
             if (!isSuperseded(step, steps.subList(i + 1, steps.size()))) {
                 followTab(step);
-                take(step);
+                boolean inField =
+                        isChange(step) || step.list("selectors").stream().anyMatch(passwordFields::contains);
+                take(inField ? Selectors.withoutTypedText(step) : step);
             }
         }
         String title = flow.text("title").orElse("");
@@ -89,9 +96,7 @@ public final class RecorderFlow {
         Optional<Value.Table> next = later.stream()
                 .filter(other -> !other.text("type").orElse("").equals("keyUp") && !isEditingKey(other))
                 .findFirst();
-        boolean changeFollows = next.filter(
-                        other -> other.text("type").orElse("").equals("change"))
-                .isPresent();
+        boolean changeFollows = next.filter(RecorderFlow::isChange).isPresent();
         return changeFollows
                 && (isEditingKey(step)
                         || (step.text("type").orElse("").matches("click|change")
@@ -99,6 +104,10 @@ public final class RecorderFlow {
                                 && next.get().list("selectors").stream()
                                         .limit(2)
                                         .anyMatch(step.list("selectors")::contains)));
+    }
+
+    private static boolean isChange(Value.Table step) {
+        return step.text("type").orElse("").equals("change");
     }
 
     private static boolean isEditingKey(Value.Table step) {
@@ -110,10 +119,11 @@ public final class RecorderFlow {
         String target = step.text("target").orElse("main");
         if (!target.equals(tab)) {
             tab = target;
-            add(
-                    "Switch to the " + (target.equals("main") ? "first" : "new") + " tab.",
-                    "tab",
-                    target.equals("main") ? fields("index", 0) : fields("url", Variables.escape(target)));
+            if (target.equals("main")) {
+                add(sentences.say("tab", "title", Markdown.escape(mainTitle)), "tab", fields("index", 0));
+            } else {
+                add(sentences.say("newestTab"), "tab", fields("url", Variables.escape(target)));
+            }
         }
     }
 
@@ -122,29 +132,15 @@ public final class RecorderFlow {
         Value.Table timeout = fields("timeout", step.get("timeout").or(() -> flow.get("timeout")));
         switch (type) {
             case "setViewport" -> viewport(step);
-            case "navigate" -> {
-                String url = step.text("url").orElse("");
-                String title = step.tables("assertedEvents").stream()
-                        .flatMap(event -> event.text("title").stream())
-                        .filter(text -> !text.isBlank())
-                        .findFirst()
-                        .orElse(url);
-                add(
-                        "Open [" + Markdown.escape(title) + "](" + Markdown.destination(url) + ").",
-                        "goTo",
-                        fields("url", Variables.escape(url)));
-            }
+            case "navigate" -> navigate(step);
             case "click", "doubleClick" -> click(step, timeout);
             case "hover" ->
-                add(
-                        "Point at " + named(step, "the element") + ".",
-                        "hover",
-                        Selectors.target(step).values().withAll(timeout));
+                addAsRecorded("hover", Selectors.target(step).values().withAll(timeout), words(step));
             case "change" -> change(step, timeout);
             case "keyDown" -> press(step.text("key").orElse(""));
             case "keyUp" -> held.remove(step.text("key").orElse(""));
             case "scroll" -> scroll(step);
-            case "close" -> add("Close the tab.", "tab", fields("close", true));
+            case "close" -> add(sentences.say("closeTab"), "tab", fields("close", true));
             case "waitForElement" -> waitFor(step, timeout);
             case "waitForExpression" ->
                 add("", "wait", fields("function", step.get("expression")).withAll(timeout));
@@ -158,6 +154,21 @@ public final class RecorderFlow {
             case "emulateNetworkConditions" -> note("Slowing the network is unsupported, and was left out.");
             default -> throw new InputException(line, "The Recorder has no step " + Words.quote(type) + ". Remove it.");
         }
+    }
+
+    private void navigate(Value.Table step) {
+        String url = step.text("url").orElse("");
+        Optional<String> title = step.tables("assertedEvents").stream()
+                .flatMap(event -> event.text("title").stream())
+                .filter(text -> !text.isBlank())
+                .findFirst();
+        mainTitle = title.filter(any -> tab.equals("main")).orElse(mainTitle);
+        String page = title.map(text -> sentences.say("page", "title", Markdown.escape(text)))
+                .orElse(Markdown.escape(url));
+        add(
+                sentences.say("goTo", "page", page, "url", Markdown.destination(url)),
+                "goTo",
+                fields("url", Variables.escape(url)));
     }
 
     private void viewport(Value.Table step) {
@@ -175,29 +186,23 @@ public final class RecorderFlow {
         boolean twice = step.text("type").orElse("").equals("doubleClick");
         String button = Map.of("secondary", "right", "auxiliary", "middle")
                 .get(step.text("button").orElse(""));
-        String verb = twice
-                ? "Double-click "
-                : button == null ? "Click " : button.equals("right") ? "Right-click " : "Middle-click ";
         Value.Table how = fields(
                 "count", twice ? 2 : null, "button", button, "modifiers", held.isEmpty() ? null : List.copyOf(held));
-        add(
-                verb + named(step, "the element") + ".",
-                "click",
-                Selectors.target(step).values().withAll(how).withAll(timeout));
+        addAsRecorded("click", Selectors.target(step).values().withAll(how).withAll(timeout), words(step));
     }
 
     private void change(Value.Table step, Value.Table timeout) {
         String value = step.text("value").orElse("");
         Value.Table target = Selectors.target(step).values().withAll(timeout);
-        String where = "In " + named(step, "the field") + ", enter ";
-        if (SECRET.matcher(step.text("selectors").orElse("")).find()) {
+        Value.Table words = words(step).with("kind", "field");
+        if (Selectors.meanPassword(step)) {
             note("The password was left out of the guide. Set PASSWORD in .env.");
-            add(where + "your password.", "fill", target.withAll(fields("value", "${PASSWORD}", "secret", true)));
-        } else {
             add(
-                    value.isEmpty() ? "Clear " + named(step, "the field") + "." : where + Markdown.code(value) + ".",
+                    sentences.about("password", words),
                     "fill",
-                    target.with("value", Variables.escape(value)));
+                    target.withAll(fields("value", "${PASSWORD}", "secret", true)));
+        } else {
+            addAsRecorded("fill", target.with("value", Variables.escape(value)), words.with("value", value));
         }
     }
 
@@ -208,7 +213,7 @@ public final class RecorderFlow {
         }
         String chord = Stream.concat(held.stream(), Stream.of(key.equals(" ") ? "Space" : key))
                 .collect(Collectors.joining("+"));
-        add("Press **" + Markdown.escape(chord) + "**.", "press", fields("key", chord));
+        addAsRecorded("press", fields("key", chord), Value.Table.EMPTY);
     }
 
     /** The Recorder notes the place that was reached, not the distance. */
@@ -219,10 +224,7 @@ public final class RecorderFlow {
                 .toList();
         String script =
                 step.has("selectors") ? "element.scrollTo(arguments[1], arguments[2])" : "scrollTo(...arguments)";
-        add(
-                "Scroll " + (step.has("selectors") ? "in " + named(step, "the list") : "the page") + ".",
-                "runBrowserScript",
-                target.withAll(fields("script", script, "args", place)));
+        add(sentences.say("scroll"), "runBrowserScript", target.withAll(fields("script", script, "args", place)));
     }
 
     private void waitFor(Value.Table step, Value.Table timeout) {
@@ -244,19 +246,19 @@ public final class RecorderFlow {
                 : operator.equals("==") ? fields("count", wanted) : fields("nth", wanted > 1 ? wanted - 1 : null);
         Value.Table attributes = step.table("attributes").mapText(text -> TextPattern.exactly(Variables.escape(text)));
         add(
-                Selectors.words(step)
-                        .map(any -> "Check that " + named(step, "") + (absent ? " is gone." : " appears."))
-                        .orElse(""),
+                absent || Selectors.words(step).isEmpty() ? "" : sentences.about("see", words(step)),
                 "find",
                 target.with("attributes", attributes.entries().isEmpty() ? null : attributes)
                         .withAll(how)
                         .withAll(timeout));
     }
 
-    private static String named(Value.Table step, String otherwise) {
-        return Selectors.words(step)
-                .map(words -> "**" + Markdown.escape(words) + "**")
-                .orElse(otherwise);
+    private static Value.Table words(Value.Table step) {
+        return fields("target", Selectors.words(step));
+    }
+
+    private void addAsRecorded(String action, Value.Table fields, Value.Table words) {
+        add(sentences.of(fields("action", action, "fields", fields, "words", words)), action, fields);
     }
 
     private void note(String message) {
@@ -269,7 +271,7 @@ public final class RecorderFlow {
             list.append(++items).append(". ").append(sentence).append('\n');
         }
         try {
-            Step step = catalogue.step(action, fields, Location.of(file.path(), line));
+            Step step = Actions.CATALOGUE.step(action, fields, Location.of(file.path(), line));
             list.append(items == 0 ? "" : " ".repeat((items + ". ").length()))
                     .append(StepWriter.statement(step, CommentForm.HTML))
                     .append('\n');

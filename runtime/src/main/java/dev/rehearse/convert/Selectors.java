@@ -6,8 +6,12 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.project.Variables;
+import dev.rehearse.steps.input.Entries;
+import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +51,27 @@ final class Selectors {
                 .map(selector -> selector.substring("aria/".length()).replaceFirst("\\[role=\"\\w+\"]$", ""))
                 .filter(words -> !words.isBlank())
                 .findFirst();
+    }
+
+    /** Whether any alternative names a password field, in words or in a name such as {@code #newPassword2}. */
+    static boolean meanPassword(Value.Table step) {
+        String words = step.text("selectors")
+                .orElse("")
+                .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|\\P{L}+", " ")
+                .replaceAll("(?i)passwd|pwd", "password");
+        return Entries.isDeclaredSecret(Actions.CATALOGUE
+                .step("fill", fields("label", "field " + words, "value", ""), Location.of(Path.of(""), 0))
+                .fields());
+    }
+
+    /** The step without its {@code text/} alternatives, which for a field are what was typed into it. */
+    static Value.Table withoutTypedText(Value.Table step) {
+        return step.with(
+                "selectors",
+                step.list("selectors").stream()
+                        .filter(chain -> chain.asList().stream()
+                                .noneMatch(selector -> selector.asText().startsWith("text/")))
+                        .toList());
     }
 
     /** Each leads from an ancestor to the element. An icon inside a named control stands for the control. */

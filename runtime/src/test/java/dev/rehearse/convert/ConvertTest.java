@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConvertTest {
     @RegisterExtension
@@ -18,8 +20,7 @@ class ConvertTest {
 
     @BeforeEach
     void serve() {
-        shop.settings("timeout: 300")
-                .page(
+        shop.page(
                         "<title>Shop</title><input name=q><button id=go onclick='document.cookie = `a=b`; this.textContent = q.value'>Go</button><script>q = document.querySelector('input')</script>")
                 .site()
                 .page("/who", "<p id=who><script>who.textContent = document.cookie</script>");
@@ -76,7 +77,7 @@ class ConvertTest {
                 <!-- test start {"id": "typed", "setup": "setup.spec.json"} -->
                 <!-- step {"action": "goTo", "url": "/"} -->
                 <!-- step {"action": "find", "selector": "input", "typeKeys": "$N", "matchText": "/^$/"} -->
-                <!-- step {"action": "find", "selector": "input", "matchText": "43"} -->
+                <!-- step {"action": "find", "selector": "input", "matchText": "43", "timeout": 100} -->
                 <!-- test end -->
                 """);
 
@@ -109,7 +110,7 @@ class ConvertTest {
                 expect variable n to match x
                 [endtest]
                 [test third]
-                expect element text=Go to exist
+                expect variable n to match y
                 [endtest]
                 """);
 
@@ -130,6 +131,66 @@ class ConvertTest {
         assertThat(shop.read("a.md")).isEqualTo(guide);
         assertThat(shop.read("a.converted.md")).contains("<!-- step wait: 1 -->");
         assertThat(shop.read("b.spec.yaml")).isEqualTo("tests: []");
+    }
+
+    @Test
+    void aNativeFileThatOnlyMentionsAnActionIsLeftAlone() {
+        String spec = "# Mine\ntests: [{steps: [httpRequest: {url: /, request: {body: {action: find}}}]}]\n";
+        shop.write("a.spec.yaml", spec);
+        shop.guide("b.md", "find: 'Next action: save'");
+
+        assertThat(shop.rehearse("convert", "--write").exits(2).err()).contains("nothing to convert");
+        assertThat(shop.read("a.spec.yaml")).isEqualTo(spec);
+    }
+
+    @Test
+    void aFileWhoseTestWouldLoseItsConditionIsRefused() {
+        String spec = "tests: [{if: $$platform == none, steps: [{action: runShell, command: exit 1}]}]";
+        shop.write("a.spec.yaml", spec);
+
+        assertThat(shop.rehearse("convert", "--write").exits(1).out()).contains("would not read back the same");
+        assertThat(shop.read("a.spec.yaml")).isEqualTo(spec);
+    }
+
+    @Test
+    void whatRunsBeforeAllTestsStillRunsOnce() {
+        shop.write("a.spec.yaml", """
+                before: {all: [runShell: echo >> once]}
+                tests:
+                - {testId: a, steps: [{action: runShell, command: test $(wc -l < once) = 1}], after: [runShell: rm once]}
+                - {testId: b, steps: [runShell: test ! -e once]}
+                """);
+
+        keepsVerdicts("a PASS", "b PASS");
+    }
+
+    @Test
+    void anOutputNeverReplacesItsOriginal() {
+        String flow = "{\"title\": \"A\", \"steps\": [{\"type\": \"close\"}]}";
+        shop.write("flow.json", flow);
+
+        assertThat(shop.rehearse("convert", "flow.json", "--output", "flow.json")
+                        .exits(2)
+                        .err())
+                .contains("keeps the original");
+        assertThat(shop.read("flow.json")).isEqualTo(flow);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"#passwordInput", "#user_passwd2", "aria/Kennwort"})
+    void aFlowIsWordedByTheProjectAndLosesItsPassword(String field) {
+        shop.settings("recorder: {sentences: {password: 'Gib in {target} dein Passwort ein.'}}");
+        shop.write("flow.json", """
+                {"title": "Sign in", "steps": [
+                 {"type": "change", "value": "tin-kettle", "selectors": [["%1$s"], ["text/tin-kettle"]]},
+                 {"type": "click", "selectors": [["%1$s"], ["text/tin-kettle"]]}]}
+                """.formatted(field));
+
+        shop.rehearse("convert", "flow.json").exits(0);
+
+        assertThat(shop.read("flow.md"))
+                .contains("dein Passwort ein.", "${PASSWORD}")
+                .doesNotContain("tin-kettle");
     }
 
     @Test
@@ -163,15 +224,15 @@ class ConvertTest {
 
         assertThat(shop.read("flow.md").lines().filter(line -> line.matches("\\d.*")))
                 .containsExactly(
-                        "1. Open [Sign in](" + shop.site().origin() + "/).",
+                        "1. Open [the Sign in page](" + shop.site().origin() + "/).",
                         "2. In **Name**, enter `Ada $HOME`.",
                         "3. Press **Tab**.",
                         "4. In **Password**, enter your password.",
                         "5. In **Size**, enter `m`.",
                         "6. Click **Go \\*now\\***.",
                         "7. Check that **Welcome** appears.",
-                        "8. Point at the element.",
-                        "9. Scroll the page.");
+                        "8. Point to the item.",
+                        "9. Scroll down.");
         assertThat(shop.read("flow.md")).doesNotContain("recorded-secret");
         Workshop.passed(shop.run());
         assertThat(shop.site().requests()).contains("GET /home?n=Ada+%24HOME&p=tea-time-42&s=m");
