@@ -40,8 +40,7 @@ final class CheckCode extends FieldCode {
                         hasTarget() ? expect(target() + ".first()", "toBeVisible", "") : "",
                         given(
                                 "function",
-                                name -> expect("script(page, " + Js.literal(fields.text(name)) + ")", "toBeTruthy", "")
-                                        .replace("await expect(script(", "await expect.poll(() => script(")),
+                                name -> poll(call("script", "page", Js.literal(fields.text(name))), "toBeTruthy", "")),
                         has("networkIdle") ? awaited("page.waitForLoadState", "\"networkidle\"") : "");
             case "screenshot" -> screenshot();
             case "route" -> route();
@@ -50,6 +49,10 @@ final class CheckCode extends FieldCode {
             case "httpRequest" -> request(plain("method"), "[200, 201]");
             default -> throw new Js.Inexpressible(Words.quote(step.action()));
         };
+    }
+
+    private String poll(String value, String matcher, String argument) {
+        return awaited(call("expect.poll", "() => " + value, options("timeout", timeout)) + "." + matcher, argument);
     }
 
     private String find() {
@@ -66,10 +69,7 @@ final class CheckCode extends FieldCode {
         }
         return lines(
                 expect(one, "toBeVisible", ""),
-                given(
-                        "value",
-                        name -> expect("shownValue(" + one + ")", "toMatch", call("whole", pattern(name)))
-                                .replace("await expect(shownValue(", "await expect.poll(() => shownValue(")),
+                given("value", name -> poll(call("shownValue", one), "toMatch", call("whole", pattern(name)))),
                 given("checked", name -> expect(one, (fields.flag(name) ? "" : "not.") + "toBeChecked", "")),
                 given("enabled", name -> expect(one, fields.flag(name) ? "toBeEnabled" : "toBeDisabled", "")),
                 given(
@@ -91,7 +91,7 @@ final class CheckCode extends FieldCode {
         Value.Table element = crop.with("padding", null);
         String clip = "";
         if (!(fields.values().get("crop").orElse(padding) instanceof Value.Items)
-                && padding instanceof Value.Scalar
+                && padding.toJava() instanceof Number
                 && element.entries().keySet().stream().allMatch(Target::isField)
                 && !fields.flag("fullPage")) {
             clip = given(
@@ -99,7 +99,7 @@ final class CheckCode extends FieldCode {
                     name -> "await "
                             + call(
                                     "around",
-                                    Js.locator(new Target(element)),
+                                    Js.locator(withoutOwnPrefix(new Target(element))),
                                     Js.literal(Double.valueOf(padding.asText()))));
         }
         return awaited(

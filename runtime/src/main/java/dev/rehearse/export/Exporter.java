@@ -1,14 +1,20 @@
 package dev.rehearse.export;
 
 import dev.rehearse.format.Documents;
+import dev.rehearse.format.Markup;
+import dev.rehearse.format.Statements;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Selection;
 import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
 import dev.rehearse.text.SetupException;
+import dev.rehearse.text.TextFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +37,21 @@ public final class Exporter {
         if (request.form() != ExportRequest.Form.SUITE && request.workflow() != null) {
             throw new SetupException("A CI workflow goes with a suite only. Export one, or leave the workflow out.");
         }
+        if (holdsSteps(request.destination())) {
+            throw new SetupException(request.destination()
+                    + " is a guide whose steps would be lost. Choose another name, so that the originals stay.");
+        }
         return new Exporter(project, request).export();
+    }
+
+    private static boolean holdsSteps(Path file) {
+        try {
+            return Markup.of(file).isPresent()
+                    && Files.isRegularFile(file)
+                    && !Statements.in(TextFile.read(file)).all().isEmpty();
+        } catch (InputException tooLargeForAGuide) {
+            return false;
+        }
     }
 
     /** The documents at or below some paths, without the copies in earlier exports. */
@@ -91,6 +111,14 @@ public final class Exporter {
         Needs needs = new Needs(project, plan, request.extras(), problems);
         SecretAudit secrets = new SecretAudit(needs);
         if (request.form() == ExportRequest.Form.SUITE) {
+            plan.suites().stream()
+                    .map(Suite::file)
+                    .filter(guide -> guide.startsWith(project.root()) && !documents.isWithinReach(guide))
+                    .forEach(
+                            guide -> problems.add(
+                                    Problem.error(
+                                            Location.of(guide, 0),
+                                            "A run of the suite would not find this file, since its folder is hidden or another tool's configuration leaves it out. Move it, or export without it.")));
             new SuiteExport(needs, secrets).fill(bundle, request.workflow());
         } else {
             new PlaywrightExport(needs, secrets, problems).fill(bundle);

@@ -9,23 +9,28 @@ import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Variables;
+import dev.rehearse.steps.custom.Prefixes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Words;
 import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One step's fields as JavaScript. A field that its translation never asks for makes the whole step inexpressible. */
 abstract class FieldCode {
+    static final Set<String> ALWAYS_TRANSLATED =
+            Set.of("description", "timeout", "optional", "disabled", "secret", "stepId");
+    private static final Pattern PREFIX = Pattern.compile("\"(?:target|selector|within|has|frame)\":\\[?\"([\\w-]++)/");
+
     final Project project;
     final Step step;
     final Fields fields;
     final String timeout;
-    final Set<String> translated =
-            new HashSet<>(Set.of("description", "timeout", "optional", "disabled", "secret", "stepId"));
+    final Set<String> translated = new HashSet<>(ALWAYS_TRANSLATED);
 
     FieldCode(Project project, Step step) {
         this.project = project;
@@ -40,10 +45,14 @@ abstract class FieldCode {
         String statements = statements();
         for (String key : fields.values().entries().keySet()) {
             if (!translated.contains(key)) {
-                throw new Js.Inexpressible(Words.quote(key) + " in " + Words.quote(step.action()));
+                throw untranslated(step, key);
             }
         }
         return statements;
+    }
+
+    static Js.Inexpressible untranslated(Step step, String field) {
+        return new Js.Inexpressible(Words.quote(field) + " in " + Words.quote(step.action()));
     }
 
     String expect(String subject, String matcher, String argument) {
@@ -64,7 +73,29 @@ abstract class FieldCode {
 
     Target targetTaken() {
         translated.addAll(fields.target().values().entries().keySet());
-        return fields.target();
+        return withoutOwnPrefix(fields.target());
+    }
+
+    /** Playwright would take a prefix that only Rehearse or the project knows for a part of the text. */
+    Target withoutOwnPrefix(Target target) {
+        PREFIX.matcher(target.values().asText())
+                .results()
+                .map(found -> found.group(1))
+                .filter(prefix -> prefix.matches("own|own-part|any|script|" + Prefixes.FUNCS)
+                        || Prefixes.isDeclared(project, prefix))
+                .findFirst()
+                .ifPresent(prefix -> {
+                    throw new Js.Inexpressible("the prefix " + prefix + "/");
+                });
+        return target;
+    }
+
+    String position(String name) {
+        if (!fields.values().table(name).text("from").orElse("top-left").equals("top-left")) {
+            throw new Js.Inexpressible("“from” in a position");
+        }
+        return given(
+                name, any -> options("x", Js.number(fields.group(name), "x"), "y", Js.number(fields.group(name), "y")));
     }
 
     String target() {
@@ -72,7 +103,7 @@ abstract class FieldCode {
     }
 
     String inner(String name) {
-        return given(name, any -> Js.locator(fields.target(name)));
+        return given(name, any -> Js.locator(withoutOwnPrefix(fields.target(name))));
     }
 
     /** Also notes that the field is translated, as do all that follow. */

@@ -28,16 +28,21 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Works out which variables an export must be given, and makes sure that no secret's value goes with it. */
 final class SecretAudit {
-    private static final Pattern SOUNDS_SECRET =
-            Pattern.compile("(?i)pass(w|ph|code|$)|pwd|secret|token|credential|(^|_)key($|_)|apikey");
+    private static final Pattern SOUNDS_SECRET = Pattern.compile(
+            "(?i)pass(w|ph|code|_|$)|pwd|secret|token|credential|(^|_)key($|_)|apikey|(^|_)(pin|auth|authorization|cookie)$");
+    /** The password in an address. */
+    private static final Pattern LOGIN = Pattern.compile("://[^/:@\\s]*+:([^/\\s]+)@");
+
     private static final Pattern BRACED = Pattern.compile("(?<!\\\\)\\$\\{(\\w+)}");
     private static final int SHORTEST = 4;
 
@@ -57,14 +62,16 @@ final class SecretAudit {
                 .forEach(project -> secretNames.addAll(project.settings().texts("secrets")));
         insisted.addAll(secretNames);
         needs.projects().forEach(project -> {
-            insisted.addAll(
-                    Variables.namesIn(project.settings().optionalText("origin").orElse("")));
+            String origin = project.settings().optionalText("origin").orElse("");
+            insisted.addAll(Variables.namesIn(origin));
+            passwordIn(origin).ifPresent(this::hide);
             inCode.addAll(Variables.namesIn(
                     project.settings().group("server").values().asText()));
         });
         for (Step step : needs.steps()) {
             Fields fields = step.fields();
             fields.optionalText("saveAs").ifPresent(provided::add);
+            provided.addAll(fields.values().table("variables").entries().keySet());
             if (step.action().equals("set")) {
                 provided.addAll(fields.values().entries().keySet());
             }
@@ -82,15 +89,15 @@ final class SecretAudit {
                         return text;
                     }));
         }
-        Map<String, String> local = localValues(provided);
-        used.addAll(inCode.stream().filter(local::containsKey).toList());
+        Set<String> local = noteLocalValues(provided);
+        used.addAll(inCode.stream().filter(local::contains).toList());
         used.stream()
                 .filter(name ->
-                        local.containsKey(name) || needs.project().environment().containsKey(name))
+                        local.contains(name) || needs.project().environment().containsKey(name))
                 .forEach(needed::add);
         needed.addAll(insisted);
         needed.removeAll(provided);
-        local.forEach((name, value) -> hide(isSecret(name) ? value : ""));
+
         Stream.concat(secretNames.stream(), needed.stream())
                 .filter(this::isSecret)
                 .forEach(name -> hide(needs.project().environment().getOrDefault(name, "")));
@@ -127,21 +134,24 @@ final class SecretAudit {
         }
     }
 
-    /** The values that stay on this machine. The names of those that go along are added to {@code provided}. */
-    private Map<String, String> localValues(Set<String> provided) {
-        Map<String, String> local = new HashMap<>();
+    /**
+     * Hides the secrets among the values that stay on this machine, and gives the names of them all. The names of those that go along are added to {@code provided}.
+     */
+    private Set<String> noteLocalValues(Set<String> provided) {
+        Set<String> local = new HashSet<>();
+        BiConsumer<String, String> note = (name, value) -> {
+            local.add(name);
+            if (isSecret(name, value)) {
+                hide(value);
+            }
+        };
         for (Project project : needs.projects()) {
-            project.settings().map("env").forEach((name, value) -> {
-                if (isSecret(name)) {
-                    local.put(name, value);
-                } else {
-                    provided.add(name);
-                }
-            });
-            envFiles(project).forEach(file -> local.putAll(read(file)));
+            project.settings().map("env").forEach(note);
+            provided.addAll(defaults(project).keySet());
+            envFiles(project).forEach(file -> read(file).forEach(note));
         }
-        for (Path file : needs.variableFiles()) {
-            local.putAll(read(file));
+        for (Path file : needs.files().variableFiles()) {
+            read(file).forEach(note);
             provided.addAll(harmless(file).keySet());
         }
         return local;
@@ -170,26 +180,38 @@ final class SecretAudit {
         return secretNames.contains(name) || SOUNDS_SECRET.matcher(name).find();
     }
 
+    private boolean isSecret(String name, String value) {
+        return isSecret(name) || passwordIn(value).isPresent();
+    }
+
+    private static Optional<String> passwordIn(String address) {
+        return LOGIN.matcher(address)
+                .results()
+                .map(login -> login.group(1))
+                .filter(password -> Variables.namesIn(password).isEmpty())
+                .findFirst();
+    }
+
     private Map<String, String> harmless(Path file) {
         boolean isPrivate = FileNames.lowerName(file).startsWith(".env")
                 || needs.projects().stream()
                         .anyMatch(project -> envFiles(project).contains(file));
         Map<String, String> kept = read(file);
-        kept.keySet().removeIf(name -> isPrivate || isSecret(name));
+        kept.entrySet().removeIf(variable -> isPrivate || isSecret(variable.getKey(), variable.getValue()));
         return kept;
     }
 
     /** A project's default values, without those of secrets. */
     Map<String, String> defaults(Project project) {
         Map<String, String> kept = project.settings().map("env");
-        kept.keySet().removeIf(this::isSecret);
+        kept.entrySet().removeIf(variable -> isSecret(variable.getKey(), variable.getValue()));
         return kept;
     }
 
     /** Adds the files that are copied as they are, and those of variables without their secrets. */
     void copyFiles(Bundle bundle) {
-        needs.files().forEach(file -> bundle.copy(needs.project().show(file), file));
-        for (Path file : needs.variableFiles()) {
+        needs.files().copied().forEach(file -> bundle.copy(needs.project().show(file), file));
+        for (Path file : needs.files().variableFiles()) {
             String lines = harmless(file).entrySet().stream()
                     .map(variable -> variable.getKey() + "=" + EnvFile.quote(variable.getValue()) + "\n")
                     .collect(Collectors.joining(

@@ -106,6 +106,11 @@ final class SpecFile {
     }
 
     private String run(Step step) {
+        for (String key : step.fields().values().entries().keySet()) {
+            if (!key.equals("test") && !FieldCode.ALWAYS_TRANSLATED.contains(key)) {
+                throw FieldCode.untranslated(step, key);
+            }
+        }
         String written = step.fields().text("test");
         if (!Variables.namesIn(written).isEmpty()) {
             throw new Js.Inexpressible("a variable in the name of a test");

@@ -64,10 +64,10 @@ final class StepCode extends FieldCode {
                                                 .map(Keys::chord)
                                                 .toList())),
                                 "position",
-                                value("position"),
+                                position("position"),
                                 "timeout",
                                 timeout));
-            case "hover" -> awaited(target() + ".hover", options("position", value("position"), "timeout", timeout));
+            case "hover" -> awaited(target() + ".hover", options("position", position("position"), "timeout", timeout));
             case "fill" -> awaited(target() + ".fill", text("value"), options("timeout", timeout));
             case "check", "uncheck" -> awaited(target() + "." + step.action(), options("timeout", timeout));
             case "select" ->
@@ -90,9 +90,9 @@ final class StepCode extends FieldCode {
                                 inner("target"),
                                 options(
                                         "sourcePosition",
-                                        value("sourcePosition"),
+                                        position("sourcePosition"),
                                         "targetPosition",
-                                        value("targetPosition"),
+                                        position("targetPosition"),
                                         "steps",
                                         "12"));
             case "scroll" -> scroll();

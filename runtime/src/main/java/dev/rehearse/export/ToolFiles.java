@@ -1,5 +1,6 @@
 package dev.rehearse.export;
 
+import dev.rehearse.data.Value;
 import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
@@ -41,8 +42,12 @@ record ToolFiles(Set<Path> copied, Set<Path> variableFiles) {
                     .filter(Files::exists)
                     .forEach(copied::add);
         }
-        config.values()
-                .only(key -> !NOT_FOLLOWED.contains(key))
+        addNamed(config, config.values().with("runTests", null));
+        addNamed(config, config.values().table("runTests"));
+    }
+
+    private void addNamed(ToolConfig config, Value.Table settings) {
+        settings.only(key -> !NOT_FOLLOWED.contains(key))
                 .entries()
                 .forEach((key, value) -> value.mapText(text -> {
                     if (new File(config.base().toFile(), text).isFile()) {

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.StreamSupport;
 
 /** Finds a project's documents, and reads each with the reader of its format. Reading runs nothing. */
 public final class Documents {
@@ -60,6 +61,18 @@ public final class Documents {
                 || BehaveReader.isScript(file)
                 || Sniffer.isXml(file)
                 || readers.isConfigured(file);
+    }
+
+    /** Whether a search of the project finds a document, unless {@code include} or {@code exclude} keep it out. */
+    public boolean isWithinReach(Path file) {
+        return holdsTests(file)
+                && isAdmitted(file, project.root())
+                && StreamSupport.stream(
+                                project.root()
+                                        .relativize(FileNames.folderOf(file))
+                                        .spliterator(),
+                                false)
+                        .noneMatch(Folders::isPassedOver);
     }
 
     /** Whether the other tools' configurations let a search find a file. */

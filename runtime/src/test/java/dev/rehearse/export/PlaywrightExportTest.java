@@ -59,6 +59,27 @@ class PlaywrightExportTest {
     }
 
     @Test
+    void aStepThatWouldMeanSomethingElseIsListed() {
+        shop.settings("selectors: part");
+        shop.write("other.spec.yaml", "tests: []\nroutines: [{testId: r, steps: [goTo: /]}]");
+        shop.guide(
+                "a.md",
+                "{run: other.spec.yaml#r, if: $$platform == none}",
+                "run: {test: other.spec.yaml#r, once: true}",
+                "find: {target: part/error, absent: true}",
+                "find: {text: Error, within: any/form, absent: true}",
+                "click: {target: Map, position: {x: 1, y: 1, from: bottom-right}}",
+                "screenshot: {path: a.png, crop: {target: Map, padding: $ROOM}}");
+
+        assertThat(shop.rehearse("export", "--format", "playwright", "--out", out.toString())
+                        .exits(0)
+                        .out()
+                        .lines()
+                        .filter(line -> line.contains("not translated")))
+                .hasSize(6);
+    }
+
+    @Test
     void stepsKeepTheirMeaningAndThoseWithoutAnEqualAreListed() throws IOException {
         shop.settings(
                 "env: {WHO: Ada}\ntimeout: 10000\nbefore: {all: [checkLink: /first], each: [goTo: /]}\nafter: {all: [checkLink: /last]}");

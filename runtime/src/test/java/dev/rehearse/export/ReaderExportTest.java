@@ -123,6 +123,16 @@ class ReaderExportTest {
     }
 
     @Test
+    void aGuideWithStepsIsNeverReplaced() {
+        shop.write("a.md", "# A");
+        shop.guide("b.md", "goTo: /");
+
+        assertThat(shop.rehearse("export", "a.md", "--out", "b.md").exits(2).err())
+                .contains("would be lost");
+        assertThat(shop.read("b.md")).contains("goTo");
+    }
+
+    @Test
     void aLinkIntoTheAppGetsTheOrigin() {
         shop.write("a.md", "Open [the orders](/orders?all).");
         assertThat(export("guide.html").exits(0).out()).doesNotContain("warning");

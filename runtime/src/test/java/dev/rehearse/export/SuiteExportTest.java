@@ -116,6 +116,53 @@ class SuiteExportTest {
     }
 
     @Test
+    void aLoginInTheOriginStopsTheExport() {
+        shop.guide("a.md", "goTo: /");
+        shop.environment().put("REHEARSE_ORIGIN", shop.site().origin().replace("//", "//ada:hunter2@"));
+
+        assertThat(export("suite").exits(1).out()).contains("rehearse.yaml", "The value of a secret");
+        export("code", "--format", "playwright").exits(1);
+        assertThat(elsewhere).isEmptyDirectory();
+    }
+
+    @Test
+    void loginsAndFilesOfVariablesLoseTheirSecretsHoweverTheyAreReached() throws IOException {
+        shop.write(
+                "work/prod.env", "CITY=Oslo\nAPI_TOKEN=tok-1\nDATABASE=postgres://ada:tok-2@db/shop\nDB_PASS_1=tok-3");
+        shop.write("work/ada.json", "{\"cookies\":[{\"name\":\"session\",\"value\":\"tok-4\"}],\"origins\":[]}");
+        shop.write("jar.txt", "# Netscape HTTP Cookie File\nshop\tFALSE\t/\tFALSE\t0\tsession\ttok-5\n");
+        shop.write(".doc-detective.yaml", "runTests: {envVariables: values.txt}");
+        shop.write("values.txt", "API_KEY=tok-6");
+        shop.guide("a.md", "runShell: {command: cat ../jar.txt, workingDirectory: work}");
+
+        assertThat(export("suite").exits(0).out()).contains("The saved login work/ada.json", "The saved login jar.txt");
+
+        assertThat(elsewhere.resolve("suite/work/prod.env")).content().contains("CITY=Oslo");
+        for (String name : filesIn("suite")) {
+            assertThat(elsewhere.resolve("suite").resolve(name)).content().doesNotContain("tok-");
+        }
+    }
+
+    @Test
+    void aVariableThatAStepSetsIsNotAskedFor() {
+        shop.guide("a.md", "{runShell: echo 7, variables: {ORDER: $$stdio.stdout}}", "goTo: /${ORDER}");
+
+        assertThat(export("suite").exits(0).out()).doesNotContain("ORDER");
+    }
+
+    @Test
+    void aChosenGuideThatTheSuitesRunWouldMissIsRefused() {
+        shop.write(".doc-detective.yaml", "input: docs");
+        List.of("docs/a.md", "docs/.drafts/b.md", "c.md").forEach(name -> shop.guide(name, "goTo: /"));
+
+        assertThat(export("suite", "docs/a.md", "docs/.drafts/b.md", "c.md")
+                        .exits(1)
+                        .out())
+                .contains("b.md: A run of the suite would not find", "c.md: A run")
+                .doesNotContain("a.md");
+    }
+
+    @Test
     void aPasswordThatOnlyItsStepHoldsGetsAWarning() {
         shop.write(
                 "a.md",

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs each workflow's own commands in a folder that holds only the export. */
 class WorkflowTest {
@@ -112,14 +111,16 @@ class WorkflowTest {
                         .isDirectoryContaining("regex:.*/" + library.text() + "-\\d.*\\.jar"));
     }
 
-    /** A repository whose launcher starts the classes under test, since a real build takes minutes. It needs no browser. */
+    /** A repository whose launcher starts the classes under test, since a real build takes minutes. It has no browser, and needs none. */
     private String repository() throws IOException {
         Path launcher = shop.write(
                 ".upstream/rehearse",
                 shop.process().command().stream()
                         .map(word -> "'" + word + "'")
                         .collect(Collectors.joining(
-                                " ", "#!/bin/sh\ntest \"$1\" != doctor || exit 0\nexec ", " \"$@\"\n")));
+                                " ",
+                                "#!/bin/sh\ntest \"$1\" != doctor || exit 0\nREHEARSE_BROWSER=/no/browser exec ",
+                                " \"$@\"\n")));
         Files.setPosixFilePermissions(launcher, PosixFilePermissions.fromString("rwxr-xr-x"));
         sh(
                         "cd \"$UPSTREAM\"; git init -q; git add .; git -c user.name=Test -c user.email=test@example.org commit -qm Start; git tag v1",
@@ -128,31 +129,42 @@ class WorkflowTest {
         return shop.path(".upstream").toUri().toString();
     }
 
-    @ParameterizedTest
-    @EnumSource(Workflow.Service.class)
-    void shardsAreRunFromAGitUrlAndJoinedAndAFailureFailsTheJob(Workflow.Service service) throws IOException {
+    private List<String> exportedScripts(Workflow.Service service, String... more) throws IOException {
+        return scripts(service, export(service, more)).stream()
+                .map(script -> script.replaceAll("(?m)^\\h+", "").strip())
+                .toList();
+    }
+
+    @Test
+    void shardsAreRunFromAGitUrlAndJoinedAndAFailureFailsTheJob() throws IOException {
         shop.guide("b.md", "checkLink: /gone");
-        String url = repository();
-        List<String> scripts =
-                scripts(service, export(service, "--shards", "2", "--runner-git", url, "--runner-ref", "v1"));
-        for (String shard : List.of("1", "2")) {
-            sh(
-                            scripts.get(0),
-                            Map.of(
-                                    "API_PIN",
-                                    "4711-x",
-                                    service == Workflow.Service.GITLAB ? "CI_NODE_INDEX" : "SHARD",
-                                    shard))
-                    .exits(shard.equals("1") ? 0 : 1);
-        }
+        List<String> scripts = exportedScripts(
+                Workflow.Service.GITLAB, "--shards", "2", "--runner-git", repository(), "--runner-ref", "v1");
+
+        sh(scripts.get(0), Map.of("API_PIN", "4711-x", "CI_NODE_INDEX", "1")).exits(0);
+        sh(scripts.get(0), Map.of("API_PIN", "4711-x", "CI_NODE_INDEX", "2")).exits(1);
         sh(scripts.get(1), Map.of()).exits(1);
+
         assertThat(job.resolve("rehearse-results/junit.xml")).content().contains("tests=\"2\"", "failures=\"1\"");
         assertThat(job.resolve("runner")).doesNotExist();
+    }
 
-        assertThat(scripts(service, export(service, "--runner-git", url)))
-                .singleElement()
+    /** So the commands that the other tests run stand for every service's. GitLab's begin with lines of its own. */
+    @ParameterizedTest
+    @CsvSource({"1, --out rehearse-results", "2, --shard \"$SHARD/2\""})
+    void everyServiceRunsTheSameCommands(String shards, String flags) throws IOException {
+        String[] more = {"--shards", shards, "--runner-git", "file:///rehearse"};
+        List<String> commands = exportedScripts(Workflow.Service.GITHUB, more);
+
+        assertThat(commands)
+                .hasSize(Integer.parseInt(shards))
+                .first()
                 .asString()
-                .contains("run --frozen --out rehearse-results");
+                .contains("run --frozen " + flags);
+        assertThat(exportedScripts(Workflow.Service.JENKINS, more)).isEqualTo(commands);
+        assertThat(exportedScripts(Workflow.Service.GITLAB, more))
+                .map(script -> script.replaceFirst("^command -v .*\\n(SHARD=.*\\n)?", ""))
+                .isEqualTo(commands);
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import dev.rehearse.host.Host;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
+import dev.rehearse.project.Project;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.Words;
@@ -111,7 +112,7 @@ public final class Prefixes {
                             + ". Put “load funcs” before this line."));
             return Optional.of(call.select(host, parts[0], parts[1]));
         }
-        if (!step.project().settings().texts("selectors").contains(prefix) && !hasScript(prefix)) {
+        if (!isDeclared(step.project(), prefix)) {
             return JavaActions.ofClassPath().select(prefix, value);
         }
         step.requirePermission("the selector prefix " + prefix + "/");
@@ -126,9 +127,11 @@ public final class Prefixes {
                                         + ". Add it there, or remove it from “selectors” in rehearse.yaml."))));
     }
 
-    private boolean hasScript(String prefix) {
-        Path folder = Hosts.folder(step.project()).resolve("selectors");
-        return Stream.of("js", "mjs", "cjs", "ts", "mts", "cts")
-                .anyMatch(extension -> Files.isRegularFile(folder.resolve(prefix + "." + extension)));
+    /** Whether a project lists a prefix in its settings, or has a script for it. */
+    public static boolean isDeclared(Project project, String prefix) {
+        Path folder = Hosts.folder(project).resolve("selectors");
+        return project.settings().texts("selectors").contains(prefix)
+                || Stream.of("js", "mjs", "cjs", "ts", "mts", "cts")
+                        .anyMatch(extension -> Files.isRegularFile(folder.resolve(prefix + "." + extension)));
     }
 }
