@@ -6,6 +6,7 @@ import dev.rehearse.image.PictureNotes;
 import dev.rehearse.image.Sensitivity;
 import dev.rehearse.image.TextChanges;
 import dev.rehearse.text.AtomicFile;
+import dev.rehearse.text.FileNames;
 import dev.rehearse.text.SetupException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,7 +59,7 @@ final class DiffCommand implements Callable<Integer> {
                 () -> Picture.decode(older, first.toString()), () -> Picture.decode(newer, second.toString()));
         Difference difference = Difference.between(pictures.get(0), pictures.get(1), level, List.of());
         if (output != null) {
-            AtomicFile.write(unlessAnInput(terminal.resolve(output)), difference::writeHighlighted);
+            AtomicFile.write(replaceable(terminal.resolve(output)), difference::writeHighlighted);
         }
         terminal.say(String.valueOf(difference.count()));
         if (difference.count() == 0) {
@@ -85,7 +86,12 @@ final class DiffCommand implements Callable<Integer> {
         return Sensitivity.threshold(threshold);
     }
 
-    private Path unlessAnInput(Path file) throws IOException {
+    private Path replaceable(Path file) throws IOException {
+        if (Files.isRegularFile(file)
+                && Files.size(file) > 0
+                && !FileNames.extension(file).equals("png")) {
+            throw new SetupException("--output would replace " + output + " with a picture. Name a .png file.");
+        }
         for (Path input : List.of(first, second)) {
             if (Files.exists(file) && Files.isSameFile(file, terminal.resolve(input))) {
                 throw new SetupException("--output would replace " + input + ". Name another file.");

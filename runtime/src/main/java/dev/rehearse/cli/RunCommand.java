@@ -87,6 +87,7 @@ final class RunCommand implements Callable<Integer> {
         if (setup.config().flag("dryRun", false)) {
             return ListCommand.print(terminal, plan(setup), true);
         }
+        tools.resultFile(terminal, setup, frozen).ifPresent(ToolFlags::requireReplaceable);
         RunOptions options = RunOptions.DEFAULT
                 .withOut(out == null ? tools.outFolder(terminal) : terminal.resolve(out))
                 .withShard(shard == null ? "" : Shard.parse(shard).toString())

@@ -13,8 +13,10 @@ import dev.rehearse.result.RunResult;
 import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
 import dev.rehearse.text.Platform;
 import dev.rehearse.text.SetupException;
+import dev.rehearse.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -199,16 +201,41 @@ final class ToolFlags {
         return !Files.isDirectory(path) && !FileNames.extension(path).isEmpty();
     }
 
-    /** Writes the result file and sends the analytics that were asked for. */
-    void finish(Terminal terminal, Setup setup, RunResult result, boolean frozen) {
+    /** The file that {@code -o} or a named configuration's {@code output} asks for. */
+    Optional<Path> resultFile(Terminal terminal, Setup setup, boolean frozen) {
         ToolConfig own = setup.config();
-        Supplier<Value.Table> results = () -> Results.of(result, own);
-        Optional<Path> file = Optional.ofNullable(output)
+        return Optional.ofNullable(output)
                 .map(terminal::resolve)
                 .or(() -> own.text("output")
                         .filter(any -> own.named() && !frozen)
                         .map(name -> ToolConfig.resolve(own.base(), name)))
                 .filter(ToolFlags::isFile);
+    }
+
+    /** Throws a {@link SetupException} for a file that holds anything but results. In other commands, -o names a guide. */
+    static void requireReplaceable(Path file) {
+        if (file.toFile().length() > 0 && !holdsResults(file)) {
+            throw new SetupException(
+                    file + " holds no earlier results, and would be lost. Name another file for the results.");
+        }
+    }
+
+    private static boolean holdsResults(Path file) {
+        try {
+            return Json.read(TextFile.read(file).text()) instanceof Value.Table root
+                    && (root.has("summary")
+                            || (root.has("tests")
+                                    && root.tables("tests").stream().allMatch(test -> test.has("status"))));
+        } catch (InputException notJson) {
+            return false;
+        }
+    }
+
+    /** Writes the result file and sends the analytics that were asked for. */
+    void finish(Terminal terminal, Setup setup, RunResult result, boolean frozen) {
+        ToolConfig own = setup.config();
+        Supplier<Value.Table> results = () -> Results.of(result, own);
+        Optional<Path> file = resultFile(terminal, setup, frozen);
         try {
             if (file.isPresent() && own.tool() == Tool.DOC_UNIT_TEST) {
                 AtomicFile.write(file.get(), Json.pretty(results.get()));

@@ -6,6 +6,7 @@ import dev.rehearse.format.SpecReader;
 import dev.rehearse.format.jsbehave.BehaveReader;
 import dev.rehearse.project.Project;
 import dev.rehearse.system.Deadline;
+import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
 import dev.rehearse.text.SetupException;
 import java.io.IOException;
@@ -63,10 +64,16 @@ final class Watch {
                 || file.endsWith(Project.FILE_NAME);
     }
 
+    /** Other hidden files are the drafts that editors, and Rehearse itself, write on the way to saving. */
+    private boolean matters(Path file) {
+        return (out == null || !file.startsWith(out))
+                && FileNames.lowerName(file).matches("(?s)[^.].*|\\.env.*|\\.doc-detective\\..*");
+    }
+
     private Map<Path, String> stamps() {
         Map<Path, String> stamps = new HashMap<>();
         try {
-            for (Path file : Folders.search(root, found -> out == null || !found.startsWith(out))) {
+            for (Path file : Folders.search(root, this::matters)) {
                 stamps.put(
                         file, file.toFile().lastModified() + " " + file.toFile().length());
             }

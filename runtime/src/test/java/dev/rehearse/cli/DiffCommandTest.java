@@ -76,5 +76,9 @@ class DiffCommandTest {
         assertThat(diff("a.png", "b.png", "--threshold", "NaN").exits(2).err()).contains("from 0 to 1");
         assertThat(diff("a.png", "b.png", "--output", "./a.png").exits(2).err()).contains("would replace a.png");
         assertThat(folder.resolve("a.png")).hasBinaryContent(whole);
+        Files.writeString(folder.resolve("guide.md"), "Mine");
+        assertThat(diff("a.png", "b.png", "--output", "guide.md").exits(2).err())
+                .contains("would replace guide.md");
+        assertThat(folder.resolve("guide.md")).hasContent("Mine");
     }
 }

@@ -22,6 +22,11 @@ class RunCommandTest {
     @RegisterExtension
     final Workshop shop = new Workshop();
 
+    /** A run starts its browser before it knows whether a step needs one, which takes a second. */
+    private void withoutBrowser() {
+        shop.environment().put("REHEARSE_BROWSER", "/no/browser");
+    }
+
     private Value.Table results(String folder) {
         return (Value.Table) Json.read(shop.read(folder + "/results.json"));
     }
@@ -58,6 +63,7 @@ class RunCommandTest {
 
     @Test
     void aFaultInADocumentIsExitOne() {
+        withoutBrowser();
         shop.write("a.md", "# A\n<!-- step clik: Save -->");
         assertThat(shop.rehearse("run").exits(1).out())
                 .contains("a.md:2: There is no action “clik”. Did you mean “click”?");
@@ -67,6 +73,7 @@ class RunCommandTest {
 
     @Test
     void whenNothingCanRunItIsExitTwoWithTheRemedy() {
+        withoutBrowser();
         assertThat(shop.rehearse("run").exits(2).err()).contains("No tests were found", "Record a guide");
         shop.guide("a.md", "goTo: {url: /, disabled: true}");
         assertThat(shop.rehearse("run").exits(2).out()).contains("No test ran");
@@ -100,6 +107,7 @@ class RunCommandTest {
 
     @Test
     void theOutputFolderKeepsWhatRehearseDidNotPutThere() {
+        withoutBrowser();
         shop.guide("a.md", "set: {A: 1}");
         shop.write("out/notes.txt", "mine");
         shop.rehearse("run", "--out", "out").exits(0);
@@ -111,7 +119,23 @@ class RunCommandTest {
     }
 
     @Test
+    void aResultFileReplacesOnlyEarlierResults() {
+        withoutBrowser();
+        String tests = "{\"tests\": [{\"actions\": [{\"action\": \"runShell\", \"command\": \"true\"}]}]}";
+        shop.write("tests.json", tests);
+        shop.write("notes.md", "Mine");
+
+        assertThat(shop.rehearse("run", "-o", "notes.md").exits(2).err()).contains("notes.md", "would be lost");
+        shop.rehearse("run", "-o", "tests.json").exits(2);
+        assertThat(shop.read("notes.md") + shop.read("tests.json")).isEqualTo("Mine" + tests);
+
+        shop.rehearse("run", "-o", "verdicts.json").exits(0);
+        shop.rehearse("run", "-o", "verdicts.json").exits(0);
+    }
+
+    @Test
     void aPassOnRetryIsFlaky() {
+        withoutBrowser();
         shop.guide("a.md", "runShell: test -e seen || ! touch seen");
         assertThat(shop.rehearse("run", "--retries", "1").exits(0).out()).contains("FLAKY a", "(1 flaky)");
         assertThat(results(".rehearse/last-run").tables("tests").get(0).text("flaky"))
@@ -134,6 +158,7 @@ class RunCommandTest {
 
     @Test
     void shardsMergeIntoOneReportAndAMissingOneFailsIt() {
+        withoutBrowser();
         List.of("a", "b", "c")
                 .forEach(name ->
                         shop.guide(name + ".md", "runShell: {command: echo " + name + ", path: " + name + ".txt}"));
@@ -156,6 +181,7 @@ class RunCommandTest {
 
     @Test
     void oneTestCanBeChosenAndAllCanBeListed() {
+        withoutBrowser();
         shop.write(
                 "a.md",
                 "<!-- test testId: good --><!-- step set: {A: 1} -->\n<!-- test testId: bad --><!-- step runShell: exit 1 -->");
@@ -166,6 +192,7 @@ class RunCommandTest {
 
     @Test
     void watchRunsAgainWhenAGuideChanges() {
+        withoutBrowser();
         shop.guide("a.md", "runShell: echo first >> log");
         StringWriter out = new StringWriter();
         Terminal terminal =
@@ -187,7 +214,9 @@ class RunCommandTest {
                         .out())
                 .contains("4 passed", "Report: copy/.rehearse/last-run/report.html");
         shop.write("copy/app/release.json", shop.read("copy/app/release.json").replace("1", "2"));
-        shop.environment().put("REHEARSE_TIMEOUT", "1500");
+        shop.write(
+                "copy/create-order.md",
+                shop.read("copy/create-order.md").replace("name: New order}", "name: New order, timeout: 100}"));
         assertThat(shop.rehearse("run", "copy/create-order.md").exits(1).out())
                 .containsPattern("copy/create-order.md:\\d+: No button “New order”");
     }
