@@ -1,1 +1,4 @@
-@"%~dp0..\lib\runtime\bin\java.exe" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms48m %REHEARSE_JAVA_OPTIONS% -cp "%~dp0..\lib\app\*" dev.rehearse.cli.Main %*
+@setlocal
+@set "tuning=-XX:TieredStopAtLevel=1 -Xms48m"
+@if "%~1"=="diff" set "tuning=-XX:NewSize=400m"
+@"%~dp0..\lib\runtime\bin\java.exe" %tuning% -XX:+UseSerialGC %REHEARSE_JAVA_OPTIONS% -cp "%~dp0..\lib\app\*" dev.rehearse.cli.Main %*
