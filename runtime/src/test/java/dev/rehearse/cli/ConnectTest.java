@@ -45,7 +45,7 @@ class ConnectTest {
     @Test
     void aRunUsesARunningChromeAndARecordingUsesItsTabs(@TempDir Path profile) throws Exception {
         shop.page(
-                "<title>Shop</title><label>Password <input type=password></label><button onclick=\"textContent = 'Done'\">Save</button>");
+                "<title>Shop</title><label>Password <input type=password></label><button onclick=\"textContent = 'Done'\">Save</button><script>onload = () => fetch('/loaded')</script>");
         List<String> command = List.of(
                 BrowserFinder.choose(shop.project().browser(), false).toString(),
                 "--headless",
@@ -56,6 +56,7 @@ class ConnectTest {
                 shop.site().origin());
         try (ChildProcess chrome = ChildProcess.start(command, shop.folder(), Map.of())) {
             String address = "http://" + awaitAddress(chrome, "ws://([\\d.:]+)/");
+            Workshop.await("its page", () -> shop.site().requests().contains("GET /loaded"));
             Process record = shop.process(
                             "record", "--connect", address, "--output", "docs/save.md", "--keep-passwords")
                     .start();
@@ -113,8 +114,9 @@ class ConnectTest {
     @Test
     void recordWorksWithTheDesktopsOwnPointerAndKeyboard() throws Exception {
         shop.page(
-                        "<title>Shop</title><button style='position:fixed;inset:0;width:100%' onclick=\"fetch('/asking'); setTimeout(() => fetch('/answer?' + prompt('Name?')), 50)\">Rename</button>")
+                        "<title>Shop</title><button style='position:fixed;inset:0;width:100%' onmousemove=\"fetch('/pointing')\" onclick=\"fetch('/asking'); setTimeout(() => fetch('/answer?' + prompt('Name?')), 50)\">Rename</button>")
                 .site()
+                .file("/pointing", "text/plain", "")
                 .file("/asking", "text/plain", "")
                 .file("/answer", "text/plain", "");
         try (ChildProcess screen = ChildProcess.start(
@@ -124,7 +126,11 @@ class ConnectTest {
                 Process record =
                         shop.process("record", "/", "--output", "rename.md").start();
                 assertThat(record.inputReader(UTF_8).readLine()).startsWith("Recording into");
-                desktop("mousemove", "600", "500", "click", "1");
+                Workshop.await("the window to take input", () -> {
+                    desktop("mousemove", "590", "500", "mousemove", "600", "500");
+                    return shop.site().requests().contains("GET /pointing");
+                });
+                desktop("click", "1");
                 Workshop.await("the click", () -> shop.site().requests().contains("GET /asking"));
                 // The box takes no keys for a moment after it opens, and nothing outside the browser shows when it
                 // does.

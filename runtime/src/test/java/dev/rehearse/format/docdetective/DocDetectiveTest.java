@@ -166,6 +166,7 @@ class DocDetectiveTest {
         shop.settings("timeout: 200").site().page("/base/page", PAGE).page("/page", PAGE);
         shop.write("docs/a.md", guide);
         assertThat(Workshop.describe(shop.run())).contains("2 elements match");
+        shop.settings("");
 
         configure(
                 "{origin: ORIGIN/base, originParams: {v: $WHO}, input: docs, loadVariables: v.env, beforeAny: docs/up.spec.json, afterAll: down.json}");

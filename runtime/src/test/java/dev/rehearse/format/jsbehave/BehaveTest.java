@@ -17,7 +17,7 @@ class BehaveTest {
             <button onclick="out.textContent = 'draft'">Save draft</button>
             <div id=pad style="width: 99px; height: 99px" onclick="out.textContent = event.offsetX + ',' + event.offsetY"></div>
             <p id=out></p><li>a<li hidden>b</li><a href=/other target=_blank>Other</a>
-            <input type=file id=file onchange="out.textContent = files[0].name"><i id="copy it" onclick="navigator.clipboard.writeText('page')">©</i>
+            <input type=file id=file onchange="out.textContent = files[0].name"><i id="copy it" onclick="navigator.clipboard.writeText('page').then(() => out.textContent = 'copied')">©</i>
             <select id=size><option>S<option>M</select>
             """;
 
@@ -82,6 +82,7 @@ class BehaveTest {
                   type settings.txt into id=file
                   expect element id=out to have text settings.txt
                   click id=copy it
+                  expect element id=out to have text copied
                   expect variable clipboard to match page
                   set variable clipboard to "copied"
                   concat variable clipboard with " twice"
@@ -153,7 +154,6 @@ class BehaveTest {
 
     @Test
     void failuresInActionsAndHooksCountAndLeaveAPicture() {
-        shop.settings("timeout: 150");
         shop.write(
                 "b.behave",
                 "[before each]\nexpect variable unset to match x\n[endbefore]\n[test hooked]\nsleep 0\n[endtest]");
@@ -162,7 +162,7 @@ class BehaveTest {
                 set variable screenshotDirectory to shots
                 navigate to ORIGIN
                 [action broken]
-                click id=nothing
+                click selector=li[
                 [endaction]
                 [test first one]
                 run action broken
