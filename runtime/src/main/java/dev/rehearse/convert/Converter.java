@@ -2,14 +2,17 @@ package dev.rehearse.convert;
 
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
+import dev.rehearse.data.Yaml;
 import dev.rehearse.data.YamlWriter;
 import dev.rehearse.format.Documents;
 import dev.rehearse.format.Markup;
+import dev.rehearse.format.SpecReader;
 import dev.rehearse.format.docunittest.DocUnitTest;
 import dev.rehearse.format.jsbehave.BehaveReader;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
+import dev.rehearse.plan.Written;
 import dev.rehearse.project.Project;
 import dev.rehearse.recorder.Sentences;
 import dev.rehearse.steps.registry.Actions;
@@ -68,8 +71,7 @@ public final class Converter {
             return Optional.of(new Conversion(path, List.of(fresh(guide, flow.toGuide())), replace, flow.notes()));
         }
         Suite suite = documents.read(file);
-        boolean isGuide =
-                !BehaveReader.isScript(path) && !FileNames.extension(path).matches("json|ya?ml");
+        boolean isGuide = !BehaveReader.isScript(path) && !SpecReader.isData(path);
         Predicate<TestCase> hasVersion2 = BehaveReader.isScript(path) ? test -> false : Version2Steps.in(file, isGuide);
         Predicate<TestCase> isForeign = hasVersion2.or(DocUnitTest::isOwn);
         List<TestCase> tests =
@@ -79,8 +81,13 @@ public final class Converter {
             return Optional.empty();
         }
         requireSound(suite, tests);
-        List<Conversion.Output> outputs =
-                isGuide ? guide(file, suite, tests, target) : List.of(spec(suite, specPath(file, suite, target)));
+        if (target != null && !FileNames.folderOf(target).equals(FileNames.folderOf(path))) {
+            throw new InputException(
+                    "Its steps name their files from its own folder, so the result must be there too. Give --output a name beside it.");
+        }
+        List<Conversion.Output> outputs = isGuide
+                ? guide(file, suite, tests, target)
+                : List.of(spec(heading(file), suite, specPath(file, suite, target)));
         return Optional.of(new Conversion(path, outputs, replace && !isGuide, suite.problems()));
     }
 
@@ -118,7 +125,8 @@ public final class Converter {
             throw different();
         }
         // Tests that are interleaved, or in a file without native comments, move to a spec file.
-        Conversion.Output spec = spec(suite.withTests(tests), path.resolveSibling(FileNames.stem(path) + ".spec.yaml"));
+        Conversion.Output spec = spec(
+                Value.Table.EMPTY, suite.withTests(tests), path.resolveSibling(FileNames.stem(path) + ".spec.yaml"));
         return replace ? List.of(spec, new Conversion.Output(file, InPlace.strip(file, tests))) : List.of(spec);
     }
 
@@ -131,15 +139,23 @@ public final class Converter {
                         && suite.tests().stream().noneMatch(DocUnitTest::isOwn))) {
             return Objects.requireNonNullElse(target, path);
         }
-        String stem = FileNames.stem(path).replaceFirst("(?i)\\.spec$", "");
+        String stem = SpecReader.stem(path);
         Path usual = path.resolveSibling(stem + ".spec.yaml");
         return usual.equals(path) ? path.resolveSibling(stem + ".converted.spec.yaml") : usual;
     }
 
-    private Conversion.Output spec(Suite suite, Path path) {
+    /** What a spec file says about itself. */
+    private static Value.Table heading(TextFile file) {
+        return !BehaveReader.isScript(file.path()) && Yaml.readWithSelectors(file) instanceof Value.Table spec
+                ? Written.fields(
+                        "specId", spec.get("specId").or(() -> spec.get("id")), "description", spec.get("description"))
+                : Value.Table.EMPTY;
+    }
+
+    private Conversion.Output spec(Value.Table heading, Suite suite, Path path) {
         Function<Value.Table, Conversion.Output> write = spec ->
                 fresh(path, FileNames.extension(path).equals("json") ? Json.pretty(spec) : YamlWriter.block(spec));
-        Value.Table spec = NativeForm.spec(suite);
+        Value.Table spec = heading.withAll(NativeForm.spec(suite));
         if (!readsBack(suite, write.apply(spec))) {
             throw different();
         }

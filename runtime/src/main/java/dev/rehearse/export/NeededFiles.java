@@ -155,7 +155,7 @@ final class NeededFiles {
         });
     }
 
-    private static boolean isLogin(Path file) {
+    static boolean isLogin(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return LOGIN.matcher(new String(in.readNBytes(200), UTF_8)).lookingAt();
         } catch (IOException e) {

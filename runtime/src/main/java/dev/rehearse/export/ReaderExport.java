@@ -123,7 +123,9 @@ final class ReaderExport {
             }
         } else if (!file.startsWith(project.root())
                 || !FileNames.isInside(project.root(), file)
-                || FileNames.lowerName(file).startsWith(".env")) {
+                || FileNames.lowerName(file).matches("\\.env.*|.*\\.env")
+                || SecretAudit.envFiles(project).contains(file)
+                || NeededFiles.isLogin(file)) {
             problems.add(Problem.warning(
                     reference.location(), name + " is private or outside the project, and is left out."));
         } else {

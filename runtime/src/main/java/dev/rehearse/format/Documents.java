@@ -54,7 +54,7 @@ public final class Documents {
     }
 
     private boolean holdsTests(Path file) {
-        if (Sniffer.isData(file) || FileNames.extension(file).equals("xml")) {
+        if (SpecReader.isData(file) || FileNames.extension(file).equals("xml")) {
             return Sniffer.holdsTests(file);
         }
         return Markup.of(file).isPresent()
@@ -143,7 +143,7 @@ public final class Documents {
 
     private String specIdOf(Path file) {
         try {
-            Value.Table spec = Sniffer.isData(file) && Yaml.read(TextFile.read(file)) instanceof Value.Table table
+            Value.Table spec = SpecReader.isData(file) && Yaml.read(TextFile.read(file)) instanceof Value.Table table
                     ? table
                     : Value.Table.EMPTY;
             return spec.text("specId").or(() -> spec.text("id")).orElse(project.show(file));

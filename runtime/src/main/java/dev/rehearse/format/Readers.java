@@ -44,7 +44,7 @@ record Readers(Project project, Catalogue catalogue, ToolConfigs configs) {
         }
         Dialect dialect = Dialect.of(catalogue, config(Tool.DOC_DETECTIVE, path), path, project.environment());
         DocUnitTest unitTests = new DocUnitTest(config(Tool.DOC_UNIT_TEST, path));
-        if (Sniffer.isData(path)) {
+        if (SpecReader.isData(path)) {
             Value root = Yaml.readWithSelectors(file);
             return DocUnitTest.isTestFile(root)
                     ? unitTests.read(file, unitTests.entries(file), catalogue)

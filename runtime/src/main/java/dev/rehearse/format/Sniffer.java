@@ -21,10 +21,6 @@ final class Sniffer {
 
     private Sniffer() {}
 
-    static boolean isData(Path file) {
-        return FileNames.extension(file).matches("json|ya?ml");
-    }
-
     static boolean isXml(Path file) {
         return FileNames.extension(file).matches("xml|dita|ditamap");
     }
@@ -41,7 +37,7 @@ final class Sniffer {
     /** A file with a fault in its syntax counts if its words show what was meant, so that the fault is reported. */
     static boolean holdsTests(TextFile file) {
         String text = file.text();
-        if (!isData(file.path())) {
+        if (!SpecReader.isData(file.path())) {
             return IN_XML.matcher(text).find();
         }
         boolean named = SpecReader.isSpec(file.path());

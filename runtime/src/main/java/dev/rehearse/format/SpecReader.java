@@ -42,6 +42,16 @@ public final class SpecReader {
         return NAME.matcher(FileNames.lowerName(file)).matches();
     }
 
+    /** Whether a file is JSON or YAML, and so may be a spec under any name. */
+    public static boolean isData(Path file) {
+        return FileNames.extension(file).matches("json|ya?ml");
+    }
+
+    /** A file's name without its extension, and without {@code .spec}. */
+    public static String stem(Path file) {
+        return FileNames.stem(file).replaceFirst("(?i)\\.spec$", "");
+    }
+
     static Suite read(TextFile file, Value written, Dialect dialect) {
         if (!(written instanceof Value.Table table)) {
             throw new InputException(

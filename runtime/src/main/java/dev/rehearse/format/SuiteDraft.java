@@ -7,7 +7,6 @@ import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
-import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
 import java.nio.file.Path;
@@ -65,7 +64,7 @@ final class SuiteDraft {
         Set<String> taken = drafts.stream().map(TestDraft::id).collect(Collectors.toCollection(HashSet::new));
         Map<String, Integer> lines = new HashMap<>();
         List<TestCase> all = new ArrayList<>();
-        String stem = FileNames.stem(file).replaceFirst("(?i)\\.spec$", "");
+        String stem = SpecReader.stem(file);
         int unnamed = 0;
         for (TestDraft draft : drafts) {
             String id = draft.id();

@@ -72,7 +72,7 @@ class ConvertTest {
     void docDetectiveVersion2KeepsItsVerdicts() {
         shop.write(
                 "setup.spec.json",
-                "{\"tests\": [{\"id\": \"up\", \"steps\": [{\"action\": \"runShell\", \"command\": \"echo 42\", \"setVariables\": [{\"name\": \"N\", \"regex\": \".+\"}]}]}]}");
+                "{\"id\": \"first\", \"description\": \"Counts\", \"tests\": [{\"id\": \"up\", \"steps\": [{\"action\": \"runShell\", \"command\": \"echo 42\", \"setVariables\": [{\"name\": \"N\", \"regex\": \".+\"}]}]}]}");
         shop.write("a.md", """
                 <!-- test start {"id": "typed", "setup": "setup.spec.json"} -->
                 <!-- step {"action": "goTo", "url": "/"} -->
@@ -83,7 +83,9 @@ class ConvertTest {
 
         keepsVerdicts("typed FAIL", "up PASS");
 
-        assertThat(shop.read("a.md") + shop.read("setup.spec.json")).doesNotContain("action");
+        assertThat(shop.read("a.md") + shop.read("setup.spec.json"))
+                .doesNotContain("action")
+                .contains("\"specId\": \"first\"", "Counts");
     }
 
     @Test
@@ -162,6 +164,17 @@ class ConvertTest {
                 """);
 
         keepsVerdicts("a PASS", "b PASS");
+    }
+
+    @Test
+    void aResultIsNotMovedAwayFromItsBaselines() {
+        shop.write("a.spec.yaml", "tests: [{steps: [{action: saveScreenshot, path: a.png}]}]");
+
+        assertThat(shop.rehearse("convert", "--output", "new/a.spec.yaml")
+                        .exits(1)
+                        .out())
+                .contains("a name beside it");
+        assertThat(shop.path("new")).doesNotExist();
     }
 
     @Test

@@ -107,7 +107,7 @@ class PlaywrightExportTest {
                 "find: {selector: \"#said\", matchText: Ada, saveAs: SAID}",
                 "click: {text: '`\\${x}` \"q\" \\', count: 2}",
                 "find: twice",
-                "hover: {testId: two}",
+                "hover: {testId: two, position: {x: 2, y: 3, from: top-left}}",
                 "fill: {label: Name, value: \"${SAID}-${NONE:-x}\"}",
                 "type: {label: Name, keys: yz$BACKSPACE$}",
                 "find: {label: Name, value: Ada-xy}",

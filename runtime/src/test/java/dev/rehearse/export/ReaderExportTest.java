@@ -123,6 +123,17 @@ class ReaderExportTest {
     }
 
     @Test
+    void aLinkedLoginOrFileOfVariablesStaysBehind() {
+        shop.write("prod.env", "TOKEN=1");
+        shop.write("login.json", "{\"cookies\":[],\"origins\":[]}");
+        shop.write("a.md", "Edit [the variables](prod.env) or [the login](login.json).");
+
+        assertThat(export("site", "--format", "markdown").exits(0).out())
+                .contains("“prod.env” is private", "“login.json” is private");
+        assertThat(out.resolve("site").toFile().list()).containsExactlyInAnyOrder("a.md", ".rehearse-export");
+    }
+
+    @Test
     void aGuideWithStepsIsNeverReplaced() {
         shop.write("a.md", "# A");
         shop.guide("b.md", "goTo: /");
