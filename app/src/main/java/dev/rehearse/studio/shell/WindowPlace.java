@@ -1,21 +1,27 @@
 package dev.rehearse.studio.shell;
 
 import dev.rehearse.studio.state.Store;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
 import javafx.geometry.Dimension2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Group;
 import javafx.scene.Scene;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 
 /** Remembers the window's size and place, and keeps it on a screen that is still there. */
 final class WindowPlace {
     private static final int TITLE_BAR = 30;
+    private static final int MOST_REQUESTS = 3;
 
     private WindowPlace() {}
 
-    /** Places the window, and gives an empty scene of its size. A size set on the window is lost under some window managers. */
+    /** Places the window, and gives an empty scene of its size. */
     static Scene restore(Stage stage, Store store) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         Dimension2D usual = usualSize(screen);
@@ -37,7 +43,31 @@ final class WindowPlace {
         if (store.text("maximized", "").equals("true")) {
             stage.setMaximized(true);
         }
-        return new Scene(new Group(), usable ? stored[2] : width, usable ? stored[3] : height);
+        Scene scene = new Scene(new Group(), usable ? stored[2] : width, usable ? stored[3] : height);
+        insistOnSize(stage, scene);
+        return scene;
+    }
+
+    /**
+     * On X11, JavaFX may shrink its first window to the least size when it learns how wide the frame is. Until the writer
+     * uses the window, the size is asked for again.
+     */
+    private static void insistOnSize(Stage stage, Scene scene) {
+        double width = scene.getWidth();
+        double height = scene.getHeight();
+        AtomicInteger requestsLeft = new AtomicInteger(MOST_REQUESTS);
+        PauseTransition quiet = new PauseTransition(Duration.millis(60));
+        quiet.setOnFinished(event -> {
+            boolean shrunk = stage.getWidth() <= stage.getMinWidth() && stage.getHeight() <= stage.getMinHeight();
+            if (shrunk && requestsLeft.getAndDecrement() > 0) {
+                stage.setWidth(width + Math.max(0, stage.getWidth() - scene.getWidth()));
+                stage.setHeight(height + Math.max(0, stage.getHeight() - scene.getHeight()));
+            }
+        });
+        Stream.of(stage.widthProperty(), stage.heightProperty(), scene.widthProperty(), scene.heightProperty())
+                .forEach(length -> length.subscribe((before, now) -> quiet.playFromStart()));
+        scene.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> requestsLeft.set(0));
+        scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> requestsLeft.set(0));
     }
 
     /** Four panes side by side need room: all of a laptop's screen, and most of a larger one. */

@@ -111,7 +111,7 @@ class PreviewWindowTest {
 
     @Test
     void scrollingIsLinkedBothWaysAndAClickGoesToTheSource() {
-        String heading = "A long heading ".repeat(12).strip();
+        String heading = "A long heading ".repeat(15).strip();
         shop.write("other.md", "# Top\n\n## " + heading + "\n");
         String paragraphs = IntStream.rangeClosed(1, 200)
                 .mapToObj(number -> "Paragraph " + number + "<!--" + " ".repeat(200) + "-->\n\n")

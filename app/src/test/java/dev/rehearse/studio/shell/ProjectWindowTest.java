@@ -149,6 +149,16 @@ class ProjectWindowTest {
     }
 
     @Test
+    void aWindowThatTheSystemShrinksAtTheStartGetsItsSizeBack() {
+        window.start(null);
+        Fx.on(() -> {
+            window.stage.setWidth(window.stage.getMinWidth());
+            window.stage.setHeight(window.stage.getMinHeight());
+        });
+        Fx.eventually(() -> assertThat(window.stage.getWidth()).isGreaterThanOrEqualTo(1280));
+    }
+
+    @Test
     void exportSavesTheOpenFilesFirst() {
         window.start(shop.write("guide.md", "# Title\n"))
                 .caretAfter("Title")
