@@ -1,5 +1,6 @@
 package dev.rehearse.browser;
 
+import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
@@ -10,6 +11,7 @@ import dev.rehearse.plan.Target;
 import dev.rehearse.project.Variables;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.system.Deadline;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,32 +28,82 @@ public final class Finder {
         this.deadline = deadline;
     }
 
+    /**
+     * What matches a target at one moment.
+     *
+     * @param count -1 while the page is being replaced
+     * @param places the matches, a locator for each document that has some
+     */
+    public record Matches(int count, List<Locator> places) {}
+
     /** Waits until exactly one element matches, or throws a {@link PageFault}. */
     public Locator one(Target target, Query.Purpose purpose) {
-        return await(target, purpose, count -> count == 1);
+        return await(target, purpose, () -> matches(target, purpose), count -> count == 1);
     }
 
-    /** Waits until at least one element matches, or throws a {@link PageFault}. */
+    /** Waits until a reader can see at least one match, or throws a {@link PageFault}. */
+    public void seen(Target target) {
+        await(target, Query.Purpose.SEE, () -> matches(target, Query.Purpose.SEE), count -> count > 0);
+    }
+
+    /** Waits for at least one match in the very document that the target names, or throws a {@link PageFault}. */
     public Locator some(Target target, Query.Purpose purpose) {
-        return await(target, purpose, count -> count > 0);
+        return await(target, purpose, () -> asWritten(target, purpose), count -> count > 0);
     }
 
-    private Locator await(Target target, Query.Purpose purpose, IntPredicate enough) {
-        int[] count = {0};
+    private Locator await(Target target, Query.Purpose purpose, Supplier<Matches> look, IntPredicate enough) {
+        Matches[] last = new Matches[1];
         if (session.await(deadline, () -> {
-            count[0] = count(target, purpose);
-            return enough.test(count[0]);
+            last[0] = look.get();
+            return enough.test(last[0].count());
         })) {
             // An element that turns up at the last moment still gets its turn.
             deadline.allow(1000);
-            return Query.locator(session.page(), target, purpose);
+            return last[0].places().get(0);
         }
-        throw count[0] > 1 ? ambiguous(target, purpose, count[0]) : missing(target, purpose);
+        throw last[0].count() > 1 ? ambiguous(target, last[0]) : missing(target, purpose);
+    }
+
+    /** A reader sees no frames, so plain words that the page itself lacks are sought in those. */
+    public Matches matches(Target target, Query.Purpose purpose) {
+        Matches own = asWritten(target, purpose);
+        if (own.count() != 0 || !Query.isPlainWords(target)) {
+            return own;
+        }
+        return ask(() -> inFrames(target, purpose)).orElse(new Matches(-1, List.of()));
+    }
+
+    private Matches asWritten(Target target, Query.Purpose purpose) {
+        Locator locator = Query.locator(session.page(), target, purpose);
+        int count = count(locator);
+        return new Matches(count, count > 0 ? List.of(locator) : List.of());
+    }
+
+    private Matches inFrames(Target target, Query.Purpose purpose) {
+        List<Locator> places = new ArrayList<>();
+        int count = 0;
+        for (Frame frame : session.page().frames()) {
+            // One that has no address has not begun to load, and may never answer.
+            if (frame.parentFrame() != null && !frame.url().isEmpty()) {
+                Locator locator = Query.locator(frame, target, purpose);
+                int here = locator.count();
+                if (here > 0 && isShown(frame)) {
+                    places.add(locator);
+                    count += here;
+                }
+            }
+        }
+        return new Matches(count, places);
+    }
+
+    private static boolean isShown(Frame frame) {
+        Frame parent = frame.parentFrame();
+        return parent == null || (Query.isSeen(frame.frameElement()) && isShown(parent));
     }
 
     /** How many elements match now; -1 while the page is being replaced. */
     public int count(Target target, Query.Purpose purpose) {
-        return count(Query.locator(session.page(), target, purpose));
+        return matches(target, purpose).count();
     }
 
     public int count(Locator locator) {
@@ -79,13 +131,24 @@ public final class Finder {
 
     /** The first matches in plain words, each with what is around it. */
     public List<String> describe(Target target, Query.Purpose purpose) {
-        Object described = Query.locator(session.page(), target, purpose)
-                .evaluateAll("elements => {" + Query.library() + "\nreturn elements.slice(0, 8).map(describeMatch);}");
+        return matches(target, purpose).places().stream()
+                .flatMap(place -> describe(place).stream())
+                .toList();
+    }
+
+    private static List<String> describe(Locator place) {
+        Object described = place.evaluateAll(
+                "elements => {" + Query.library() + "\nreturn elements.slice(0, 8).map(describeMatch);}");
         return Value.of(described).asList().stream().map(Value::asText).toList();
     }
 
-    private PageFault ambiguous(Target target, Query.Purpose purpose, int count) {
-        List<String> matches = describe(target, purpose);
+    private static PageFault ambiguous(Target target, Matches found) {
+        int count = found.count();
+        if (found.places().size() > 1) {
+            return new PageFault(
+                    found.places().size() + " frames have " + target.describe() + ". Say which one with “frame”.");
+        }
+        List<String> matches = describe(found.places().get(0));
         StringBuilder message = new StringBuilder(
                 count + " elements match " + target.describe() + ". Say which one with “within”, “role” or “nth”:");
         for (int i = 0; i < matches.size(); i++) {
@@ -139,7 +202,7 @@ public final class Finder {
             Locator frames = page.locator("iframe, frame");
             for (int i = 0; i < Math.min(10, frames.count()); i++) {
                 Target framed = target.with("frame", Target.of(Map.of("selector", "iframe, frame", "nth", i)));
-                if (count(framed, purpose) > 0) {
+                if (asWritten(framed, purpose).count() > 0) {
                     return " It is inside a frame: add “frame” to the target.";
                 }
             }

@@ -2,6 +2,7 @@ package dev.rehearse.browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.microsoft.playwright.ElementHandle;
 import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.FrameLocator;
 import com.microsoft.playwright.Locator;
@@ -15,6 +16,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,9 +36,12 @@ public final class Query {
         SEE
     }
 
-    private static final String MATCHING = Stream.of("dom.js", "aria.js", "match.js")
+    private static final String MATCHING = Stream.of("dom.js", "aria.js", "fields.js", "match.js")
             .map(name -> Resources.text(Query.class, name))
             .collect(Collectors.joining("\n"));
+
+    /** Neither a selector with a prefix nor what can only be CSS or XPath. */
+    private static final Pattern WORDS = Pattern.compile("(?s)(?![a-z][\\w-]*[/.#\\[]|[.#\\[(*]|//).+");
 
     private Query() {}
 
@@ -51,7 +56,22 @@ public final class Query {
 
     /** Every match of a target, as of whenever the locator is used. */
     public static Locator locator(Page page, Target target, Purpose purpose) {
-        return inFrame(page, target, selector(Map.of("target", inPage(target), "purpose", purpose.name())));
+        return inFrame(page, target, selector(target, purpose.name()));
+    }
+
+    /** Every match in one frame's own document. */
+    static Locator locator(Frame frame, Target target, Purpose purpose) {
+        return frame.locator(selector(target, purpose.name()));
+    }
+
+    /** Whether a target is just what a reader sees, and so says nothing of the document that it is in. */
+    static boolean isPlainWords(Target target) {
+        return target.values()
+                        .text(Target.SHORT)
+                        .filter(WORDS.asMatchPredicate())
+                        .isPresent()
+                && !target.values().has("nth")
+                && frames(target).isEmpty();
     }
 
     /** The root element of the document that a target is in. */
@@ -79,6 +99,11 @@ public final class Query {
         return list.locator(selector(Map.of("self", "offers", "label", label)));
     }
 
+    /** Whether a reader can see an element at all. */
+    static boolean isSeen(ElementHandle element) {
+        return !element.querySelectorAll(selector(Map.of("self", "seen"))).isEmpty();
+    }
+
     /** What a pointer must hit to operate an element: itself, or the label of a styled checkbox. */
     public static Locator pointable(Locator element) {
         return element.locator(selector(Map.of("self", "pointable")));
@@ -100,7 +125,7 @@ public final class Query {
     private static Locator inFrame(Page page, Target target, String selector) {
         FrameLocator inner = null;
         for (Target frame : frames(target)) {
-            String own = selector(Map.of("target", inPage(frame), "purpose", "FRAME"));
+            String own = selector(frame, "FRAME");
             inner = inner == null ? page.frameLocator(own) : inner.frameLocator(own);
         }
         return inner == null ? page.locator(selector) : inner.locator(selector);
@@ -121,6 +146,10 @@ public final class Query {
             }
         }
         return plain;
+    }
+
+    private static String selector(Target target, String purpose) {
+        return selector(Map.of("target", inPage(target), "purpose", purpose));
     }
 
     /** In Base64, so that no text in it means anything to Playwright's selector syntax. */

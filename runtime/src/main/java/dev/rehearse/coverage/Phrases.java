@@ -24,6 +24,7 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an instruction into the steps that carry it out. One that leaves any doubt yields none. */
 final class Phrases {
@@ -58,15 +59,16 @@ final class Phrases {
                     SURE + "{control} is (?<state>selected|cleared)",
                     (it, found) -> one(
                             "find",
-                            it.say
-                                    .field(found)
+                            (found.group("name") == null
+                                            ? it.say.control(found)
+                                            : it.say.labelled(it.say.text(found, "name")))
                                     .with("checked", lower(found, "state").equals("selected")))),
             rule(
                     SURE + "{name} shows (?<value>C)",
                     (it, found) -> one(
                             "find",
                             it.say
-                                    .field(it.say.text(found, "name"))
+                                    .labelled(it.say.text(found, "name"))
                                     .with("value", literal(it.say.text(found, "value"))))),
             rule(
                     "(?:" + SURE + "you see|wait for) {name}",
@@ -76,7 +78,7 @@ final class Phrases {
                     (it, found) -> one("check", it.say.field(it.say.text(found, "name")))),
             rule(
                     "(?:check|tick|turn on|switch on|select(?= the checkbox)) {control}(?:$| to | in )",
-                    (it, found) -> one("check", it.say.field(found))),
+                    (it, found) -> one("check", it.say.control(found))),
             rule(
                     "clear {name} (?:text |search )?(?:field|box)",
                     (it, found) -> it.fill(it.say.text(found, "name"), "")),
@@ -86,8 +88,11 @@ final class Phrases {
                             it.say.fieldName().map(name -> it.fill(name, "")).orElse(List.of())),
             rule(
                     "(?:clear|uncheck|untick|deselect|turn off|switch off) {control}",
-                    (it, found) -> one("uncheck", it.say.field(found))),
-            rule("(?:enter|type|paste) (?<value>[CB])", Phrases::enter),
+                    (it, found) -> one("uncheck", it.say.control(found))),
+            rule("(?<how>enter|type|paste) (?<value>[CB])", Phrases::enter),
+            rule(
+                    "add (?<value>C) to the text in {name}",
+                    (it, found) -> it.type(it.say.text(found, "name"), found, null)),
             rule(
                     "(?:fill(?: in| out)?|set) {name}" + Wording.NOUN + " (?:with|to) (?<value>C)",
                     (it, found) -> it.fill(it.say.text(found, "name"), it.say.text(found, "value"))),
@@ -121,6 +126,7 @@ final class Phrases {
                                             "target",
                                             named(it.say.text(found, "other")).written()))),
             rule("scroll (?:down |up )?to the (?<end>top|bottom)", (it, found) -> one("scroll", lower(found, "end"))),
+            rule("scroll down$", (it, found) -> one("scroll", "bottom")),
             rule("scroll (?:down |up )?to {control}", (it, found) -> one("scroll", it.say.control(found))),
             rule(
                     "(?:(?<how>double|right|middle)[- ])?(?:click|tap|press)(?: on)? (?:{path}|the (?<kind>button)$)(?<middle> with the middle button)?",
@@ -209,7 +215,17 @@ final class Phrases {
 
     private List<Draft> enter(Matcher found) {
         String value = say.text(found, "value");
-        return say.fieldName().map(name -> fill(name, value)).orElseGet(() -> one("type", Variables.escape(value)));
+        return say.fieldName()
+                .map(name -> lower(found, "how").equals("type") ? type(name, found, true) : fill(name, value))
+                .orElseGet(() -> one("type", Variables.escape(value)));
+    }
+
+    private List<Draft> type(String name, Matcher found, @Nullable Boolean replace) {
+        return one(
+                "type",
+                say.field(name)
+                        .with("keys", Variables.escape(say.text(found, "value")))
+                        .with("replace", replace));
     }
 
     private List<Draft> fill(String name, String value) {

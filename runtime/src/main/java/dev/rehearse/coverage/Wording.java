@@ -93,12 +93,13 @@ final class Wording {
         return scoped(named(name));
     }
 
-    Value.Table field(Matcher found) {
-        return found.group("name") == null ? ofRole(found.group("kind")) : field(text(found, "name"));
+    Value.Table field(String label) {
+        return label.isEmpty() ? ofRole("textbox") : control(label);
     }
 
-    Value.Table field(String label) {
-        return label.isEmpty() ? ofRole("textbox") : scoped(Target.of(Map.of("label", literal(label))));
+    /** For a check, in which plain words could also mean text that only looks like the field's label. */
+    Value.Table labelled(String label) {
+        return scoped(Target.of(Map.of("label", literal(label))));
     }
 
     Value.Table ofRole(String role) {

@@ -219,9 +219,10 @@ public final class LiveStage implements AutoCloseable {
         int[] count = {-1};
         open.ifPresent(session -> attempt(() -> {
             Target target = new Target(written.values().mapText(variables()::expand));
-            count[0] = new Finder(session, new Deadline(0)).count(target, Query.Purpose.POINT);
+            Finder.Matches matches = new Finder(session, new Deadline(0)).matches(target, Query.Purpose.POINT);
+            count[0] = matches.count();
             if (highlight) {
-                Overlay.flash(Query.locator(session.page(), target, Query.Purpose.POINT));
+                matches.places().forEach(Overlay::flash);
             }
         }));
         return count[0] < 0 ? OptionalInt.empty() : OptionalInt.of(count[0]);

@@ -4,6 +4,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;
 import java.math.BigDecimal;
+import java.net.URL;
 import java.util.List;
 import java.util.regex.Pattern;
 

@@ -184,9 +184,13 @@ public final class Sentences {
         if (value.isEmpty() && step.table("fields").has("value")) {
             return "clear";
         }
-        return step.text("secret").orElse("").equals("true")
-                ? "password"
-                : Target.within(step.table("fields")).isEmpty() ? "type" : "fill";
+        if (step.text("secret").orElse("").equals("true")) {
+            return "password";
+        }
+        if (Target.within(step.table("fields")).isEmpty()) {
+            return "type";
+        }
+        return step.table("fields").has("value") ? "fill" : step.table("words").has("appended") ? "append" : "typeIn";
     }
 
     private static String keys(String chord) {

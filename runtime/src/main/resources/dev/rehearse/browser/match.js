@@ -176,6 +176,11 @@ function byWords(words, pool, scopes, purpose, shown) {
     if (isControl(element)) for (const part of elementsIn(element)) if (!isControl(part)) both.delete(part);
   }
   const found = innermost(pool.filter((element) => both.has(element)));
+  const wantsField = purpose === "EDIT" || purpose === "UPLOAD";
+  if (wantsField ? !found.some(isControl) : purpose === "POINT" && !found.length) {
+    const fields = fieldsCalled(fits, pool).filter((each) => isField(each) && shown(each));
+    if (fields.length) return fields;
+  }
   // "Summary" and "Table of contents" are words that are missing, although CSS would take them for tags.
   if (found.length || /^\p{Lu}\p{Ll}[\p{L}\p{N} ,]*$/u.test(words) || !isCss(words)) return found;
   return bySelector(words, pool, scopes);
@@ -235,14 +240,7 @@ function findAll(target, purpose, root = document) {
   keep(target.testId, (element) => TEST_IDS.map((name) => element.getAttribute(name)));
   keep(target.placeholder, (element) => ["placeholder", "aria-placeholder"].map((name) => element.getAttribute(name)));
   for (const [name, value] of Object.entries(target.attributes ?? {})) keep(value, (each) => [each.getAttribute(name)]);
-  // The colon or star after a label is punctuation, which a writer may leave out.
-  const unnarrowed = found;
-  keep(target.label, (element) => labelTexts(element).flatMap((text) => [text, text.replace(/[\s:*]+$/, "")]));
-  if (!found.length && target.label !== undefined) {
-    // To a reader, a field that has no label is called by the hint in it.
-    found = unnarrowed.filter((element) => element.matches("input, textarea") && !labelTexts(element).length);
-    keep(target.label, (element) => [nameOf(element)]);
-  }
+  if (target.label !== undefined) found = fieldsCalled(whole(target.label), found);
   keep(target.name, (element) => [nameOf(element), ...frameNames(element)]);
   if (target.target !== undefined) {
     const framed = found.filter((element) => frameNames(element).includes(target.target ?? ""));
@@ -295,6 +293,7 @@ function showing(texts) {
 /** Questions that are asked as counts, which spares loading Playwright's script into the page's own world. @param {Element} element @param {{self: string, label?: string}} question */
 function isSo(element, { self, label }) {
   if (self === "password") return isPassword(element);
+  if (self === "seen") return isShown(element, "SEE");
   if (self === "offers")
     return element instanceof HTMLSelectElement && [...element.options].some((option) => option.label === label);
   return (isTickBox(element) ? element.checked : element.ariaChecked === "true") === (self === "ticked");

@@ -4,6 +4,7 @@
  * @typedef {object} Words what a sentence needs
  * @property {string} [target]
  * @property {string} [kind]
+ * @property {boolean} [appended] whether the value follows what the field held
  * @property {string} [scope]
  * @property {string} [scopeKind]
  * @property {string} [destination]

@@ -11,54 +11,6 @@ function testIdOf(element) {
   return id && !/\d{3}|[\da-f]{8}|:r\w+:/.test(id) ? literally(id) : undefined;
 }
 
-/** @param {Element} element */
-function isField(element) {
-  return isTextEntry(element) || isTickBox(element) || element.matches("select, input[type=file], [role=combobox]");
-}
-
-/** The heading of the table column that an element is in. @param {Element} element */
-function columnHeading(element) {
-  const cell = element.closest("td");
-  const heading = cell?.closest("table")?.rows[0].cells[cell.cellIndex];
-  return heading?.matches("th") && !heading.parentElement?.querySelector("td, input") && textOf(heading).length <= 40
-    ? textOf(heading)
-    : "";
-}
-
-/** The last words of what may be a whole toolbar. @param {Node | null} node */
-function closingWords(node) {
-  if (!(node instanceof Element)) return fold(node?.textContent);
-  if (isControl(node)) return "";
-  return node.querySelector("button, input, select")
-    ? fold(node.lastChild instanceof Text ? node.lastChild.data : "")
-    : textOf(node);
-}
-
-/** The words that stand just before a field with no label. @param {Element} element */
-function wordsBeside(element) {
-  for (
-    let up = /** @type {Element | null} */ (element), hops = 0;
-    up && hops < 3 && !up.matches("tr");
-    up = parentOf(up), hops++
-  ) {
-    const sides = isTickBox(element)
-      ? /** @type {const} */ (["nextSibling", "previousSibling"])
-      : /** @type {const} */ (["previousSibling"]);
-    for (const side of sides) {
-      let node = up[side];
-      while (node && (node instanceof Comment || (node instanceof Text && !fold(node.data)))) node = node[side];
-      const text = closingWords(node);
-      if (text && text.length <= 40) return withoutColon(text);
-    }
-  }
-  return columnHeading(element);
-}
-
-/** @param {string} label */
-function withoutColon(label) {
-  return label.replace(/[\s:*]+$/, "") || label;
-}
-
 /** The ways to name the element by itself, in the order that a reader would prefer. @param {Element} element @returns {Choice[]} */
 function ownNames(element) {
   const role = roleOf(element);

@@ -108,7 +108,7 @@ function sendEntry(entry) {
       element,
     );
   } else {
-    const words = { ...step.words, value: byKeys ? text : value };
+    const words = { ...step.words, value: byKeys ? text : value, appended: appends || undefined };
     record(
       {
         ...step,

@@ -36,14 +36,14 @@ class SuggestTest {
             Click **Save**. | click: Save
             To keep it, click the **Save** button. | click: Save
             **Step 1:** Double-click **Report**. | click: {target: Report, count: 2}
-            In **Name**, enter `Ada`. | fill: {label: Name, value: Ada}
-            Type `007` in the **Code** field and press <kbd>Ctrl</kbd>+<kbd>S</kbd>. | fill: {label: Code, value: "007"}; press: Ctrl+S
-            In **Price**, enter `$HOME, and click. -->`. | fill: {label: Price, value: "\\\\$HOME, and click. -\\u002D>"}
-            In **Password**, enter your password. | fill: {label: Password, value: "${PASSWORD}", secret: true}
+            In **Name**, enter `Ada`. | fill: {target: Name, value: Ada}
+            Type `007` in the **Code** field and press <kbd>Ctrl</kbd>+<kbd>S</kbd>. | type: {target: Code, keys: "007", replace: true}; press: Ctrl+S
+            In **Price**, enter `$HOME, and click. -->`. | fill: {target: Price, value: "\\\\$HOME, and click. -\\u002D>"}
+            In **Password**, enter your password. | fill: {target: Password, value: "${PASSWORD}", secret: true}
             Open [the page](https://example.org/a?b=1). | goTo: "https://example.org/a?b=1"
             Go to [orders](/orders), then select **File** > **Print**. | goTo: /orders; click: File; click: Print
-            From **Status**, select **Shipped**. | select: {label: Status, option: Shipped}
-            Select the **Express** checkbox. Clear **Gift wrap**. | check: {label: Express}; uncheck: {label: Gift wrap}
+            From **Status**, select **Shipped**. | select: {target: Status, option: Shipped}
+            Select the **Express** checkbox. Clear **Gift wrap**. | check: Express; uncheck: Gift wrap
             In the **Ada** row, click **Edit**. | click: {target: Edit, within: {selector: "tr, li, [role=row]", has: Ada}}
             Hold **Ctrl** and click **Ada**. Press **Shift+Down Arrow**. | click: {target: Ada, modifiers: [Control]}; press: Shift+ArrowDown
             Click **Rename**. In the message that appears, enter `B` and click **OK**. | dialog: {answer: accept, input: B}; click: Rename

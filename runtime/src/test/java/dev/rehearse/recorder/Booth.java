@@ -133,11 +133,31 @@ final class Booth implements AfterEachCallback {
     void replays(String... expected) {
         assertThat(notes()).as("while recording").containsExactly(expected);
         shop.site().requests().clear();
+        if (Boolean.getBoolean("stripped")) {
+            stripAndSuggest();
+        }
+        replay();
+
+        assertThat(notes()).as("in replay of%n%s", shop.read("guide.md")).containsExactly(expected);
+    }
+
+    /** Leaves only the guide's prose, and has {@code suggest} write its steps anew. */
+    void stripAndSuggest() {
+        shop.write("guide.md", shop.read("guide.md").replaceAll("(?m)^ *<!--.*-->\n", ""));
+        assertThat(shop.plan().tests()).isEmpty();
+        shop.rehearse("suggest", "--write").exits(0);
+    }
+
+    void replaysOnSuggestedSteps() {
+        stripAndSuggest();
+        replay();
+    }
+
+    private void replay() {
         RunResult result = shop.run();
         assertThat(result.status())
                 .as("%s%n%s", Workshop.describe(result), shop.read("guide.md"))
                 .isEqualTo(Status.PASS);
-        assertThat(notes()).as("in replay of%n%s", shop.read("guide.md")).containsExactly(expected);
     }
 
     @Override

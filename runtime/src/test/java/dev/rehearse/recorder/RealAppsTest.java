@@ -24,6 +24,10 @@ class RealAppsTest {
         shop.site().requests().clear();
         Workshop.passed(shop.run());
         assertThat(RealApps.swaggerCalls(shop.site())).isEqualTo(RealApps.SWAGGER_CALLS);
+
+        shop.site().requests().clear();
+        booth.replaysOnSuggestedSteps();
+        assertThat(RealApps.swaggerCalls(shop.site())).isEqualTo(RealApps.SWAGGER_CALLS);
     }
 
     @Test
@@ -34,6 +38,10 @@ class RealAppsTest {
             assertThat(booth.steps()).hasSizeGreaterThanOrEqualTo(15);
             app.reset();
             Workshop.passed(shop.run());
+            assertThat(app.rows()).isEqualTo(RealApps.H2.ROWS);
+
+            app.reset();
+            booth.replaysOnSuggestedSteps();
             assertThat(app.rows()).isEqualTo(RealApps.H2.ROWS);
         }
     }

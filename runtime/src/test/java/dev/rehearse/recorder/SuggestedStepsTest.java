@@ -28,9 +28,7 @@ class SuggestedStepsTest {
     private void stripAndSuggest() {
         booth.steps();
         shop.rehearse("coverage", "--min", "100").exits(0);
-        shop.write("guide.md", shop.read("guide.md").replaceAll("(?m)^ *<!--.*-->\n", ""));
-        assertThat(shop.plan().tests()).isEmpty();
-        shop.rehearse("suggest", "--write").exits(0);
+        booth.stripAndSuggest();
     }
 
     @Test

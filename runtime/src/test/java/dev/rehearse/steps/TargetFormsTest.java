@@ -99,6 +99,41 @@ class TargetFormsTest {
     }
 
     @Test
+    void plainWordsThatThePageLacksAreSoughtInTheFramesThatAReaderSees() {
+        shop.site()
+                .hang("/never")
+                .page(
+                        "/card",
+                        "<label>Card: <input></label><button onclick=\"outerHTML = '<p>Paid</p>'\">Pay</button><p>Twice</p>");
+        shop.page("<button onclick=\"never.src = '/never'; textContent = 'Went'\">Go</button><iframe src='"
+                + shop.site().otherOrigin() + "/card'></iframe>"
+                + "<iframe srcdoc='<button>Go</button><p>Twice</p>'></iframe><iframe style=opacity:0 srcdoc='<p>Unseen</p>'></iframe>"
+                + "<iframe id=never></iframe><iframe loading=lazy style=margin-top:9000px src=/card></iframe>");
+
+        shop.passes(
+                "click: Go",
+                "find: Went",
+                "fill: {target: Card, value: \"4242\"}",
+                "click: Pay",
+                "wait: Paid",
+                "find: {target: Twice, count: 2, matchText: Twice}",
+                "find: {target: Unseen, absent: true}");
+        assertThat(shop.fails("find: {target: Pay, absent: true, timeout: 60}")).contains("still shows");
+        assertThat(shop.fails("click: {target: Twice, timeout: 60}")).contains("2 frames have “Twice”");
+    }
+
+    @Test
+    void aFieldWithoutALabelGoesByTheWordsBesideIt() {
+        shop.page(
+                        "<table><tr><th>Town<tr><td>Town<td><input id=a><tr><td>Street:<td><input id=b></table><p><input id=c type=checkbox> Keep me</p>")
+                .passes(
+                        "fill: {target: Town, value: Oslo}",
+                        "fill: {label: Street, value: Quay}",
+                        "check: Keep me",
+                        "runBrowserScript: {script: a.value + b.value + c.checked, output: OsloQuaytrue}");
+    }
+
+    @Test
     void aMissSaysWhyWhereItCan() {
         shop.page(
                 "<button hidden>Archive</button><button disabled>Send</button><button style=position:absolute;top:90px>Pay</button><div id=veil style='position:absolute;top:80px;height:50px;width:99%'></div>"

@@ -1,5 +1,6 @@
 package dev.rehearse.steps.checks;
 
+import dev.rehearse.browser.Finder;
 import dev.rehearse.browser.Query;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
@@ -103,17 +104,19 @@ public final class Find implements Action {
 
     private static Sighting look(StepContext step) {
         Fields fields = step.fields();
-        int present = step.finder().count(fields.target(), Query.Purpose.SEE);
+        Finder.Matches matches = step.finder().matches(fields.target(), Query.Purpose.SEE);
+        int present = matches.count();
         if (present <= 0
                 || !(step.needsOutputs()
                         || fields.has("saveAs")
                         || OF_CONTENT.stream().anyMatch(fields::has))) {
             return new Sighting(present, present, List.of(), List.of());
         }
-        Optional<Object> read = step.finder()
-                .ask(() -> Query.locator(step.page(), fields.target(), Query.Purpose.SEE)
-                        .evaluateAll(READ));
-        List<Fields> all = Value.of(read.orElse(List.of())).asList().stream()
+        Optional<List<Value>> read = step.finder()
+                .ask(() -> matches.places().stream()
+                        .flatMap(place -> Value.of(place.evaluateAll(READ)).asList().stream())
+                        .toList());
+        List<Fields> all = read.orElse(List.of()).stream()
                 .map(element -> new Fields((Value.Table) element, List.of()))
                 .toList();
         all.stream()

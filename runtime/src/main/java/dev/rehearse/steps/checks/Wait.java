@@ -3,7 +3,6 @@ package dev.rehearse.steps.checks;
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.browser.PageScript;
-import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Traffic;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
@@ -75,7 +74,7 @@ public final class Wait implements Action {
                     .orElse(Deadline::sleep);
             pause.accept(fields.integer("ms"));
         }
-        fields.optionalTarget().ifPresent(target -> step.finder().some(target, Query.Purpose.SEE));
+        fields.optionalTarget().ifPresent(target -> step.finder().seen(target));
         fields.optionalText("request")
                 .ifPresent(url -> event(step, Traffic.Kind.REQUEST, Urls.matcher(url), "request to " + url));
         fields.optionalText("response").ifPresent(url -> response(step, url));

@@ -1,0 +1,61 @@
+// What a reader calls a form field, also one that has no label.
+
+/** @param {Element} element */
+function isField(element) {
+  return isTextEntry(element) || isTickBox(element) || element.matches("select, input[type=file], [role=combobox]");
+}
+
+/** The heading of the table column that an element is in. @param {Element} element */
+function columnHeading(element) {
+  const cell = element.closest("td");
+  const heading = cell?.closest("table")?.rows[0].cells[cell.cellIndex];
+  return heading?.matches("th") && !heading.parentElement?.querySelector("td, input") && textOf(heading).length <= 40
+    ? textOf(heading)
+    : "";
+}
+
+/** The last words of what may be a whole toolbar. @param {Node | null} node */
+function closingWords(node) {
+  if (!(node instanceof Element)) return fold(node?.textContent);
+  if (isControl(node)) return "";
+  return node.querySelector("button, input, select")
+    ? fold(node.lastChild instanceof Text ? node.lastChild.data : "")
+    : textOf(node);
+}
+
+/** The words that stand just before a field with no label. @param {Element} element */
+function wordsBeside(element) {
+  for (
+    let up = /** @type {Element | null} */ (element), hops = 0;
+    up && hops < 3 && !up.matches("tr");
+    up = parentOf(up), hops++
+  ) {
+    const sides = isTickBox(element)
+      ? /** @type {const} */ (["nextSibling", "previousSibling"])
+      : /** @type {const} */ (["previousSibling"]);
+    for (const side of sides) {
+      let node = up[side];
+      while (node && (node instanceof Comment || (node instanceof Text && !fold(node.data)))) node = node[side];
+      const text = closingWords(node);
+      if (text && text.length <= 40) return withoutColon(text);
+    }
+  }
+  return columnHeading(element);
+}
+
+/** @param {string} label */
+function withoutColon(label) {
+  return label.replace(/[\s:*]+$/, "") || label;
+}
+
+/** The fields with this label or, if there is none, those without a label that go by these words. @param {(text: string, element?: Element) => boolean} fits @param {Element[]} pool */
+function fieldsCalled(fits, pool) {
+  // The colon or star after a label is punctuation, which a writer may leave out.
+  const labelled = pool.filter((each) =>
+    labelTexts(each).some((text) => fits(text, each) || fits(withoutColon(text), each)),
+  );
+  if (labelled.length) return labelled;
+  const unlabelled = pool.filter((each) => isField(each) && !labelTexts(each).length);
+  const hinted = unlabelled.filter((each) => nameOf(each) && fits(nameOf(each), each));
+  return hinted.length ? hinted : unlabelled.filter((each) => wordsBeside(each) && fits(wordsBeside(each), each));
+}
