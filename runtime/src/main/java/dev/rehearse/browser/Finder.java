@@ -67,7 +67,7 @@ public final class Finder {
     /** A reader sees no frames, so plain words that the page itself lacks are sought in those. */
     public Matches matches(Target target, Query.Purpose purpose) {
         Matches own = asWritten(target, purpose);
-        if (own.count() != 0 || !Query.isPlainWords(target)) {
+        if (own.count() != 0 || !Query.isAsReadersSay(target)) {
             return own;
         }
         return ask(() -> inFrames(target, purpose)).orElse(new Matches(-1, List.of()));

@@ -8,6 +8,7 @@ import com.microsoft.playwright.FrameLocator;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.rehearse.data.Json;
+import dev.rehearse.data.Value;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.text.Resources;
@@ -16,6 +17,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -64,14 +66,13 @@ public final class Query {
         return frame.locator(selector(target, purpose.name()));
     }
 
-    /** Whether a target is just what a reader sees, and so says nothing of the document that it is in. */
-    static boolean isPlainWords(Target target) {
-        return target.values()
-                        .text(Target.SHORT)
-                        .filter(WORDS.asMatchPredicate())
-                        .isPresent()
-                && !target.values().has("nth")
-                && frames(target).isEmpty();
+    /** Whether a target is plain words or a bare role, as prose gives them, which does not know of frames. */
+    static boolean isAsReadersSay(Target target) {
+        Value.Table given = target.values();
+        boolean plain =
+                given.text(Target.SHORT).filter(WORDS.asMatchPredicate()).isPresent()
+                        || given.entries().keySet().equals(Set.of("role"));
+        return plain && !given.has("nth") && frames(target).isEmpty();
     }
 
     /** The root element of the document that a target is in. */

@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.coverage.Claim;
 import dev.rehearse.coverage.Coverage;
 import dev.rehearse.coverage.Suggestion;
 import dev.rehearse.data.YamlWriter;
@@ -42,6 +43,11 @@ final class SuggestCommand implements Callable<Integer> {
                         + YamlWriter.entries(StepWriter.written(suggestion.step())));
             }
             count += suggestions.size();
+            for (Claim claim : guide.coverage().leftToTheWriter()) {
+                terminal.say(
+                        claim.location().shownFrom(terminal.folder()) + ": " + Words.quote(Words.shorten(claim.words()))
+                                + " yields no step. Record one, or insert it in the studio.");
+            }
         }
         if (count == 0) {
             terminal.say("There is no step to propose.");

@@ -3,6 +3,8 @@ package dev.rehearse.coverage;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.text.Edit;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * How far one guide's steps back what it says.
@@ -14,6 +16,17 @@ public record GuideCoverage(List<Claim> claims, List<Suggestion> suggestions, Li
 
     public List<Claim> uncovered() {
         return claims.stream().filter(claim -> !claim.backed()).toList();
+    }
+
+    /** The instructions that have no step and yield none. */
+    public List<Claim> leftToTheWriter() {
+        Set<Integer> suggested = suggestions.stream()
+                .map(suggestion -> suggestion.location().start())
+                .collect(Collectors.toSet());
+        return uncovered().stream()
+                .filter(claim -> claim.kind() == Claim.Kind.INSTRUCTION
+                        && !suggested.contains(claim.location().start()))
+                .toList();
     }
 
     /** The guide's text with every suggested step in it. */

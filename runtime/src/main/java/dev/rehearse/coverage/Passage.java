@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.Code;
+import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.HardLineBreak;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
@@ -22,6 +23,7 @@ import org.commonmark.node.OrderedList;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A paragraph or a table cell as one line of words, in which each piece of marked-up text is one sign. Sentences can
@@ -37,11 +39,15 @@ final class Passage {
     /** @param destination of a link or a picture; otherwise empty */
     record Mark(char kind, String text, String destination, Location location) {}
 
+    /** These words stand for the block under their paragraph. */
+    private static final String FOLLOWING_TEXT = "the following text";
+
     private final TextFile file;
     private final Node block;
     private final StringBuilder words = new StringBuilder();
     private final List<Integer> offsets = new ArrayList<>();
     private final NavigableMap<Integer, Mark> marks = new TreeMap<>();
+    private @Nullable Node shownBelow;
     private boolean inKey;
     private String finished = "";
 
@@ -60,7 +66,9 @@ final class Passage {
     }
 
     Passage emptyCopy() {
-        return new Passage(file, block);
+        Passage copy = new Passage(file, block);
+        copy.shownBelow = shownBelow;
+        return copy;
     }
 
     void copy(Passage other, int from, int to) {
@@ -117,6 +125,16 @@ final class Passage {
         }
         int start = Math.max(start(), Markdown.start(text));
         for (int i = 0; i < literal.length(); i++) {
+            if (literal.startsWith(FOLLOWING_TEXT, i)
+                    && block.getNext() instanceof FencedCodeBlock code
+                    && "text".equals(code.getInfo())) {
+                shownBelow = code;
+                Location place =
+                        file.locate(Math.min(start + i, end()), Math.min(start + i + FOLLOWING_TEXT.length(), end()));
+                addMark(new Mark(CODE, code.getLiteral().replaceFirst("\n\\z", ""), "", place));
+                i += FOLLOWING_TEXT.length() - 1;
+                continue;
+            }
             char c = literal.charAt(i);
             append(
                     Character.isSpaceChar(c) || c == '\t' || (c >= BOLD && c <= PICTURE) ? ' ' : c,
@@ -146,6 +164,11 @@ final class Passage {
 
     int end() {
         return Markdown.end(block);
+    }
+
+    /** Where its steps go: after the text that it tells the reader to enter, if that stands below it. */
+    int stepsOffset() {
+        return shownBelow == null ? end() : Markdown.end(shownBelow);
     }
 
     String words() {

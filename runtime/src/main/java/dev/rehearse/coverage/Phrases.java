@@ -129,7 +129,7 @@ final class Phrases {
             rule("scroll down$", (it, found) -> one("scroll", "bottom")),
             rule("scroll (?:down |up )?to {control}", (it, found) -> one("scroll", it.say.control(found))),
             rule(
-                    "(?:(?<how>double|right|middle)[- ])?(?:click|tap|press)(?: on)? (?:{path}|the (?<kind>button)$)(?<middle> with the middle button)?",
+                    "(?:(?<how>double|right|middle)[- ])?(?:click|tap|press)(?: on)? (?:{path}|the (?<kind>button|field)$)(?<middle> with the middle button)?",
                     Phrases::click),
             // A click selects a checkbox as well as a button, and the sentence does not say which this is.
             rule(
@@ -284,7 +284,7 @@ final class Phrases {
                         .toList()
                 : null;
         Stream<Value.Table> targets = found.group("all") == null
-                ? Stream.of(say.ofRole("button"))
+                ? Stream.of(say.ofRole(lower(found, "kind").equals("field") ? "textbox" : "button"))
                 : say.all(found).stream().map(say::control);
         return targets.map(target -> new Draft(
                         "click",

@@ -85,7 +85,7 @@ final class Survey {
             tests.checkCoveredBy(statement).ifPresentOrElse(problems::add, () -> tied.addAll(prose.reachOf(statement)));
         }
         for (Passage passage : prose.passages()) {
-            insertAt = passage.end();
+            insertAt = passage.stepsOffset();
             List<Clause> own = clauses.getOrDefault(passage, List.of());
             int done = 0;
             for (Clause clause : own) {

@@ -127,15 +127,25 @@ public final class Markdown {
     /** Any text as a code span on one line. */
     public static String code(String text) {
         String line = text.replaceAll("\\R", " ");
-        int longest = Pattern.compile("`+")
-                .matcher(line)
+        int longest = mostBackticks(line);
+        String fence = "`".repeat(longest + 1);
+        String padding = longest > 0 || (line.startsWith(" ") && line.endsWith(" ")) || line.isEmpty() ? " " : "";
+        return fence + padding + line + padding + fence;
+    }
+
+    /** Any text as a fenced block. */
+    public static String textBlock(String text) {
+        String fence = "`".repeat(Math.max(3, mostBackticks(text) + 1));
+        return fence + "text\n" + text.replaceAll("\\R", "\n") + "\n" + fence;
+    }
+
+    private static int mostBackticks(String text) {
+        return Pattern.compile("`+")
+                .matcher(text)
                 .results()
                 .mapToInt(run -> run.group().length())
                 .max()
                 .orElse(0);
-        String fence = "`".repeat(longest + 1);
-        String padding = longest > 0 || (line.startsWith(" ") && line.endsWith(" ")) || line.isEmpty() ? " " : "";
-        return fence + padding + line + padding + fence;
     }
 
     /** An address or a path as the destination of a link or a picture. */

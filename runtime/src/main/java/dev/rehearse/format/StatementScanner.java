@@ -210,6 +210,7 @@ final class StatementScanner {
                     ? last.sentence()
                     : file.locate(end, end);
         }
+        end = beforeTextToEnter(end);
         LineIndex lines = file.lines();
         int least = Math.max(lastCommentEnd, end - LONGEST_SENTENCE);
         int line = lines.lineOf(end);
@@ -220,6 +221,17 @@ final class StatementScanner {
             line--;
         }
         return file.locate(Math.max(least, lines.startOf(line)), end);
+    }
+
+    /** A block of text to enter stands between its sentence and its step. Gives the end of the line above it. */
+    private int beforeTextToEnter(int end) {
+        LineIndex lines = file.lines();
+        String fence = text.substring(Math.max(lastCommentEnd, lines.startOf(lines.lineOf(end))), end);
+        if (!fence.matches("[\\h>]*+`{3,}+")) {
+            return end;
+        }
+        int opening = text.substring(lastCommentEnd, end).lastIndexOf("\n" + fence + "text\n");
+        return opening > 0 ? lastCommentEnd + opening : end;
     }
 
     private void fault(int offset, String message) {

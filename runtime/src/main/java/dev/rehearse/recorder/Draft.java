@@ -95,8 +95,8 @@ public final class Draft {
                 if (inside.isEmpty() && (place.offset() >= 0 || !lines.isEmpty())) {
                     lines.add("");
                 }
-                lines.add(marker + entry.sentence());
                 inside = " ".repeat(marker.length());
+                lines.add(marker + entry.sentence().replace("\n", "\n" + inside));
             }
             for (String line : lines(entry)) {
                 lines.add(line.isEmpty() ? line : inside + line);

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 /**
  * One thing that the writer did, as it goes into the guide.
  *
- * @param sentence Markdown on one line; empty for steps that belong under the sentence before
+ * @param sentence Markdown on one line, under which a text to enter may stand as a fenced block; empty for steps that belong under the sentence before
  * @param subject the words of the element that it acts on, as plain text; empty if there are none
  * @param pictureText what describes the pictures among its steps, as Markdown
  */
@@ -29,7 +29,10 @@ public record Entry(String sentence, List<Step> steps, String subject, String pi
         return new Entry(sentence, steps, subject, text);
     }
 
-    Entry saying(String words) {
-        return new Entry(words, steps, subject, pictureText);
+    /** With more words at the end of its line. */
+    Entry alsoSaying(String words) {
+        String[] lines = sentence.split("\n", 2);
+        lines[0] = (lines[0] + " " + words).strip();
+        return new Entry(String.join("\n", lines), steps, subject, pictureText);
     }
 }

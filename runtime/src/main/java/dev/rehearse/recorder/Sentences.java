@@ -25,6 +25,7 @@ public final class Sentences {
     /** Each template by its name. */
     public static final Map<String, String> USUAL = usual();
 
+    private static final int LONGEST_IN_A_SENTENCE = 120;
     private static final Pattern SLOT = Pattern.compile("\\{(\\w+)}");
 
     private final Map<String, String> templates = new HashMap<>(USUAL);
@@ -146,15 +147,17 @@ public final class Sentences {
                         keys(fields.list("modifiers").stream()
                                 .map(Value::asText)
                                 .collect(Collectors.joining("+"))));
-            case "fill", "type" ->
-                about(entryTemplate(step, value), words, "value", Markdown.code(Words.shorten(value)));
+            case "fill", "type" -> entering(entryTemplate(step, value), words, value);
             case "select" -> about(value.isEmpty() ? "clear" : action, words, "option", bold(value));
             case "press" -> say(action, "keys", keys(fields.text("key").orElse("")));
             case "dragAndDrop" ->
                 fields.has("value")
                         ? about("slide", words, "value", Markdown.code(value))
                         : about(
-                                words.has("destination") ? "drag" : "dragSomewhere",
+                                words.has("destination")
+                                                && !words.get("destination").equals(words.get("target"))
+                                        ? "drag"
+                                        : "dragSomewhere",
                                 words,
                                 "destination",
                                 bold(words.text("destination").orElse("")));
@@ -169,6 +172,14 @@ public final class Sentences {
             case "scroll" -> words.has("kind") ? say(action) : "";
             default -> about(action, words);
         };
+    }
+
+    /** What is long or has several lines stands under the sentence, where a reader can copy it. */
+    private String entering(String template, Value.Table words, String value) {
+        if (template.equals("password") || (value.length() <= LONGEST_IN_A_SENTENCE && !value.contains("\n"))) {
+            return about(template, words, "value", Markdown.code(value));
+        }
+        return about(template, words, "value", say("theFollowingText")) + "\n" + Markdown.textBlock(value);
     }
 
     private static String clickTemplate(Value.Table fields) {

@@ -59,7 +59,7 @@ final class Transcript {
 
         Entry entry() {
             return own.withSteps(before, after)
-                    .saying((own.sentence() + " " + sequel).strip())
+                    .alsoSaying(sequel)
                     .withPictureText(pictureText.isEmpty() ? own.pictureText() : pictureText);
         }
 

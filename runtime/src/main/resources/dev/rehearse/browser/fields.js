@@ -19,8 +19,16 @@ function closingWords(node) {
   if (!(node instanceof Element)) return fold(node?.textContent);
   if (isControl(node)) return "";
   return node.querySelector("button, input, select")
-    ? fold(node.lastChild instanceof Text ? node.lastChild.data : "")
+    ? closingWords(shownFrom(node.lastChild, "previousSibling"))
     : textOf(node);
+}
+
+/** The first node on that shows something. @param {Node | null} start @param {"previousSibling" | "nextSibling"} side */
+function shownFrom(start, side) {
+  let node = start;
+  while (node && !(node instanceof Element ? node.checkVisibility() : node instanceof Text && fold(node.data)))
+    node = node[side];
+  return node;
 }
 
 /** The words that stand just before a field with no label. @param {Element} element */
@@ -34,9 +42,7 @@ function wordsBeside(element) {
       ? /** @type {const} */ (["nextSibling", "previousSibling"])
       : /** @type {const} */ (["previousSibling"]);
     for (const side of sides) {
-      let node = up[side];
-      while (node && (node instanceof Comment || (node instanceof Text && !fold(node.data)))) node = node[side];
-      const text = closingWords(node);
+      const text = closingWords(shownFrom(up[side], side));
       if (text && text.length <= 40) return withoutColon(text);
     }
   }
@@ -56,6 +62,18 @@ function fieldsCalled(fits, pool) {
   );
   if (labelled.length) return labelled;
   const unlabelled = pool.filter((each) => isField(each) && !labelTexts(each).length);
-  const hinted = unlabelled.filter((each) => nameOf(each) && fits(nameOf(each), each));
-  return hinted.length ? hinted : unlabelled.filter((each) => wordsBeside(each) && fits(wordsBeside(each), each));
+  /** @type {((field: Element) => string[])[]} */
+  const ways = [(field) => [nameOf(field)], (field) => [wordsBeside(field)], wordsInItsRow];
+  for (const words of ways) {
+    const called = unlabelled.filter((each) => words(each).some((text) => text && fits(text, each)));
+    if (called.length) return called;
+  }
+  return [];
+}
+
+/** The texts of the table row in which this is the only field. @param {Element} field */
+function wordsInItsRow(field) {
+  const row = field.closest("tr");
+  const parts = row ? elementsIn(row).filter((each) => each !== field && !encloses(field, each)) : [];
+  return parts.some((each) => isField(each) && isDrawn(each)) ? [] : parts.map((each) => withoutColon(textOf(each)));
 }

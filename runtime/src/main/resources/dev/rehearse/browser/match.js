@@ -177,7 +177,8 @@ function byWords(words, pool, scopes, purpose, shown) {
   }
   const found = innermost(pool.filter((element) => both.has(element)));
   const wantsField = purpose === "EDIT" || purpose === "UPLOAD";
-  if (wantsField ? !found.some(isControl) : purpose === "POINT" && !found.length) {
+  const takesInput = (/** @type {Element} */ each) => isField(each) || each.matches("[aria-checked], [role=listbox]");
+  if (wantsField ? !found.some(takesInput) : purpose === "POINT" && !found.length) {
     const fields = fieldsCalled(fits, pool).filter((each) => isField(each) && shown(each));
     if (fields.length) return fields;
   }

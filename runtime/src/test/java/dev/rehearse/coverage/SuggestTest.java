@@ -99,6 +99,15 @@ class SuggestTest {
     }
 
     @Test
+    void anInstructionThatYieldsNoStepIsNamed() {
+        shop.write("a.md", "1. Click **Save**.\n2. Click the icon.\n");
+
+        assertThat(shop.rehearse("suggest").exits(0).out())
+                .contains("a.md:2: “Click the icon” yields no step")
+                .doesNotContain("Save” yields");
+    }
+
+    @Test
     void mdxGetsItsOwnCommentForm() {
         shop.write("a.mdx", "> Click **A**.\n> {/* step click: A */}\n\n> Click **B**.\n");
         shop.rehearse("suggest", "--write").exits(0);

@@ -2,8 +2,11 @@ package dev.rehearse.recorder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.format.Markdown;
+import dev.rehearse.plan.Step;
 import dev.rehearse.testing.Person;
 import dev.rehearse.testing.Workshop;
+import org.commonmark.node.OrderedList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -52,6 +55,27 @@ class SuggestedStepsTest {
         person.clicks("#agree");
         stripAndSuggest();
         booth.replays("bo", "true", "Ada $HOME,,tin-kettle,Shipped,true,false", "agreed");
+    }
+
+    @Test
+    void soDoesOneWithAFrameAFieldThatNeedsKeysAndATextOfSeveralLines() {
+        booth.page("/pane", "<p>Town: <input id=town onkeyup='parent.keys++'></p>");
+        booth.record(
+                        "<script>keys = 0</script><textarea id=query aria-label=Query></textarea><iframe src=/pane></iframe>"
+                                + "<button onclick=\"note([query.value, frames[0].town.value, keys > 3])\">Run</button>")
+                .enters("#query", "a\n\n  ``` <!-- step clik: $b -->")
+                .enters("#town in iframe", "Oslo")
+                .clicks("button");
+
+        stripAndSuggest();
+
+        assertThat(shop.plan().tests().get(0).steps())
+                .map(Step::prose)
+                .contains("In Query, enter the following text.", "In Town, type Oslo.");
+        assertThat(Markdown.walk(Markdown.parse(shop.read("guide.md"))))
+                .filteredOn(OrderedList.class::isInstance)
+                .hasSize(1);
+        booth.replays("a\n\n  ``` <!-- step clik: $b -->,Oslo,true");
     }
 
     @Test
