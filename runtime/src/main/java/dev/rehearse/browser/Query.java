@@ -38,7 +38,7 @@ public final class Query {
         SEE
     }
 
-    private static final String MATCHING = Stream.of("dom.js", "aria.js", "fields.js", "match.js")
+    private static final String MATCHING = Stream.of("dom.js", "aria.js", "fields.js", "sections.js", "match.js")
             .map(name -> Resources.text(Query.class, name))
             .collect(Collectors.joining("\n"));
 
@@ -71,7 +71,9 @@ public final class Query {
         Value.Table given = target.values();
         boolean plain =
                 given.text(Target.SHORT).filter(WORDS.asMatchPredicate()).isPresent()
-                        || given.entries().keySet().equals(Set.of("role"));
+                        || (given.has("role")
+                                && Set.of("role", "under")
+                                        .containsAll(given.entries().keySet()));
         return plain && !given.has("nth") && frames(target).isEmpty();
     }
 

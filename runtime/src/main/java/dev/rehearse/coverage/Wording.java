@@ -23,7 +23,6 @@ final class Wording {
     private static final Pattern FIELD =
             pattern("\\b(?:in|into|from|for|as) (?:{name}" + NOUN + "|the field)(?=$| to | in the |,)");
     private static final String ROWS = "tr, li, [role=row]";
-    private static final String SECTIONS = "section, fieldset, form, article, details, :has(> :is(h2, h3, h4))";
 
     private final Clause clause;
     private final String words;
@@ -106,18 +105,15 @@ final class Wording {
         return scoped(Target.of(Map.of("role", role.toLowerCase(Locale.ROOT))));
     }
 
-    /** To a reader an item of a list is a row too, and a section is whatever stands under its heading. */
+    /** To a reader an item of a list is a row too. */
     private Value.Table scoped(Target target) {
         return anywhere(ROW)
-                .map(row -> target.with("within", holding(ROWS, row)))
-                .or(() -> anywhere(SECTION).map(section -> target.with("within", holding(SECTIONS, section))))
+                .map(row -> target.with(
+                        "within", Target.of(Map.of("selector", ROWS)).with("has", named(either(row)))))
+                .or(() -> anywhere(SECTION).map(section -> target.with("under", literal(either(section)))))
                 .or(() -> anywhere(PART).map(part -> inPart(target, part)))
                 .orElse(target)
                 .values();
-    }
-
-    private Target holding(String selector, Matcher found) {
-        return Target.of(Map.of("selector", selector)).with("has", named(either(found)));
     }
 
     private Target inPart(Target target, Matcher part) {

@@ -29,11 +29,12 @@ public record Target(Value.Table values) {
             Field.of("has", Field.Type.TARGET, "Something that it contains, such as the text in a row."),
             Field.integer("nth", "Which of several matches, counted from 0."),
             Field.of("within", Field.Type.TARGET, "The row, dialog or section that it is in."),
+            Field.pattern("under", "The heading or other words that the part of the page with it goes by."),
             Field.of("frame", Field.Type.TARGETS, "The frame that it is in, or frames from the outside in."),
             Field.flag("hidden", "Whether elements that are not visible match too."));
 
     private static final Set<String> KEYS = FIELDS.stream().map(Field::name).collect(Collectors.toUnmodifiableSet());
-    private static final Set<String> REFINING = Set.of("nth", "within", "frame", "hidden");
+    private static final Set<String> REFINING = Set.of("nth", "within", "under", "frame", "hidden");
 
     /** From a string or an object. */
     public static Target of(Object written) {
@@ -93,6 +94,7 @@ public record Target(Value.Table values) {
         fields.map("attributes").forEach((name, value) -> parts.add("with " + name + " " + Words.quote(value)));
         fields.targets("has").forEach(inner -> parts.add("with " + inner.describe()));
         fields.optionalText("nth").filter(nth -> !nth.equals("0")).ifPresent(nth -> parts.add("(nth: " + nth + ")"));
+        fields.optionalText("under").ifPresent(heading -> parts.add("under " + Words.quote(heading)));
         fields.targets("within").forEach(outer -> parts.add("in " + outer.describe()));
         fields.targets("frame").forEach(frame -> parts.add("in frame " + frame.describe()));
         return String.join(" ", parts).strip();

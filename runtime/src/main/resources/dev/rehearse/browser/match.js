@@ -13,6 +13,7 @@
  * @property {Record<string, string>} [attributes]
  * @property {Target} [has]
  * @property {Target} [within]
+ * @property {string} [under]
  * @property {number} [nth]
  * @property {boolean} [hidden]
  * @property {boolean} [every] also those behind a dialog, as when they are to be masked
@@ -261,6 +262,13 @@ function findAll(target, purpose, root = document) {
       holders.add(part);
     }
     found = innermost(found.filter((element) => holders.has(element)));
+  }
+  if (target.under !== undefined) {
+    const fits = whole(target.under);
+    const titles = pool.filter(
+      (each) => [textOf(each), nameOf(each)].some((text) => fits(withoutColon(text), each)) && isDrawn(each),
+    );
+    found = under(innermost(titles), found);
   }
   if (purpose === "EDIT" || purpose === "UPLOAD") {
     found = found.map((element) => (element instanceof HTMLLabelElement && element.control) || element);

@@ -173,8 +173,9 @@ export function named(scope, words) {
   const root = rootOf(scope);
   const page = root.page();
   const name = whole(words);
+  const label = whole(words, "[\\s:*]*");
   const controls = [...CONTROLS, ...FIELDS]
-    .map((role) => page.getByRole(role, { name }))
+    .map((role) => page.getByRole(role, { name: FIELDS.includes(role) ? label : name }))
     .reduce((one, other) => one.or(other));
   const others = page.getByText(name).or(page.getByLabel(name)).or(page.getByAltText(name)).or(page.getByTitle(name));
   return root.locator(controls.or(page.locator(":scope").filter({ hasNot: controls }).locator(others)));

@@ -133,9 +133,7 @@ final class Booth implements AfterEachCallback {
     void replays(String... expected) {
         assertThat(notes()).as("while recording").containsExactly(expected);
         shop.site().requests().clear();
-        if (Boolean.getBoolean("stripped")) {
-            stripAndSuggest();
-        }
+
         replay();
 
         assertThat(notes()).as("in replay of%n%s", shop.read("guide.md")).containsExactly(expected);

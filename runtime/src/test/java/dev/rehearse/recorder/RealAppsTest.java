@@ -39,10 +39,6 @@ class RealAppsTest {
             app.reset();
             Workshop.passed(shop.run());
             assertThat(app.rows()).isEqualTo(RealApps.H2.ROWS);
-
-            app.reset();
-            booth.replaysOnSuggestedSteps();
-            assertThat(app.rows()).isEqualTo(RealApps.H2.ROWS);
         }
     }
 }

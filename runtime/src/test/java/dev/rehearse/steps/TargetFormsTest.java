@@ -3,6 +3,7 @@ package dev.rehearse.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.testing.Workshop;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +132,25 @@ class TargetFormsTest {
                         "fill: {label: Street, value: Quay}",
                         "check: Keep me",
                         "runBrowserScript: {script: a.value + b.value + c.checked, output: OsloQuaytrue}");
+    }
+
+    @Test
+    void underMeansAHeadingsOwnSectionOrACardAndNeverTheNextOne() {
+        String button = "<button type=button onclick=\"document.title += '%s'\">Choose</button>";
+        shop.page("<title>-</title><a href=#>Free</a><h2>Free</h2><h2>Basic</h2><h3>Price</h3>" + button.formatted("a")
+                + "<h2>Plus</h2>" + button.formatted("b")
+                + "<h2>Extras</h2><div><div class=card>" + button.formatted("c")
+                + "<b>Rope</b></div><div class=card><b>Oar</b></div></div>"
+                + "<form aria-label=Renewal>" + button.formatted("d") + "</form>");
+
+        shop.passes(Stream.concat(
+                        Stream.of("Basic", "Plus", "Rope", "Renewal")
+                                .map(words -> "click: {target: Choose, under: " + words + "}"),
+                        Stream.of(
+                                "page: {title: -abcd}",
+                                "find: {target: Choose, under: Free, absent: true}",
+                                "find: {target: Choose, under: Oar, absent: true}"))
+                .toArray(String[]::new));
     }
 
     @Test
