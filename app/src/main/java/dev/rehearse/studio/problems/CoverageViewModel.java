@@ -107,7 +107,7 @@ public final class CoverageViewModel {
         unmark = () -> marks.remove(own::contains);
         gaps.setAll(byLine.values());
         int all = coverage.claims().size();
-        summary.set("Steps back " + (all - coverage.uncovered().size()) + " of the " + all
+        summary.set("Tested: " + (all - coverage.uncovered().size()) + " of the " + all
                 + " instructions, controls and pictures in " + document.name() + ".");
     }
 

@@ -123,6 +123,10 @@ public final class RunPane extends StackPane {
             details.getChildren().add(Controls.paragraph(moment.message(), "message"));
         }
 
+        moment.proposal()
+                .ifPresent(proposal -> details.getChildren()
+                        .add(Controls.paragraph(
+                                "Proposed fix: use " + proposal.to().describe() + ".", "strong")));
         for (Choice choice : links.remedies().apply(moment)) {
             remedies.getChildren()
                     .add(Controls.button(

@@ -150,6 +150,7 @@ public final class Studio {
                 .close(
                         () -> {
                             closing.dispose();
+                            services.sheets().dismissMessage();
                             view = null;
                             menus.show(Map.of());
                             frame.setCenter(Controls.emptyState(Feather.LOADER, "Closing the project…", ""));

@@ -233,6 +233,7 @@ final class WorkspaceView extends BorderPane {
         workspace.run.state.subscribe((before, now) -> {
             if (before == RunViewModel.State.IDLE) {
                 showPanel(0);
+                services.sheets().dismissMessage();
             }
         });
         workspace.run.timeline.selected.subscribe(moment -> {
@@ -243,8 +244,8 @@ final class WorkspaceView extends BorderPane {
         workspace.recording.entries.subscribe((before, now) -> editors.editor()
                 .ifPresent(editor -> rendered.revealSoon(editor.area().getCurrentParagraph() + 1)));
         inBrowser.subscribe((before, still) -> {
-            if (!still && getScene() != null && getScene().getWindow() instanceof Stage stage) {
-                stage.toFront();
+            if (!still) {
+                comeForward();
             }
         });
         workspace.run.failure.subscribe(failed -> Optional.ofNullable(failed).ifPresent(this::failedAt));
@@ -266,7 +267,15 @@ final class WorkspaceView extends BorderPane {
         }
     }
 
+    /** The browser's window covers this one. */
+    private void comeForward() {
+        if (getScene() != null && getScene().getWindow() instanceof Stage stage) {
+            stage.toFront();
+        }
+    }
+
     private void failedAt(Moment moment) {
+        comeForward();
         if (workspace.documents.active().filter(Document::isDirty).isEmpty()) {
             remedies.reveal(moment);
         }

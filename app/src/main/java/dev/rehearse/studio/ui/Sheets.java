@@ -48,10 +48,11 @@ public final class Sheets extends StackPane implements Prompts {
     public Sheets(Node content) {
         toast.setVisible(false);
         toast.setMaxSize(720, USE_PREF_SIZE);
-        toastTimer.setOnFinished(event -> toast.setVisible(false));
-        toast.setOnMouseClicked(event -> toast.setVisible(false));
-        setAlignment(toast, Pos.BOTTOM_CENTER);
-        setMargin(toast, new Insets(0, 0, 36, 0));
+        toastTimer.setOnFinished(event -> dismissMessage());
+        toast.setOnMouseClicked(event -> dismissMessage());
+        // In the middle it would cover what can be done about a failed step.
+        setAlignment(toast, Pos.BOTTOM_RIGHT);
+        setMargin(toast, new Insets(0, 12, 32, 0));
         getChildren().addAll(content, toast);
         // Tab must not lead from a sheet into the content behind it.
         content.focusWithinProperty().subscribe(within -> {
@@ -177,13 +178,18 @@ public final class Sheets extends StackPane implements Prompts {
         toast.getChildren().setAll(Controls.growing(paragraph(message)));
         for (Choice choice : choices) {
             Button answer = button(choice.label(), choice.action(), "small");
-            answer.addEventFilter(ActionEvent.ACTION, event -> toast.setVisible(false));
+            answer.addEventFilter(ActionEvent.ACTION, event -> dismissMessage());
             toast.getChildren().add(answer);
         }
-        toast.getChildren().add(Controls.iconButton(Feather.X, "Dismiss", () -> toast.setVisible(false)));
+        toast.getChildren().add(Controls.iconButton(Feather.X, "Dismiss", this::dismissMessage));
         toastTimer.setDuration(choices.length == 0 ? TIME_TO_READ : TIME_TO_CHOOSE);
         toast.setMaxWidth(message.length() > 90 ? 720 : USE_PREF_SIZE);
         toast.setVisible(true);
         toastTimer.playFromStart();
+    }
+
+    /** Takes away the passing message, whose choices may no longer apply. */
+    public void dismissMessage() {
+        toast.setVisible(false);
     }
 }

@@ -123,8 +123,29 @@ final class Hands implements BeforeAllCallback, AfterAllCallback {
         return window.person().sees(work);
     }
 
+    /** Keys wait for the box to have the keyboard, since a window manager may hold a click back and let them pass it. */
+    Hands fill(Window window, String name, String text) {
+        click(window, name);
+        Node box = window.find(name);
+        Fx.await("the keyboard in " + name, box::isFocused);
+        return type(text);
+    }
+
+    /** Like {@link #fill}, and returns once the text has arrived. */
+    Hands fillInBrowser(Window window, String selector, String text) {
+        clickInBrowser(window, selector);
+        Workshop.await(
+                "the keyboard in " + selector,
+                () -> onPage(window, page -> page.locator(selector + ":focus").count() == 1));
+        type(text);
+        Workshop.await(
+                text,
+                () -> onPage(window, page -> page.locator(selector).inputValue().equals(text)));
+        return this;
+    }
+
     /** Types letters, digits, spaces and {@code @}, as on an American keyboard. */
-    Hands type(String text) {
+    private Hands type(String text) {
         for (int index = 0; index < text.length(); index++) {
             char letter = text.charAt(index);
             KeyCode key = letter == ' '

@@ -187,6 +187,7 @@ class RunWindowTest {
 
         shop.page(PAGE + "<p>News</p>");
         window.click("Run").click("Review the picture").sees("Changed");
+        assertThat(Fx.get(window::words)).doesNotContain("Play");
         Candidate changed = Fx.get(
                 () -> Candidate.in(List.of(window.workspace().run.result.get())).get(0));
         Box news = new Box(0, 30, 400, 60);

@@ -57,14 +57,12 @@ class StoryTest {
         window.start(shop.folder()).awaitText("Regulars");
 
         HANDS.click(window, "New guide…")
-                .click(window, "New guide")
-                .type("Start an order")
+                .fill(window, "New guide", "Start an order")
                 .press(KeyCode.ENTER);
         window.awaitText("# Start an order");
         HANDS.click(window, "Record").click(window, "Start recording");
         window.awaitText("<!-- step goTo: / -->");
-        HANDS.clickInBrowser(window, "#email").type("ada@harbor");
-        HANDS.clickInBrowser(window, "#password").type("hush4711");
+        HANDS.fillInBrowser(window, "#email", "ada@harbor").fillInBrowser(window, "#password", "hush4711");
         HANDS.clickInBrowser(window, "#sign-in button");
         window.awaitText("4. Click **Sign in**.");
         HANDS.click(window, "Screenshot");
@@ -102,6 +100,7 @@ class StoryTest {
         HANDS.click(window, "Back to the guide").click(window, "Retry and continue");
         awaitFailureAt("step click: {role: button, name: New order}");
 
+        window.sees("Proposed fix: use button “Create order”.");
         HANDS.click(window, "Fix step and sentence").click(window, "Fix all");
         window.awaitText("5. Click **Create order**.\n   <!-- step click: {role: button, name: Create order} -->");
         HANDS.click(window, "Continue the run");
