@@ -88,14 +88,7 @@ final class Lane implements AutoCloseable {
             String message = "Flaky: it passed on attempt " + result.attempts() + ". The first failed at "
                     + firstFailure.get().location().shownFrom(stage.project().root()) + ": "
                     + firstFailure.get().message();
-            result = new TestResult(
-                    result.id(),
-                    result.location(),
-                    Status.WARNING,
-                    result.durationMs(),
-                    message,
-                    result.attempts(),
-                    result.steps());
+            result = result.withVerdict(Status.WARNING, message);
         }
         return new Ending<>(result, ending.route());
     }

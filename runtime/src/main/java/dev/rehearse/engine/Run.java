@@ -64,6 +64,12 @@ final class Run {
         }
     }
 
+    /** Tells listeners that a test has ended, and gives its result back. */
+    TestResult announce(TestResult result) {
+        emit(new RunEvent.TestFinished(result.mapText(secrets::hide)));
+        return result;
+    }
+
     /** Has the tests that are left skipped, as a route asked. Unlike a stop, that is no failure. */
     void endEarly(String reason) {
         endedEarly = reason;

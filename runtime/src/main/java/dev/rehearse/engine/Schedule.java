@@ -7,7 +7,6 @@ import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.RunOptions;
-import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.TestResult;
 import dev.rehearse.system.Deadline;
@@ -22,7 +21,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** Runs one project's tests between its hooks, on as many workers as it allows, with retries. */
+/** Runs one project's tests between its hooks, on as many workers as it allows. */
 final class Schedule {
     static final String NOT_SET_UP = "Not run, because “before all” failed.";
 
@@ -53,7 +52,7 @@ final class Schedule {
             stage.startTestsWith(before.variables());
             setUp.ifPresent(results::add);
             if (setUp.filter(result -> result.status() == Status.FAIL).isPresent()) {
-                tests.forEach(test -> results.add(announced(TestRun.unrun(test, Status.SKIPPED, NOT_SET_UP))));
+                tests.forEach(test -> results.add(run.announce(TestRun.unrun(test, Status.SKIPPED, NOT_SET_UP))));
             } else {
                 results.addAll(spread(tests));
             }
@@ -100,8 +99,7 @@ final class Schedule {
                         || ended.status() == Status.WARNING
                         || ended.steps().stream()
                                 .anyMatch(step -> !step.pictures().isEmpty()));
-        result.ifPresent(ended -> run.emit(new RunEvent.TestFinished(ended)));
-        return result;
+        return result.map(run::announce);
     }
 
     private List<TestResult> spread(List<TestCase> tests) {
@@ -130,10 +128,5 @@ final class Schedule {
             others.forEach(Threads::join);
         }
         return results.values().stream().flatMap(List::stream).toList();
-    }
-
-    private TestResult announced(TestResult result) {
-        run.emit(new RunEvent.TestFinished(result.mapText(run.secrets()::hide)));
-        return result;
     }
 }

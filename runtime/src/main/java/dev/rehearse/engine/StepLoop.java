@@ -12,6 +12,8 @@ final class StepLoop {
     /** How often routes may jump, among steps or among tests, before that counts as a loop without an end. */
     static final int MOST_JUMPS = 1000;
 
+    static final String ENDLESS = "Routes have jumped " + MOST_JUMPS + " times. Give the loop an end with “if”.";
+
     private StepLoop() {}
 
     /** Runs steps in order or as their routes say; by default a failure skips the rest. Tells whether none failed. */
@@ -30,9 +32,7 @@ final class StepLoop {
                 if (at < 0 || ++jumps > MOST_JUMPS) {
                     test.fail(
                             step,
-                            at < 0
-                                    ? "No step here has the stepId " + Words.quote(route.target()) + "."
-                                    : "Routes have jumped " + MOST_JUMPS + " times. Give the loop an end with “if”.");
+                            at < 0 ? "No step here has the stepId " + Words.quote(route.target()) + "." : ENDLESS);
                     failed = true;
                     at = steps.size();
                 }
@@ -41,7 +41,7 @@ final class StepLoop {
                 at = steps.size();
             }
             for (; reached < at; reached++) {
-                test.skip(steps.get(reached), "");
+                test.skip(steps.get(reached));
             }
         }
         return !failed;

@@ -188,7 +188,7 @@ abstract class StepScope implements StepContext {
     @Override
     public void release(TestResource resource) {
         scene.resources().remove(resource);
-        watchdog().attempt(8000, resource::close);
+        watchdog().attempt(Scene.CLOSE_MS, resource::close);
     }
 
     @Override

@@ -24,10 +24,7 @@ final class TestLoop {
     static List<TestResult> run(
             Run run, List<TestCase> tests, String obstacle, Function<TestCase, Ending<TestResult>> attempt) {
         List<TestResult> results = new ArrayList<>();
-        Consumer<TestResult> record = result -> {
-            results.add(result);
-            run.emit(new RunEvent.TestFinished(result.mapText(run.secrets()::hide)));
-        };
+        Consumer<TestResult> record = result -> results.add(run.announce(result));
         String reason = obstacle;
         int jumps = 0;
         int reached = 0;
@@ -43,10 +40,7 @@ final class TestLoop {
                 next = next(run, tests, at, ending.route());
                 reason = next == at + 1 ? "" : passedOver(test);
                 if (next <= at && ++jumps > StepLoop.MOST_JUMPS) {
-                    record.accept(TestRun.unrun(
-                            test,
-                            Status.FAIL,
-                            "Routes have jumped " + StepLoop.MOST_JUMPS + " times. Give the loop an end with “if”."));
+                    record.accept(TestRun.unrun(test, Status.FAIL, StepLoop.ENDLESS));
                     next = tests.size();
                 }
             }

@@ -53,8 +53,9 @@ final class TestRun {
 
     /** The result of a test that does not run at all. */
     static TestResult unrun(TestCase test, Status status, String reason) {
-        List<StepResult> steps =
-                test.steps().stream().map(step -> StepResult.skipped(step, "")).toList();
+        List<StepResult> steps = test.steps().stream()
+                .map(step -> StepResult.unrun(step, Status.SKIPPED, ""))
+                .toList();
         return new TestResult(test.id(), test.location(), status, 0, reason, 1, steps);
     }
 
@@ -96,7 +97,7 @@ final class TestRun {
         if (unmet.isEmpty() && StepLoop.run(this, hook)) {
             return StepLoop.run(this, test.steps());
         }
-        test.steps().forEach(step -> skip(step, ""));
+        test.steps().forEach(this::skip);
         return !unmet.isEmpty();
     }
 
@@ -111,7 +112,8 @@ final class TestRun {
             run.control().awaitTurn(step, () -> run.emit(new RunEvent.RunPaused(test, step)), idle);
         }
         if (step.isDisabled() || run.control().isStopped()) {
-            StepResult skipped = StepResult.skipped(step, step.isDisabled() ? "The step is disabled." : "");
+            StepResult skipped =
+                    StepResult.unrun(step, Status.SKIPPED, step.isDisabled() ? "The step is disabled." : "");
             record(step, skipped, null);
             return new Ending<>(skipped, Route.CONTINUE);
         }
@@ -140,20 +142,7 @@ final class TestRun {
 
     /** Records a failure of a step's route. */
     void fail(Step step, String message) {
-        record(
-                step,
-                new StepResult(
-                        step.action(),
-                        step.location(),
-                        step.sentence(),
-                        Status.FAIL,
-                        0,
-                        message,
-                        List.of(),
-                        Map.of(),
-                        List.of(),
-                        null),
-                null);
+        record(step, StepResult.unrun(step, Status.FAIL, message), null);
     }
 
     /** The result, with the route that a step took out of the test, or else the test's own. */
@@ -167,8 +156,8 @@ final class TestRun {
                         : exit);
     }
 
-    void skip(Step step, String reason) {
-        record(step, StepResult.skipped(step, reason), null);
+    void skip(Step step) {
+        record(step, StepResult.unrun(step, Status.SKIPPED, ""), null);
     }
 
     private void record(Step step, StepResult result, @Nullable Path snapshot) {

@@ -1,5 +1,6 @@
 package dev.rehearse.image;
 
+import dev.rehearse.data.Value;
 import java.util.List;
 
 /** A rectangle of whole pixels. */
@@ -12,10 +13,10 @@ public record Box(int x, int y, int width, int height) {
     }
 
     /** From a list that begins with x, y, width and height. */
-    public static Box of(List<?> numbers) {
-        double[] sides = numbers.stream()
+    public static Box of(Value numbers) {
+        double[] sides = numbers.asList().stream()
                 .limit(4)
-                .mapToDouble(side -> Double.parseDouble(String.valueOf(side)))
+                .mapToDouble(side -> Double.parseDouble(side.asText()))
                 .toArray();
         return around(sides[0], sides[1], sides[2], sides[3]);
     }

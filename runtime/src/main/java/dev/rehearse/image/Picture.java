@@ -2,6 +2,7 @@ package dev.rehearse.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rehearse.system.Threads;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Limits;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -65,13 +65,8 @@ public final class Picture {
 
     /** Decodes two pictures at once. */
     public static List<Picture> both(Supplier<Picture> first, Supplier<Picture> second) {
-        CompletableFuture<Picture> other = CompletableFuture.supplyAsync(second);
-        Picture one = first.get();
-        try {
-            return List.of(one, other.join());
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        CompletableFuture<Picture> other = Threads.supply("decoder", second);
+        return List.of(first.get(), Threads.join(other));
     }
 
     /** Refuses a size past the limit, before any memory is spent on it. */

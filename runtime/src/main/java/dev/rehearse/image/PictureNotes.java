@@ -44,14 +44,10 @@ public record PictureNotes(
                 entry(notes, "fonts").asText(),
                 Double.parseDouble(entry(notes, "scale").asText()),
                 entry(notes, "text").asList().stream()
-                        .map(run -> new Run(run.asList().get(4).asText(), box(run)))
+                        .map(run -> new Run(run.asList().get(4).asText(), Box.of(run)))
                         .toList(),
-                entry(notes, "covered").asList().stream().map(PictureNotes::box).toList(),
+                entry(notes, "covered").asList().stream().map(Box::of).toList(),
                 List.of(entry(notes, "nearby").asText().split(" ")));
-    }
-
-    private static Box box(Value sides) {
-        return Box.of(sides.asList().stream().map(Value::asText).toList());
     }
 
     private static Value entry(Value notes, String key) {

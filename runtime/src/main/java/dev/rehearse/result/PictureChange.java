@@ -31,18 +31,20 @@ public record PictureChange(
         UPDATED
     }
 
-    PictureChange withSummary(String words) {
-        return new PictureChange(kind, baseline, actual, expected, diff, words);
+    /** As it is once the run itself has made it the baseline. */
+    public PictureChange written() {
+        return new PictureChange(
+                kind == Kind.MISSING ? Kind.NEW : Kind.UPDATED, baseline, actual, expected, diff, summary);
     }
 
-    PictureChange mapFiles(UnaryOperator<Path> move) {
+    PictureChange map(UnaryOperator<String> change, UnaryOperator<Path> move) {
         return new PictureChange(
                 kind,
                 baseline,
                 move.apply(actual),
                 expected == null ? null : move.apply(expected),
                 diff == null ? null : move.apply(diff),
-                summary);
+                change.apply(summary));
     }
 
     public boolean awaitsApproval() {

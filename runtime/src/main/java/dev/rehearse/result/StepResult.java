@@ -56,12 +56,13 @@ public record StepResult(
                 Value.Table.EMPTY);
     }
 
-    public static StepResult skipped(Step step, String reason) {
+    /** The result of a step whose action was not carried out. */
+    public static StepResult unrun(Step step, Status status, String reason) {
         return new StepResult(
                 step.action(),
                 step.location(),
                 step.sentence(),
-                Status.SKIPPED,
+                status,
                 0,
                 reason,
                 List.of(),
@@ -72,6 +73,12 @@ public record StepResult(
 
     /** With every text changed, as to hide secrets. A proposal whose text would change is dropped. */
     public StepResult mapText(UnaryOperator<String> change) {
+        return map(change, UnaryOperator.identity());
+    }
+
+    StepResult map(UnaryOperator<String> change, UnaryOperator<Path> move) {
+        Map<String, Path> moved = new LinkedHashMap<>(artifacts);
+        moved.replaceAll((kind, file) -> move.apply(file));
         return new StepResult(
                 action,
                 location,
@@ -80,28 +87,15 @@ public record StepResult(
                 durationMs,
                 change.apply(message),
                 log.stream().map(change).toList(),
-                artifacts,
-                pictures.stream()
-                        .map(picture -> picture.withSummary(change.apply(picture.summary())))
-                        .toList(),
+                Collections.unmodifiableMap(moved),
+                pictures.stream().map(picture -> picture.map(change, move)).toList(),
                 proposal == null || !change.apply(proposal.toString()).equals(proposal.toString()) ? null : proposal,
                 ofCommand.mapText(change));
     }
 
-    StepResult mapFiles(UnaryOperator<Path> move) {
-        Map<String, Path> moved = new LinkedHashMap<>(artifacts);
-        moved.replaceAll((kind, file) -> move.apply(file));
-        return new StepResult(
-                action,
-                location,
-                sentence,
-                status,
-                durationMs,
-                message,
-                log,
-                Collections.unmodifiableMap(moved),
-                pictures.stream().map(picture -> picture.mapFiles(move)).toList(),
-                proposal);
+    /** Whether it is a pass with nothing more to say. */
+    public boolean isPlainPass() {
+        return status == Status.PASS && log.isEmpty() && artifacts.isEmpty() && pictures.isEmpty();
     }
 
     /** With what the same step reported later, as when its video was finished. */

@@ -27,6 +27,15 @@ public record TestResult(
 
     /** With every text changed, as to hide secrets. */
     public TestResult mapText(UnaryOperator<String> change) {
+        return map(change, UnaryOperator.identity());
+    }
+
+    /** With its evidence in other places. */
+    public TestResult mapFiles(UnaryOperator<Path> move) {
+        return map(UnaryOperator.identity(), move);
+    }
+
+    private TestResult map(UnaryOperator<String> change, UnaryOperator<Path> move) {
         return new TestResult(
                 id,
                 location,
@@ -34,19 +43,11 @@ public record TestResult(
                 durationMs,
                 change.apply(message),
                 attempts,
-                steps.stream().map(step -> step.mapText(change)).toList());
+                steps.stream().map(step -> step.map(change, move)).toList());
     }
 
-    /** With its evidence in other places. */
-    public TestResult mapFiles(UnaryOperator<Path> move) {
-        return new TestResult(
-                id,
-                location,
-                status,
-                durationMs,
-                message,
-                attempts,
-                steps.stream().map(step -> step.mapFiles(move)).toList());
+    public TestResult withVerdict(Status other, String why) {
+        return new TestResult(id, location, other, durationMs, why, attempts, steps);
     }
 
     public Optional<StepResult> firstFailure() {

@@ -31,13 +31,17 @@ public final class SavedOutput {
 
     private SavedOutput() {}
 
+    /** A step's {@code path}, under its {@code directory} if it has one. */
+    public static String pathOf(Fields fields) {
+        return fields.optionalText("directory").map(folder -> folder + "/").orElse("") + fields.text("path");
+    }
+
     public static void keep(StepContext step, String output) throws IOException {
         Fields fields = step.fields();
         if (!fields.has("path")) {
             return;
         }
-        String path =
-                fields.optionalText("directory").map(folder -> folder + "/").orElse("") + fields.text("path");
+        String path = pathOf(fields);
         String text = step.secrets().hide(output).replace("\r\n", "\n");
         String overwrite = fields.optionalText("overwrite").orElse("");
         Path kept = step.input(path);

@@ -2,6 +2,7 @@ package dev.rehearse.video;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rehearse.system.Threads;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Words;
@@ -77,9 +78,7 @@ final class FfmpegEncoder implements Encoder {
         Process process =
                 start(new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true));
         FutureTask<String> said = new FutureTask<>(() -> lastWords(process));
-        Thread listener = new Thread(said, "ffmpeg output");
-        listener.setDaemon(true);
-        listener.start();
+        Threads.start("ffmpeg-output", said);
         try {
             IOException broken = null;
             try (OutputStream in = process.getOutputStream()) {

@@ -1,6 +1,7 @@
 package dev.rehearse.video;
 
 import dev.rehearse.system.Deadline;
+import dev.rehearse.system.Threads;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.Folders;
 import dev.rehearse.text.InputException;
@@ -63,8 +64,7 @@ public final class Film implements AutoCloseable {
             encoder.encode(this::play, file);
             return file;
         });
-        thread = new Thread(encoding, "video encoder");
-        thread.setDaemon(true);
+        thread = Threads.named("encoder").newThread(encoding);
     }
 
     /** @param workspace where it keeps a folder of its own until it is closed */

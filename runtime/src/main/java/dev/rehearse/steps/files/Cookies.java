@@ -134,10 +134,6 @@ public final class Cookies {
                         || domain.endsWith("." + fields.text("domain").replaceFirst("^\\.", "")));
     }
 
-    static String path(Fields fields) {
-        return fields.optionalText("directory").map(folder -> folder + "/").orElse("") + fields.text("path");
-    }
-
     static String variable(Fields fields) {
         return fields.optionalText("variable").orElseGet(() -> fields.text("name"));
     }

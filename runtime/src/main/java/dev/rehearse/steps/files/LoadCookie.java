@@ -4,6 +4,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.steps.Action;
+import dev.rehearse.steps.SavedOutput;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.TextFile;
@@ -20,7 +21,7 @@ public final class LoadCookie implements Action {
     @Override
     public void run(StepContext step) {
         Fields fields = step.fields();
-        String source = fields.has("path") ? Cookies.path(fields) : "The variable " + Cookies.variable(fields);
+        String source = fields.has("path") ? SavedOutput.pathOf(fields) : "The variable " + Cookies.variable(fields);
         String text = fields.has("path")
                 ? TextFile.read(step.existingInput(source)).text()
                 : step.variables()

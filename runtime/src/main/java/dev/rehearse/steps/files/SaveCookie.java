@@ -7,6 +7,7 @@ import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.steps.Action;
+import dev.rehearse.steps.SavedOutput;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.AtomicFile;
@@ -46,10 +47,10 @@ public final class SaveCookie implements Action {
         if (!fields.has("path")) {
             List<Value.Table> json = cookies.stream().map(Cookies::write).toList();
             step.variables().set(Cookies.variable(fields), Json.write(json.size() == 1 ? json.get(0) : json));
-        } else if (!fields.flag("overwrite") && Files.exists(step.input(Cookies.path(fields)))) {
-            step.skip(Cookies.path(fields) + " exists, and “overwrite” is false.");
+        } else if (!fields.flag("overwrite") && Files.exists(step.input(SavedOutput.pathOf(fields)))) {
+            step.skip(SavedOutput.pathOf(fields) + " exists, and “overwrite” is false.");
         } else {
-            AtomicFile.writePrivate(step.privateOutput(Cookies.path(fields)), Cookies.toFile(cookies));
+            AtomicFile.writePrivate(step.privateOutput(SavedOutput.pathOf(fields)), Cookies.toFile(cookies));
         }
     }
 }

@@ -31,16 +31,21 @@ public final class Entries {
                         .isPresent();
     }
 
-    /** The texts, as written, that a step declares secret. */
-    public static List<String> secretsOf(Step step) {
-        Fields fields = step.fields();
-        if (!isDeclaredSecret(fields)) {
-            return List.of();
-        }
+    public static boolean enters(Step step) {
+        return step.action().equals("fill") || step.action().equals("type");
+    }
+
+    /** The texts that a step enters, without the keys between them. */
+    public static List<String> entered(Fields fields) {
         return Stream.concat(
                         fields.texts("value").stream(),
                         fields.texts("keys").stream().flatMap(Keys::texts))
                 .toList();
+    }
+
+    /** The texts, as written, that a step declares secret. */
+    public static List<String> secretsOf(Step step) {
+        return isDeclaredSecret(step.fields()) ? entered(step.fields()) : List.of();
     }
 
     /** The text as a step's sentence shows it. */

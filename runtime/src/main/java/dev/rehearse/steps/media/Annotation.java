@@ -151,6 +151,6 @@ record Annotation(
         drawing.text("badColor").ifPresent(color -> {
             throw new StepFailure(Words.quote(color) + " is not a colour. Use a name such as teal, or \"#0d9488\".");
         });
-        return drawing.list("drawn").stream().map(PageKit::box).toList();
+        return drawing.list("drawn").stream().map(Box::of).toList();
     }
 }

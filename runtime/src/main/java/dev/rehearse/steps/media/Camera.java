@@ -11,6 +11,7 @@ import dev.rehearse.browser.Session;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.TestResource;
+import dev.rehearse.steps.input.Entries;
 import dev.rehearse.system.Deadline;
 import java.util.ArrayList;
 import java.util.List;
@@ -151,7 +152,7 @@ final class Camera implements TestResource {
         }
         // A picture that failed, and was optional, never came to its end.
         recordings.forEach(Recording::resume);
-        boolean enters = Sentences.enters(step.step());
+        boolean enters = Entries.enters(step.step());
         // Whether an entry is a password is known once its field has been found, and its caption waits for that.
         if (!enters) {
             if (caption(step)) {
@@ -168,7 +169,7 @@ final class Camera implements TestResource {
     private void prepareEntry(StepContext step, List<Locator> fields) {
         boolean password = fields.stream().anyMatch(field -> step.finder().count(Query.passwordAmong(field)) > 0);
         if (password) {
-            Sentences.entered(step.fields()).forEach(step.secrets()::add);
+            Entries.entered(step.fields()).forEach(step.secrets()::add);
         }
         caption(step);
         follow(step);
@@ -192,7 +193,7 @@ final class Camera implements TestResource {
     }
 
     private static boolean entersSecret(StepContext step) {
-        String entered = String.join("", Sentences.entered(step.fields()));
+        String entered = String.join("", Entries.entered(step.fields()));
         return step.fields().flag("secret") || !step.secrets().hide(entered).equals(entered);
     }
 
@@ -201,7 +202,7 @@ final class Camera implements TestResource {
         pointed = true;
         long left = step.deadline().remainingMs();
         step.deadline().allow(left + 3000);
-        if (Sentences.enters(step.step())) {
+        if (Entries.enters(step.step())) {
             prepareEntry(step, List.of(element));
         }
         if (recordings.stream().anyMatch(Recording::showsPointer)) {

@@ -10,6 +10,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.image.Box;
 import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.input.Entries;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,7 +70,7 @@ final class FilmStage {
         Box box = place.get();
         Position offset = step.fields().has("position") ? Pointer.position(step.fields(), "position", element) : null;
         // In a field it keeps to the right, clear of what is typed.
-        double across = Sentences.enters(step.step()) ? 0.85 : 0.5;
+        double across = Entries.enters(step.step()) ? 0.85 : 0.5;
         double x = box.x() + (offset == null ? across * box.width() : offset.x);
         double y = box.y() + (offset == null ? box.height() / 2.0 : offset.y);
         double distance = Math.hypot(x - pointer.get(0), y - pointer.get(1));
@@ -104,7 +105,7 @@ final class FilmStage {
     static Box screenOf(Page page) {
         ViewportSize size = page.viewportSize();
         return size == null
-                ? PageKit.box(Value.of(page.evaluate("[0, 0, innerWidth, innerHeight]")))
+                ? Box.of(Value.of(page.evaluate("[0, 0, innerWidth, innerHeight]")))
                 : new Box(0, 0, size.width, size.height);
     }
 }

@@ -100,15 +100,11 @@ final class PageKit {
     List<Box> measure(Locator elements) {
         Value.Table measured = call(elements, "measureAll", Map.of());
         if (measured.has("answer")) {
-            return measured.list("answer").stream().map(PageKit::box).toList();
+            return measured.list("answer").stream().map(Box::of).toList();
         }
         return elements.all().stream()
                 .flatMap(element -> Stream.ofNullable(element.boundingBox()))
                 .map(box -> Box.around(box.x, box.y, box.width, box.height))
                 .toList();
-    }
-
-    static Box box(Value sides) {
-        return Box.of(sides.asList().stream().map(Value::asText).toList());
     }
 }

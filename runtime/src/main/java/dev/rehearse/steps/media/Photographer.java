@@ -210,7 +210,7 @@ final class Photographer implements AutoCloseable {
     }
 
     private Box box(String name) {
-        return PageKit.box(state.get(name).orElseThrow());
+        return Box.of(state.get(name).orElseThrow());
     }
 
     /** In the viewport's coordinates; empty if a target has left the page. */
@@ -262,7 +262,7 @@ final class Photographer implements AutoCloseable {
         }
         return kit.call(page.mainFrame(), "hoveredPoint", Map.of())
                 .get("answer")
-                .map(PageKit::box)
+                .map(Box::of)
                 .orElseThrow(() -> new StepFailure(
                         "The pointer is not on the page. Put a “hover” step before this one, or remove “pointer”."));
     }

@@ -61,13 +61,7 @@ final class PictureFiles {
             return true;
         }
         AtomicFile.copy(change.actual(), step.output(change.baseline().toString()));
-        step.picture(new PictureChange(
-                isNew ? PictureChange.Kind.NEW : PictureChange.Kind.UPDATED,
-                change.baseline(),
-                change.actual(),
-                change.expected(),
-                change.diff(),
-                change.summary()));
+        step.picture(change.written());
         return false;
     }
 }

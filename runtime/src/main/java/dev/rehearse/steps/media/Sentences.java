@@ -1,6 +1,5 @@
 package dev.rehearse.steps.media;
 
-import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.input.Entries;
@@ -9,23 +8,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The words that a video shows for a step. They are burnt into its frames, so no later step can take a secret back. */
 final class Sentences {
     private final Map<Path, List<Step>> entriesByFile = new HashMap<>();
-
-    static boolean enters(Step step) {
-        return step.action().equals("fill") || step.action().equals("type");
-    }
-
-    /** The texts that a step enters, without the keys between them. */
-    static List<String> entered(Fields fields) {
-        return Stream.concat(
-                        fields.texts("value").stream(),
-                        fields.texts("keys").stream().flatMap(keys -> Stream.of(keys.split("\\$[A-Z_\\d]+\\$"))))
-                .toList();
-    }
 
     /** Steps that a viewer sees nothing of get a caption only if the writer described them. */
     static boolean showsSomething(Step step) {
@@ -47,12 +33,12 @@ final class Sentences {
                         file -> Files.exists(file)
                                 ? context.read(file)
                                         .steps()
-                                        .filter(Sentences::enters)
+                                        .filter(Entries::enters)
                                         .toList()
                                 : List.of())
                 .stream()
-                .filter(other -> other.prose().equals(step.prose()) && Entries.isDeclaredSecret(other.fields()))
-                .flatMap(other -> entered(other.fields()).stream())
+                .filter(other -> other.prose().equals(step.prose()))
+                .flatMap(other -> Entries.secretsOf(other).stream())
                 .filter(step.prose()::contains)
                 .forEach(context.secrets()::add);
         return context.secrets().hide(step.prose());

@@ -29,7 +29,6 @@ final class Sitting {
     private static final int LONGEST_REQUEST_MS = 2000;
 
     private static final int PAUSE_MS = 50;
-    private static final int USUAL_TIMEOUT_MS = 5000;
 
     /**
      * @param capture null if the picture is its baseline byte for byte
@@ -56,7 +55,7 @@ final class Sitting {
         this.baseline = baseline;
         this.allowance = allowance;
         patience =
-                new Deadline(timeout > 0 ? timeout : step.project().settings().integer("timeout", USUAL_TIMEOUT_MS));
+                new Deadline(timeout > 0 ? timeout : step.project().settings().integer("timeout"));
     }
 
     /**

@@ -43,7 +43,7 @@ final class TextReader {
                         "readText",
                         Map.of("area", shown.moved(-left, -top).sides()))
                 .table("answer");
-        Function<Value, Box> inPicture = sides -> PageKit.box(sides).moved(left - area.x(), top - area.y());
+        Function<Value, Box> inPicture = sides -> Box.of(sides).moved(left - area.x(), top - area.y());
         for (Value run : found.list("runs")) {
             runs.add(new PictureNotes.Run(run.asList().get(4).asText(), inPicture.apply(run)));
         }
