@@ -6,8 +6,12 @@ import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.project.Variables;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.text.FileNames;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,9 +45,9 @@ public final class Type implements Action {
         Fields fields = step.fields();
         Keyboard keyboard = step.page().keyboard();
         Optional<Locator> field = fields.optionalTarget().map(target -> step.reach(target, Query.Purpose.EDIT));
-        // Keys do nothing in a file field, and WebDriver takes them for a path.
+
         if (field.isPresent() && "file".equalsIgnoreCase(field.get().getAttribute("type"))) {
-            field.get().setInputFiles(step.existingInput(String.join("", fields.texts("keys"))));
+            field.get().setInputFiles(chosenFile(step));
             return;
         }
         field.ifPresent(element -> Focus.give(step, element));
@@ -79,5 +83,22 @@ public final class Type implements Action {
             }
         }
         held.forEach(keyboard::press);
+    }
+
+    /**
+     * Keys do nothing in a file field, and scripts written for WebDriver mean them as a path. A page must never choose
+     * that path, as it could in a guide that was recorded from it, or through a variable that a step read from it.
+     */
+    private static Path chosenFile(StepContext step) {
+        boolean inScript = FileNames.extension(step.step().location().file()).matches("behave|json|ya?ml");
+        boolean fromSteps = step.step().fields().texts("keys").stream()
+                .flatMap(keys -> Variables.namesIn(keys).stream())
+                .anyMatch(step.variables().setBySteps()::containsKey);
+        if (!inScript || fromSteps) {
+            throw new StepFailure(
+                    step.fields().target().describe() + " is a file field. To give it a file, use “upload”"
+                            + (inScript ? ", or write the path in this step." : "."));
+        }
+        return step.existingInput(String.join("", step.fields().texts("keys")));
     }
 }
