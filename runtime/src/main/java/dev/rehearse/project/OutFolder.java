@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutFolder implements AutoCloseable {
     private static final String LIST = ".rehearse-output";
+    /** In each folder that Rehearse made, since one of the user's may have taken a listed name since. */
+    private static final String MARK = ".rehearse-made";
+
     private static final List<String> REPORTS = List.of("results.json", "junit.xml", "report.html");
 
     /** Closing any handle on a file drops this process's lock on it, so a second one must never be opened. */
@@ -33,9 +36,17 @@ public final class OutFolder implements AutoCloseable {
     private final Path path;
     private final Path key;
     private final RandomAccessFile list;
+
+    /** Whether it lies in the state folder, where everything is Rehearse's. */
+    private final boolean internal;
+
     private final Set<String> own = new HashSet<>();
 
-    private OutFolder(Path path, Path key) throws IOException {
+    private OutFolder(Path path, Path key, boolean internal) throws IOException {
+        if (Files.isSymbolicLink(path.resolve(LIST))) {
+            throw new IOException(LIST + " in it is a symbolic link");
+        }
+        this.internal = internal;
         this.path = path;
         this.key = key;
         this.list = new RandomAccessFile(path.resolve(LIST).toFile(), "rw");
@@ -59,12 +70,15 @@ public final class OutFolder implements AutoCloseable {
                 throw busy(path);
             }
             try {
-                out = new OutFolder(path, key);
+                out = new OutFolder(
+                        path,
+                        key,
+                        path.startsWith(project.stateFolder()) && FileNames.isInside(project.stateFolder(), path));
             } catch (IOException e) {
                 HELD.remove(key);
                 throw e;
             }
-            out.take(fresh, path.startsWith(project.stateFolder()));
+            out.take(fresh);
             return out;
         } catch (IOException | SetupException e) {
             if (out != null) {
@@ -84,7 +98,7 @@ public final class OutFolder implements AutoCloseable {
                 "Another run is writing to " + path + ". Wait for it to end, or name another folder with --out.");
     }
 
-    private void take(boolean fresh, boolean inStateFolder) throws IOException {
+    private void take(boolean fresh) throws IOException {
         if (list.getChannel().tryLock() == null) {
             throw busy(path);
         }
@@ -92,15 +106,18 @@ public final class OutFolder implements AutoCloseable {
         list.readFully(bytes);
         new String(bytes, UTF_8).lines().filter(OutFolder::isPlainName).forEach(own::add);
         for (String report : REPORTS) {
-            if (!inStateFolder && !own.contains(report) && Files.exists(path.resolve(report))) {
+            if (!internal && !own.contains(report) && Files.exists(path.resolve(report), LinkOption.NOFOLLOW_LINKS)) {
                 throw new SetupException(
                         path.resolve(report)
                                 + " was not written here by Rehearse, and a run would replace it. Move it, or name another folder with --out.");
             }
         }
         if (fresh) {
+            own.addAll(REPORTS);
             for (String name : own) {
-                Folders.delete(path.resolve(name));
+                if (internal || REPORTS.contains(name) || isMadeByARun(path.resolve(name))) {
+                    Folders.delete(path.resolve(name));
+                }
             }
             own.clear();
             list.setLength(0);
@@ -108,6 +125,11 @@ public final class OutFolder implements AutoCloseable {
         for (String report : REPORTS) {
             note(report);
         }
+    }
+
+    /** Whether a folder holds a run's evidence, which came from pages and is never a document of the project. */
+    static boolean isMadeByARun(Path folder) {
+        return Files.exists(folder.resolve(MARK));
     }
 
     private static boolean isPlainName(String name) {
@@ -132,7 +154,11 @@ public final class OutFolder implements AutoCloseable {
             name = base + "-" + n;
         }
         note(name);
-        return Files.createDirectory(path.resolve(name));
+        Path folder = Files.createDirectory(path.resolve(name));
+        if (!internal) {
+            Files.createFile(folder.resolve(MARK));
+        }
+        return folder;
     }
 
     @Override

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -154,17 +155,23 @@ public record Project(
                 .anyMatch(folder -> FileNames.isInside(folder, path));
     }
 
-    /** Tells whether {@code include} and {@code exclude} let a file be found. */
+    /** Tells whether {@code include} and {@code exclude} let a file be found. A run's evidence never is. */
     public Predicate<Path> selection() {
         List<Pattern> include =
                 settings().texts("include").stream().map(Glob::ofPath).toList();
         List<Pattern> exclude =
                 settings().texts("exclude").stream().map(Glob::ofPath).toList();
+        Map<Path, Boolean> isEvidence = new ConcurrentHashMap<>();
         return path -> {
             String name = show(path);
             Predicate<Pattern> matches = glob -> glob.matcher(name).matches();
             return (include.isEmpty() || include.stream().anyMatch(matches))
-                    && exclude.stream().noneMatch(matches);
+                    && exclude.stream().noneMatch(matches)
+                    && Stream.iterate(
+                                    FileNames.folderOf(path),
+                                    folder -> folder != null && !root.startsWith(folder),
+                                    Path::getParent)
+                            .noneMatch(folder -> isEvidence.computeIfAbsent(folder, OutFolder::isMadeByARun));
         };
     }
 
