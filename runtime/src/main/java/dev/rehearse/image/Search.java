@@ -15,6 +15,9 @@ public final class Search {
     /** The share of the pixels that stand out from the background which may differ, for smoothed edges. */
     private static final double MISSES = 0.05;
 
+    /** Each pixel to find costs ten times what it does in a picture. */
+    private static final int MOST_PIXELS = 4_000_000;
+
     private record Sample(int x, int y, int colour) {}
 
     private final Picture wanted;
@@ -23,6 +26,10 @@ public final class Search {
     private final int missesAllowed;
 
     public Search(Picture wanted, Sensitivity sensitivity) {
+        if ((long) wanted.width() * wanted.height() > MOST_PIXELS) {
+            throw new InputException("The picture to find is " + wanted.size() + " pixels, and the limit is "
+                    + MOST_PIXELS / 1_000_000 + " million. Cut out the part that matters.");
+        }
         this.wanted = wanted;
         allowed = sensitivity.allowedDistance();
         List<Sample> opaque = new ArrayList<>();

@@ -107,6 +107,10 @@ public record ActionSpec(
         Flow.within(values);
         Value.Table own = values.only(key -> is(Trait.OPEN) ? fields.field(key).isPresent() : !Flow.isField(key));
         check.table(name, own, fields.described());
+        // These are read before variables are replaced.
+        for (String key : List.of("optional", "disabled")) {
+            values.get(key).ifPresent(value -> FieldCheck.FINAL.value(Field.flag(key, ""), value));
+        }
         if (is(Trait.NEEDS_TARGET)
                 || (hasTarget() && values.entries().keySet().stream().anyMatch(Target::isField))) {
             FieldCheck.requireTarget(name, values);

@@ -3,6 +3,7 @@ package dev.rehearse.plan;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -59,7 +60,8 @@ public final class TextPattern {
             return actual.contains(source)
                     || (!source.isBlank() && Words.fold(actual).contains(Words.fold(source)));
         }
-        return regex.matcher(actual).find() || regex.matcher(Words.fold(actual)).find();
+        return regex.matcher(new Interruptible(actual)).find()
+                || regex.matcher(new Interruptible(Words.fold(actual))).find();
     }
 
     public String source() {
@@ -70,5 +72,31 @@ public final class TextPattern {
     @Override
     public String toString() {
         return regex == null ? Words.quote(source) : source;
+    }
+
+    /** Text in which a search ends when its thread is interrupted. A writer's expression may take hours over a long line. */
+    private record Interruptible(String text) implements CharSequence {
+        @Override
+        public char charAt(int index) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("Interrupted");
+            }
+            return text.charAt(index);
+        }
+
+        @Override
+        public int length() {
+            return text.length();
+        }
+
+        @Override
+        public CharSequence subSequence(int start, int end) {
+            return text.subSequence(start, end);
+        }
+
+        @Override
+        public String toString() {
+            return text;
+        }
     }
 }

@@ -103,8 +103,20 @@ public final class Urls {
     /**
      * Tells whether an address is the one that a step means. A pattern with a star must fit the whole address or its
      * path. Other text must be the end of the address, with or without its query and fragment, or a regular expression.
+     * A plain path is never looked for in the query.
      */
     public static Predicate<String> matcher(String written) {
+        if (written.isBlank()) {
+            throw new InputException(
+                    "The address is empty, and would match any. Write it out, or give its variable a value.");
+        }
+        // A page that sends its visitor elsewhere often names itself in the query, as in /login?next=/orders.
+        boolean plain = written.matches("[\\w/.-]+") && (!written.startsWith("/") || written.matches("/[\\w-]+/"));
+        Predicate<String> matcher = anyPart(written);
+        return plain ? url -> matcher.test(url.replaceAll("\\?[^#]*", "")) : matcher;
+    }
+
+    private static Predicate<String> anyPart(String written) {
         Optional<Pattern> regex = looksLikePath(written)
                 ? Optional.empty()
                 : TextPattern.of(written).regex();

@@ -25,8 +25,7 @@ import java.util.stream.Collectors;
 /** Waits for something that no other step waits for by itself. */
 public final class Wait implements Action {
     private static final int IDLE_MS = 500;
-    private static final List<String> KINDS =
-            List.of("ms", "request", "response", "webSocket", "function", "networkIdle");
+    private static final List<String> KINDS = List.of("ms", "request", "response", "webSocket", "function");
 
     @Override
     public ActionSpec spec() {
@@ -48,6 +47,7 @@ public final class Wait implements Action {
                 .traits(ActionSpec.Trait.TAKES_TARGET, ActionSpec.Trait.OBSERVES)
                 .rule(
                         fields -> fields.optionalTarget().isPresent()
+                                || fields.flag("networkIdle")
                                 || KINDS.stream().anyMatch(fields::has),
                         "“wait” needs a time, an element, or one of request, response, webSocket, function and networkIdle.")
                 .says(Wait::sentence);

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code runShell} and {@code runCode} share: starting a program, waiting for it, and judging its output. */
 public final class Command implements TestResource {
+    /** A shell adds the number of the signal that ended a program to this. */
+    private static final int SIGNALLED = 128;
+
     private static final List<Field> READY = List.of(
             Field.integer("port", "A port on this machine that it will listen on.")
                     .between(1, 65535),
@@ -53,6 +56,9 @@ public final class Command implements TestResource {
     private final ChildProcess process;
     private final String name;
     private final @Nullable Path scratch;
+
+    /** How a command that was left running may end; null for one whose end its step has judged. */
+    private @Nullable List<Integer> allowedCodes;
 
     private Command(ChildProcess process, String name, @Nullable Path scratch) {
         this.process = process;
@@ -113,13 +119,14 @@ public final class Command implements TestResource {
 
     private void awaitReady(StepContext step, Fields ready) {
         Optional<String> url = ready.optionalText("httpGet").map(step::url);
-        Optional<TextPattern> printed = ready.optionalText("stdio")
-                .or(() -> step.fields().optionalText("stdio"))
-                .map(TextPattern::of);
+        List<TextPattern> printed = Stream.of(ready, step.fields())
+                .flatMap(fields -> fields.optionalText("stdio").stream())
+                .map(TextPattern::of)
+                .toList();
         step.deadline().allow(step.deadline().remainingMs() + ready.integer("delayMs", 0));
         Deadline.sleep(ready.integer("delayMs", 0));
         BooleanSupplier isReady = () -> (!ready.has("port") || Probes.listens(ready.integer("port")))
-                && printed.map(text -> text.isIn(process.output())).orElse(true)
+                && printed.stream().allMatch(text -> text.isIn(process.output()))
                 && url.map(Probes::answers).orElse(true);
         if (!step.deadline().await(() -> !process.isAlive() || isReady.getAsBoolean())) {
             throw new StepFailure(
@@ -132,6 +139,7 @@ public final class Command implements TestResource {
                         "The command ended with exit code " + code + " before it was ready." + process.lastWords());
             }
         }
+        allowedCodes = step.fields().integers("exitCodes");
     }
 
     private void awaitEnd(StepContext step) throws IOException {
@@ -163,6 +171,20 @@ public final class Command implements TestResource {
                 .ifPresent(variable ->
                         step.variables().set(variable, process.stdout().strip()));
         SavedOutput.keep(step, process.stdout());
+    }
+
+    /** A command that broke down in the background fails its step. One that another step ended with a signal does not. */
+    @Override
+    public void finish(StepContext starter, boolean testFailed) {
+        List<Integer> allowed = allowedCodes;
+        if (allowed != null && !process.isAlive()) {
+            allowedCodes = null;
+            int code = process.awaitExit(starter.deadline()).orElse(0);
+            if (code != 0 && code <= SIGNALLED && !allowed.contains(code)) {
+                throw new StepFailure("The command ended in the background with exit code " + code
+                        + ". If that is expected, list it under “exitCodes”." + process.lastWords());
+            }
+        }
     }
 
     @Override

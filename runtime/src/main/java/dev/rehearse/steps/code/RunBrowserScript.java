@@ -16,6 +16,7 @@ import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.Words;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs JavaScript in the page. */
 public final class RunBrowserScript implements Action {
@@ -38,6 +39,10 @@ public final class RunBrowserScript implements Action {
                 .fields(SavedOutput.FIELDS)
                 .shortFor("script")
                 .traits(ActionSpec.Trait.TAKES_TARGET)
+                .rule(
+                        fields -> !fields.flag("onEveryPage")
+                                || Stream.of("output", "saveAs", "path").noneMatch(fields::has),
+                        "A script that runs “onEveryPage” gives no result. Check its effect in a later step.")
                 .says(fields -> "Run a script in the page");
     }
 

@@ -6,6 +6,7 @@ import dev.rehearse.plan.Field;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.text.Folders;
 import dev.rehearse.text.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,12 @@ public final class RunCode implements Action {
                 !language.equals("javascript") ? "" : IS_MODULE.matcher(code).find() ? ".mjs" : ".cjs";
         line.add(Files.writeString(scratch.resolve("step" + extension), code).toString());
         line.addAll(step.fields().texts("args"));
-        Command.run(step, line, scratch);
+        try {
+            Command.run(step, line, scratch);
+        } catch (IOException | RuntimeException e) {
+            Folders.delete(scratch);
+            throw e;
+        }
     }
 
     private static String program(String name, String otherwise) {

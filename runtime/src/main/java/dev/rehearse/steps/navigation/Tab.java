@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Switches to, opens or closes a tab. */
 public final class Tab implements Action {
@@ -39,6 +40,11 @@ public final class Tab implements Action {
                 .rule(
                         fields -> choosesOne(fields) || fields.has("open") || fields.flag("close"),
                         "“tab” needs newest, a position, or one of “url”, “title”, “open” and “close”.")
+                .rule(
+                        fields -> !fields.has("open")
+                                || Stream.of("newest", "index", "url", "title", "close")
+                                        .noneMatch(fields::has),
+                        "“open” does not go with “newest”, “index”, “url”, “title” or “close”. Make it two steps.")
                 .says(fields -> fields.has("open")
                         ? "Open a new tab"
                         : (fields.flag("close") ? "Close " : "Switch to ") + which(fields));

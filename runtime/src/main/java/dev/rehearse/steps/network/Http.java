@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends one request for a step, without a browser. */
 final class Http {
-    /** @param body at most the limit on captured output */
-    record Answer(int status, HttpHeaders headers, String body) {}
+    /** @param whole false if the body is past the limit for a file, and so was cut */
+    record Answer(int status, HttpHeaders headers, String body, boolean whole) {}
 
     private Http() {}
 
@@ -57,13 +57,17 @@ final class Http {
                 .sendAsync(
                         request.build(),
                         HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.ifPresent(bytes -> {
-                            if (received.size() < Limits.FILE_BYTES) {
+                            if (received.size() <= Limits.FILE_BYTES) {
                                 received.writeBytes(bytes);
                             }
                         })));
         try {
             HttpResponse<Void> response = sent.get(step.deadline().remainingMs(), TimeUnit.MILLISECONDS);
-            return new Answer(response.statusCode(), response.headers(), received.toString(UTF_8));
+            return new Answer(
+                    response.statusCode(),
+                    response.headers(),
+                    received.toString(UTF_8),
+                    received.size() <= Limits.FILE_BYTES);
         } catch (TimeoutException e) {
             throw unanswered(step, url);
         } catch (ExecutionException e) {

@@ -7,10 +7,10 @@ import dev.rehearse.plan.TextPattern;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -93,7 +93,15 @@ record ResponseCheck(Fields expected, boolean allowMore, Secrets secrets) {
 
     /** By their text, since a variable that stands for a number is text. */
     private static boolean same(Value.Scalar wanted, Value.Scalar actual) {
-        return wanted.text().equals(actual.text()) || Objects.equals(wanted.toJava(), actual.toJava());
+        return wanted.text().equals(actual.text())
+                || (wanted.isNull() && actual.isNull())
+                || (isNumber(wanted)
+                        && isNumber(actual)
+                        && new BigDecimal(wanted.text()).compareTo(new BigDecimal(actual.text())) == 0);
+    }
+
+    private static boolean isNumber(Value.Scalar value) {
+        return value.literal() && value.text().matches("-?[\\d.]{1,999}([eE][+-]?\\d{1,3})?");
     }
 
     private String show(String text) {

@@ -9,6 +9,7 @@ import dev.rehearse.steps.Action;
 import dev.rehearse.steps.SavedOutput;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.text.Limits;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -75,6 +76,10 @@ public final class SendRequest implements Action {
                 headers,
                 body.map(Value::asText).orElse(null));
 
+        if (!answer.whole()) {
+            throw new StepFailure("The answer of " + url + " is larger than " + (Limits.FILE_BYTES >> 20)
+                    + " MB, the most that Rehearse reads. Use “checkLink” or “download” for it.");
+        }
         Value content = ResponseCheck.parse(answer.body());
         Map<String, String> received = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         answer.headers().map().forEach((name, values) -> received.put(name, String.join(", ", values)));
