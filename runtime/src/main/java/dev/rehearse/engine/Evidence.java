@@ -1,5 +1,7 @@
 package dev.rehearse.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ScreenshotScale;
 import com.microsoft.playwright.options.ScreenshotType;
@@ -84,7 +86,7 @@ final class Evidence {
 
     private void text(String kind, String name, String content) throws IOException {
         Path file = step.evidence(name);
-        test.run().files().writeText(file, content);
+        Files.write(file, step.secrets().hide(content).getBytes(UTF_8));
         step.artifact(kind, file);
     }
 

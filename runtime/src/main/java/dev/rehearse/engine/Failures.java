@@ -52,6 +52,9 @@ final class Failures {
                 || error instanceof InvalidPathException) {
             return "A file or program could not be used: " + Causes.of(error) + ".";
         }
+        if (error instanceof OutOfMemoryError) {
+            return "The step needs more memory than Java was given. Use a smaller file or page, or raise -Xmx in REHEARSE_JAVA_OPTIONS.";
+        }
         StackTraceElement[] trace = error.getStackTrace();
         return "Rehearse itself failed here, which is a bug: " + error + (trace.length > 0 ? " at " + trace[0] : "");
     }

@@ -48,10 +48,10 @@ final class Lane implements AutoCloseable {
         List<TestResult> results = new ArrayList<>();
         List<TestResource> lasting = new ArrayList<>();
         try {
-            hook(first, "before all", hooks.beforeAll(), lasting).ifPresent(results::add);
+            hook(first, TestResult.BEFORE_ALL, hooks.beforeAll(), lasting).ifPresent(results::add);
             boolean ready = results.stream().noneMatch(result -> result.status() == Status.FAIL);
             results.addAll(TestLoop.run(run, tests, ready ? "" : Schedule.NOT_SET_UP, this::withRetries));
-            hook(first, "after all", hooks.afterAll(), lasting).ifPresent(results::add);
+            hook(first, TestResult.AFTER_ALL, hooks.afterAll(), lasting).ifPresent(results::add);
         } finally {
             lasting.forEach(resource -> worker.watchdog().attempt(Scene.CLOSE_MS, resource::close));
         }
@@ -81,7 +81,12 @@ final class Lane implements AutoCloseable {
         while (ending.result().status() == Status.FAIL
                 && ending.result().attempts() <= retries
                 && !run.control().isStopped()) {
-            ending = attempt(test, ending.result().attempts() + 1);
+            Ending<TestResult> again = attempt(test, ending.result().attempts() + 1);
+            if (again.result().status() == Status.SKIPPED) {
+                // A retry that did not run says nothing against the failure.
+                break;
+            }
+            ending = again;
         }
         TestResult result = ending.result();
         if (result.isFlaky() && firstFailure.isPresent()) {

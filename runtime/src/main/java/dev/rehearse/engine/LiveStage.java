@@ -144,9 +144,10 @@ public final class LiveStage implements AutoCloseable {
                                     attempt(run, current, test, portion, test.equals(unit.get(unit.size() - 1))))));
         }
         if (portion == LiveSession.Portion.WHOLE
-                && results.stream().allMatch(result -> result.status().passed())) {
+                && results.stream().noneMatch(result -> result.status() == Status.FAIL)) {
             try (Scene after = Schedule.hookScene(run, current, worker)) {
-                Schedule.hook(run, after, "after all", hooks.afterAll(), idle).ifPresent(results::add);
+                Schedule.hook(run, after, TestResult.AFTER_ALL, hooks.afterAll(), idle)
+                        .ifPresent(results::add);
             }
         }
         return run.finish(project, plan, results);
@@ -158,7 +159,7 @@ public final class LiveStage implements AutoCloseable {
         current.startTestsWith(Variables.of(project, secrets));
         Scene before = Schedule.hookScene(run, current, worker);
         setUp = before;
-        Optional<TestResult> result = Schedule.hook(run, before, "before all", hooks.beforeAll(), idle);
+        Optional<TestResult> result = Schedule.hook(run, before, TestResult.BEFORE_ALL, hooks.beforeAll(), idle);
         before.closeSessions();
         current.startTestsWith(before.variables());
         return result;

@@ -1,8 +1,10 @@
 package dev.rehearse.engine;
 
+import dev.rehearse.format.Documents;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Suite;
 import dev.rehearse.project.OutFolder;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
@@ -12,9 +14,13 @@ import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.TestResult;
 import dev.rehearse.steps.input.Entries;
+import dev.rehearse.steps.registry.Actions;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,8 +34,11 @@ final class Run {
     private final RunFiles files;
     private final Consumer<RunEvent> listener;
     private final List<RuntimeException> listenerErrors = new ArrayList<>();
+    private final Map<Version, Suite> suites = new ConcurrentHashMap<>();
     private final long startNanos = System.nanoTime();
     private volatile @Nullable String endedEarly;
+
+    private record Version(Path root, Path file, long modified, long size) {}
 
     Run(RunOptions options, RunControl control, Secrets secrets, OutFolder out, Consumer<RunEvent> listener) {
         this.options = options;
@@ -53,6 +62,17 @@ final class Run {
 
     RunFiles files() {
         return files;
+    }
+
+    /** A file's tests, read once however many steps run them, unless it changes. */
+    Suite read(Project project, Path file) {
+        return suites.computeIfAbsent(
+                new Version(
+                        project.root(),
+                        file,
+                        file.toFile().lastModified(),
+                        file.toFile().length()),
+                any -> new Documents(project, Actions.CATALOGUE).read(file));
     }
 
     /** A listener that throws does not disturb the tests; its error is thrown when the run has ended. */
@@ -94,12 +114,9 @@ final class Run {
 
     /** Learns the secrets that steps declare, so that they are hidden before those steps are reached. */
     void learnSecrets(Stream<Step> steps, Variables variables) {
-        steps.flatMap(step -> Entries.secretsOf(step).stream()).forEach(text -> {
-            if (Variables.namesIn(text).stream()
-                    .allMatch(name -> variables.get(name).isPresent())) {
-                secrets.add(variables.expand(text));
-            }
-        });
+        steps.flatMap(step -> Stream.concat(Stream.of(step), Actions.CATALOGUE.parts(step).stream()))
+                .flatMap(step -> Entries.secretsOf(step).stream())
+                .forEach(variables::declareSecret);
     }
 
     /** Ends the run. Secrets that were learned late are now hidden in the earlier results too. */

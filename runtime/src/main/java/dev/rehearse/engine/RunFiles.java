@@ -1,12 +1,12 @@
 package dev.rehearse.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.rehearse.project.GitIgnore;
 import dev.rehearse.project.OutFolder;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Secrets;
+import dev.rehearse.steps.AnyFile;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -14,23 +14,24 @@ import dev.rehearse.text.SetupException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Decides where a run's files go: evidence into the output folder, and under {@code --frozen} everything else too. */
 final class RunFiles {
+    private static final Pattern MEDIA = Pattern.compile("png|jpe?g|gif|mp4|webm|pdf");
     private final OutFolder out;
     private final boolean frozen;
     private final Secrets secrets;
     private final Map<Path, Path> diverted = new ConcurrentHashMap<>();
     private final Set<Path> given = new HashSet<>();
-    private final List<Path> texts = new ArrayList<>();
+
     private final Map<String, Path> ownFolders = new HashMap<>();
 
     RunFiles(OutFolder out, boolean frozen, Secrets secrets) {
@@ -62,21 +63,21 @@ final class RunFiles {
         return file;
     }
 
-    /** Writes evidence that may show secrets, some of which only a later step may reveal to be such. */
-    synchronized void writeText(Path file, String text) throws IOException {
-        Files.write(file, secrets.hide(text).getBytes(UTF_8));
-        texts.add(file);
-    }
-
     Path input(Path file) {
         return diverted.getOrDefault(file.normalize(), file.normalize());
     }
 
-    synchronized Path output(Project project, Path wanted, boolean isPrivate) throws IOException {
+    /** @param document the file whose step asks */
+    synchronized Path output(Project project, Path document, Path wanted, boolean isPrivate) throws IOException {
         Path file = wanted.normalize();
         if (!project.mayWrite(file) && !FileNames.isInside(out.path(), file)) {
             throw new StepFailure(file + " is outside the project, so nothing is written there."
                     + " Choose a path inside it, or list that folder under “allowWrite” in rehearse.yaml.");
+        }
+        if (isGuarded(project, document, file)) {
+            throw new StepFailure(
+                    project.show(file)
+                            + " is this guide, the project's settings or a file of git, which no step may replace. Choose another path.");
         }
         Path actual = file;
         if (frozen && !FileNames.isInside(out.path(), file)) {
@@ -94,6 +95,13 @@ final class RunFiles {
         return actual;
     }
 
+    /** What steps write comes from pages and servers, which may even choose a download's name. */
+    private static boolean isGuarded(Project project, Path document, Path file) {
+        return (Files.isRegularFile(document) && FileNames.isInside(document, file))
+                || FileNames.isInside(project.locate("").file(), file)
+                || FileNames.isInside(project.root().resolve(".git"), file);
+    }
+
     private Path ownFolder(String name) throws IOException {
         if (!ownFolders.containsKey(name)) {
             ownFolders.put(name, out.newFolder(name));
@@ -107,11 +115,26 @@ final class RunFiles {
             if (ownFolders.containsKey("private")) {
                 Folders.delete(ownFolder("private"));
             }
-            for (Path file : secrets.values().isEmpty() ? List.<Path>of() : texts) {
-                Files.writeString(file, secrets.hide(Files.readString(file)));
+            if (!secrets.values().isEmpty()) {
+                for (Path file : Stream.concat(given.stream(), diverted.values().stream())
+                        .toList()) {
+                    hideSecretsIn(file);
+                }
             }
         } catch (IOException e) {
             throw new SetupException("Cannot finish writing to " + out.path() + ": " + Causes.of(e) + ".", e);
+        }
+    }
+
+    /** Only a later step may have revealed that something in it is secret. */
+    private void hideSecretsIn(Path file) throws IOException {
+        if (Files.isRegularFile(file)
+                && !MEDIA.matcher(FileNames.extension(file)).matches()) {
+            String text = AnyFile.text(file);
+            String hidden = secrets.hide(text);
+            if (!hidden.equals(text)) {
+                AtomicFile.write(file, hidden);
+            }
         }
     }
 }

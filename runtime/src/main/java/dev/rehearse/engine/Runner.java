@@ -53,15 +53,22 @@ public final class Runner implements AutoCloseable {
             Run run = new Run(options, control, new Secrets(), out, listener);
             run.emit(new RunEvent.RunStarted(plan));
             List<TestResult> results = new ArrayList<>();
-            byProject.forEach((own, tests) -> {
-                try (Stage stage = new Stage(own, run)) {
-                    run.learnSecrets(
-                            Stream.concat(stage.hooks().steps(), tests.stream().flatMap(test -> test.steps().stream())),
-                            stage.newVariables());
-                    results.addAll(new Schedule(run, stage, first).run(tests));
-                }
-            });
+            try {
+                byProject.forEach((own, tests) -> results.addAll(run(run, own, tests)));
+            } catch (RuntimeException e) {
+                run.files().finish();
+                throw e;
+            }
             return run.finish(project, plan, results);
+        }
+    }
+
+    private List<TestResult> run(Run run, Project project, List<TestCase> tests) {
+        try (Stage stage = new Stage(project, run)) {
+            run.learnSecrets(
+                    Stream.concat(stage.hooks().steps(), tests.stream().flatMap(test -> test.steps().stream())),
+                    stage.newVariables());
+            return new Schedule(run, stage, first).run(tests);
         }
     }
 

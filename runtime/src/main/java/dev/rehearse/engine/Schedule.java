@@ -47,7 +47,7 @@ final class Schedule {
         List<TestResult> results = new ArrayList<>();
         // What "before all" starts, such as a database, must outlive every test.
         try (Scene before = hookScene(run, stage, first)) {
-            Optional<TestResult> setUp = hook(run, before, "before all", hooks.beforeAll(), Schedule::idle);
+            Optional<TestResult> setUp = hook(run, before, TestResult.BEFORE_ALL, hooks.beforeAll(), Schedule::idle);
             before.closeSessions();
             stage.startTestsWith(before.variables());
             setUp.ifPresent(results::add);
@@ -57,7 +57,8 @@ final class Schedule {
                 results.addAll(spread(tests));
             }
             try (Scene after = hookScene(run, stage, first)) {
-                hook(run, after, "after all", hooks.afterAll(), Schedule::idle).ifPresent(results::add);
+                hook(run, after, TestResult.AFTER_ALL, hooks.afterAll(), Schedule::idle)
+                        .ifPresent(results::add);
             }
         }
         return results;

@@ -18,6 +18,7 @@ final class StepLoop {
 
     /** Runs steps in order or as their routes say; by default a failure skips the rest. Tells whether none failed. */
     static boolean run(TestRun test, List<Step> steps) {
+        test.run().learnSecrets(steps.stream(), test.scene().variables());
         boolean failed = false;
         int jumps = 0;
         int reached = 0;

@@ -8,6 +8,7 @@ import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Flow;
+import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.Proposal;
@@ -21,7 +22,9 @@ import dev.rehearse.system.Deadline;
 import dev.rehearse.text.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +43,9 @@ final class StepRun extends StepScope {
     private boolean isPart;
 
     private int depth;
+
+    /** How the steps ended that it ran in its place. */
+    private final Set<Status> inner = EnumSet.noneOf(Status.class);
 
     private interface Work {
         void run() throws IOException;
@@ -61,24 +67,24 @@ final class StepRun extends StepScope {
                 requirePermission(step.toString());
             }
             fields = expanded();
+            test.noteBegun(step);
             if (Prefixes.mayBeIn(fields)) {
                 watched(() -> fields = prefixes.resolve(fields));
             }
             openBrowserIfNeeded();
             if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
-                scene.currentIfOpen().ifPresent(session -> {
-                    session.settle(run.control()::isStopped);
-                    session.traffic().startAfresh();
-                });
+                settle();
+                scene.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
             }
             watched(() -> {
                 for (TestResource resource : resources(TestResource.class)) {
                     resource.beforeStep(this);
                 }
                 Actions.of(step).run(this);
-                takeFault().ifPresent(fault -> {
-                    throw new StepFailure(fault);
-                });
+                failOnFault();
+                if (inner.equals(Set.of(Status.SKIPPED))) {
+                    skip("All its steps were skipped.");
+                }
                 if (status != Status.SKIPPED) {
                     test.routing().conclude(this);
                 }
@@ -97,6 +103,30 @@ final class StepRun extends StepScope {
 
     void finish(TestResource resource, boolean testFailed) {
         judge(() -> watched(() -> resource.finish(this, testFailed)));
+    }
+
+    /** Judges what the step led to, where no later step would. */
+    void awaitAftermath() {
+        judge(this::settle);
+    }
+
+    /** What is to come after it. A route whose condition cannot be worked out fails the step. */
+    Route route(int retries) {
+        List<Route> chosen = new ArrayList<>();
+        judge(() -> test.routing().choose(step.flow(), status, outputs, retries).ifPresent(chosen::add));
+        return chosen.stream().findFirst().orElse(status == Status.FAIL ? Route.STOP : Route.CONTINUE);
+    }
+
+    /** Lets what the last action asked for arrive, and fails if that went wrong. */
+    private void settle() {
+        scene.currentIfOpen().ifPresent(session -> session.settle(run.control()::isStopped));
+        failOnFault();
+    }
+
+    private void failOnFault() {
+        takeFault().ifPresent(fault -> {
+            throw new StepFailure(fault);
+        });
     }
 
     private Fields expanded() {
@@ -159,7 +189,7 @@ final class StepRun extends StepScope {
     private void judge(Work work) {
         try {
             work.run();
-        } catch (RuntimeException | IOException | StackOverflowError e) {
+        } catch (RuntimeException | IOException | StackOverflowError | OutOfMemoryError e) {
             if (run.control().isStopped()) {
                 status = Status.SKIPPED;
                 message = "The run was stopped.";
@@ -214,29 +244,37 @@ final class StepRun extends StepScope {
     public void run(List<Step> steps) {
         // Resting the watch, since a nested step may be paused for as long as the user likes.
         try (Watchdog.Watch resting = watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
-            test.runNested(step, steps).ifPresent(failure -> {
-                failedInside = !resting.wasStuck();
-                throw new StepFailure(
-                        "It failed at " + failure.location().shownFrom(project().root()) + ".");
-            });
+            List<StepResult> results = test.runNested(step, steps);
+            results.forEach(result -> inner.add(result.status()));
+            results.stream()
+                    .filter(result -> result.status() == Status.FAIL)
+                    .findFirst()
+                    .ifPresent(failure -> {
+                        failedInside = !resting.wasStuck();
+                        throw new StepFailure("It failed at "
+                                + failure.location().shownFrom(project().root()) + ".");
+                    });
         }
     }
 
     @Override
-    public Value.Table perform(Step inner) {
-        StepRun part = new StepRun(test, inner);
+    public Value.Table perform(Step other) {
+        StepRun part = new StepRun(test, other);
         part.isPart = true;
         part.depth = depth + 1;
         if (part.depth > Limits.RUN_DEPTH) {
             throw new StepFailure("Actions run each other more than " + Limits.RUN_DEPTH
                     + " deep. One of them may be running itself.");
         }
-        if (!inner.isDisabled()) {
+        if (!other.isDisabled()) {
             try (Watchdog.Watch resting = watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
                 part.perform();
                 usedBrowser |= part.usedBrowser && !resting.wasStuck();
                 failedInside |= part.failedInside;
             }
+        }
+        if (step.spec().is(ActionSpec.Trait.NESTS)) {
+            inner.add(other.isDisabled() ? Status.SKIPPED : part.status);
         }
         log.addAll(part.log);
         artifacts.putAll(part.artifacts);

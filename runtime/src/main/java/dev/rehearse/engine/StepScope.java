@@ -2,7 +2,6 @@ package dev.rehearse.engine;
 
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
-import dev.rehearse.format.Documents;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Fields;
@@ -121,12 +120,12 @@ abstract class StepScope implements StepContext {
 
     @Override
     public Path output(String written) throws IOException {
-        return run.files().output(project(), folder().resolve(written), false);
+        return run.files().output(project(), step.location().file(), folder().resolve(written), false);
     }
 
     @Override
     public Path privateOutput(String written) throws IOException {
-        return run.files().output(project(), folder().resolve(written), true);
+        return run.files().output(project(), step.location().file(), folder().resolve(written), true);
     }
 
     @Override
@@ -197,6 +196,11 @@ abstract class StepScope implements StepContext {
     }
 
     @Override
+    public boolean testHasFailed() {
+        return test.hasFailed();
+    }
+
+    @Override
     public boolean isFirstRunOf(TestCase other) {
         return scene.noteRun(other);
     }
@@ -220,7 +224,7 @@ abstract class StepScope implements StepContext {
 
     @Override
     public Suite read(Path file) {
-        return new Documents(project(), Actions.CATALOGUE).read(file);
+        return run.read(project(), file);
     }
 
     Watchdog watchdog() {

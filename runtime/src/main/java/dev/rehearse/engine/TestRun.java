@@ -1,6 +1,7 @@
 package dev.rehearse.engine;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
@@ -12,6 +13,7 @@ import dev.rehearse.result.TestResult;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
 import dev.rehearse.system.Deadline;
+import dev.rehearse.text.InputException;
 import dev.rehearse.text.Limits;
 import dev.rehearse.text.Location;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,12 @@ final class TestRun {
     private final Routing routing;
     private Route exit = Route.CONTINUE;
     private String unmet = "";
+
+    /** Why its own condition cannot be worked out; empty if it can. */
+    private String fault = "";
+
+    /** The last step that acted, until a later one has looked at the page. */
+    private @Nullable Step unobserved;
 
     /** @param idle how to spend a moment while the run is paused */
     TestRun(Run run, Scene scene, TestCase test, Runnable idle) {
@@ -92,13 +101,34 @@ final class TestRun {
 
     /** Runs the test's steps after those of a hook, unless its conditions forbid, and tells whether none failed. */
     boolean runAfter(List<Step> hook) {
-        unmet = routing.unmet(test.flow()).orElse("");
-        scene.noteRun(test);
-        if (unmet.isEmpty() && StepLoop.run(this, hook)) {
-            return StepLoop.run(this, test.steps());
+        try {
+            unmet = routing.unmet(test.flow()).orElse("");
+        } catch (InputException e) {
+            fault = e.reason();
+            unmet = fault;
         }
-        test.steps().forEach(this::skip);
-        return !unmet.isEmpty();
+        scene.noteRun(test);
+        if (!unmet.isEmpty() || !StepLoop.run(this, hook)) {
+            test.steps().forEach(this::skip);
+        } else if (StepLoop.run(this, test.steps())
+                && unobserved != null
+                && !run.control().isStopped()) {
+            amend(unobserved, StepRun::awaitAftermath);
+        }
+        return !hasFailed();
+    }
+
+    boolean hasFailed() {
+        return !fault.isEmpty() || results.stream().anyMatch(result -> result.status() == Status.FAIL);
+    }
+
+    /** Notes a step that begins, so that what the last action of all leads to is not missed. */
+    void noteBegun(Step step) {
+        if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
+            unobserved = step;
+        } else if (!step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
+            unobserved = null;
+        }
     }
 
     /** Runs a hook that follows the test, if the test ran. */
@@ -124,8 +154,7 @@ final class TestRun {
                 attempt.log("This is attempt " + (retries + 1) + ".");
             }
             attempt.perform();
-            Route route = routing.choose(step.flow(), attempt.status(), attempt.outputs(), retries)
-                    .orElse(attempt.status() == Status.FAIL ? Route.STOP : Route.CONTINUE);
+            Route route = attempt.route(retries);
             if (route.kind() != Route.Kind.RETRY || run.control().isStopped()) {
                 StepResult result = attempt.toResult();
                 record(step, result, attempt.snapshot());
@@ -148,12 +177,17 @@ final class TestRun {
     /** The result, with the route that a step took out of the test, or else the test's own. */
     Ending<TestResult> ending(int attempt) {
         TestResult result = result(attempt);
-        return new Ending<>(
-                result,
-                exit.kind() == Route.Kind.CONTINUE
-                        ? routing.choose(test.flow(), result.status(), Value.Table.EMPTY, Integer.MAX_VALUE)
-                                .orElse(exit)
-                        : exit);
+        if (exit.kind() != Route.Kind.CONTINUE) {
+            return new Ending<>(result, exit);
+        }
+        try {
+            return new Ending<>(
+                    result,
+                    routing.choose(test.flow(), result.status(), Value.Table.EMPTY, Integer.MAX_VALUE)
+                            .orElse(exit));
+        } catch (InputException e) {
+            return new Ending<>(result.withVerdict(Status.FAIL, e.reason()), exit);
+        }
     }
 
     void skip(Step step) {
@@ -172,8 +206,8 @@ final class TestRun {
         run.emit(new RunEvent.StepFinished(test, step, result.mapText(run.secrets()::hide), variables, snapshot));
     }
 
-    /** Runs steps on behalf of another, and gives the first failure among them. */
-    Optional<StepResult> runNested(Step caller, List<Step> steps) {
+    /** Runs steps on behalf of another, and gives their results. */
+    List<StepResult> runNested(Step caller, List<Step> steps) {
         if (callers.stream().anyMatch(other -> other.location().equals(caller.location()))) {
             throw new StepFailure("This step ends up running itself. Remove one “run” from the circle.");
         }
@@ -184,12 +218,8 @@ final class TestRun {
         int first = results.size();
         callers.push(caller);
         try {
-            return StepLoop.run(this, steps)
-                    ? Optional.empty()
-                    : results.stream()
-                            .skip(first)
-                            .filter(result -> result.status() == Status.FAIL)
-                            .findFirst();
+            StepLoop.run(this, steps);
+            return List.copyOf(results.subList(first, results.size()));
         } finally {
             callers.pop();
         }
@@ -202,24 +232,33 @@ final class TestRun {
 
     /** Lets what steps have started finish, and adds its outcome to the step that started it. */
     void finishResources() {
-        boolean failed = results.stream().anyMatch(result -> result.status() == Status.FAIL);
+        boolean failed = hasFailed();
         for (Map.Entry<TestResource, Step> kept : List.copyOf(scene.resources().entrySet())) {
             if (run.control().isStopped()) {
                 cutShort = true;
                 return;
             }
-            Step starter = kept.getValue();
-            StepRun ending = new StepRun(this, starter);
-            ending.finish(kept.getKey(), failed);
-            StepResult addition = ending.toResult();
-            int index = results.stream().map(StepResult::location).toList().lastIndexOf(starter.location());
-            if (index >= 0) {
-                results.set(index, results.get(index).plus(addition));
-                announce(starter, results.get(index), null);
-            } else if (addition.status() != Status.PASS) {
-                record(starter, addition, null);
-            }
+            boolean failedSoFar = failed;
+            failed |= amend(kept.getValue(), ending -> ending.finish(kept.getKey(), failedSoFar));
         }
+    }
+
+    /** Does later work in a step's name, adds its outcome to that step's result, and tells whether it failed. */
+    private boolean amend(Step step, Consumer<StepRun> work) {
+        StepRun later = new StepRun(this, step);
+        work.accept(later);
+        StepResult addition = later.toResult();
+        if (addition.isPlainPass()) {
+            return false;
+        }
+        int index = results.stream().map(StepResult::location).toList().lastIndexOf(step.location());
+        if (index >= 0) {
+            results.set(index, results.get(index).plus(addition));
+            announce(step, results.get(index), null);
+        } else if (addition.status() != Status.PASS) {
+            record(step, addition, null);
+        }
+        return addition.status() == Status.FAIL;
     }
 
     Path evidence(String fileName) throws IOException {
@@ -230,7 +269,7 @@ final class TestRun {
     }
 
     TestResult result(int attempt) {
-        Status status = Status.of(results.stream().map(StepResult::status));
+        Status status = hasFailed() ? Status.FAIL : Status.of(results.stream().map(StepResult::status));
         Set<Location> own = test.steps().stream().map(Step::location).collect(Collectors.toSet());
         boolean ranOwnStep = results.stream()
                 .anyMatch(result -> result.status() != Status.SKIPPED
@@ -239,7 +278,7 @@ final class TestRun {
                                         .file()
                                         .equals(test.location().file())
                                 : own.contains(result.location())));
-        String message = "";
+        String message = fault;
         if (status != Status.FAIL && (cutShort || !ranOwnStep)) {
             status = Status.SKIPPED;
             message = cutShort ? "The run was stopped." : unmet.isEmpty() ? "It has no step to run." : unmet;

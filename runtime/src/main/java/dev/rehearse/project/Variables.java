@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,7 @@ public final class Variables {
     private final Set<String> secretNames;
     private final Secrets secrets;
     private final Map<String, String> set = new LinkedHashMap<>();
+    private final Set<String> declaredSecret = new HashSet<>();
 
     private Variables(Map<String, String> given, Set<String> secretNames, Secrets secrets) {
         this.given = given;
@@ -115,10 +117,26 @@ public final class Variables {
     }
 
     public void set(String name, String value) {
-        if (secretNames.contains(name)) {
+        if (secretNames.contains(name) || declaredSecret.contains(name)) {
             secrets.add(value);
         }
         set.put(name, value);
+    }
+
+    /** Hides what a text stands for. If the text is one variable, so is every value that it is given later. */
+    public void declareSecret(String written) {
+        Matcher whole = REFERENCE.matcher(written);
+        if (whole.matches()) {
+            declaredSecret.add(name(whole));
+        }
+        try {
+            String value = expand(written);
+            if (!whole.matches() || !value.equals(written)) {
+                secrets.add(value);
+            }
+        } catch (InputException notSetYet) {
+            // The step that enters it hides it then.
+        }
     }
 
     /** Those that steps have set. */

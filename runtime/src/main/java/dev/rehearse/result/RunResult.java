@@ -32,6 +32,11 @@ public record RunResult(
         }
         Status ofTests =
                 tests.isEmpty() ? Status.PASS : Status.of(tests.stream().map(TestResult::status));
+        if (ofTests.passed()
+                && !tests.isEmpty()
+                && tests.stream().noneMatch(test -> test.status().passed() && !test.isHook())) {
+            return Status.SKIPPED;
+        }
         return ofTests == Status.PASS && !problems.isEmpty() ? Status.WARNING : ofTests;
     }
 

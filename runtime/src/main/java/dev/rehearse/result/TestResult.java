@@ -20,6 +20,15 @@ public record TestResult(
         String message,
         int attempts,
         List<StepResult> steps) {
+    /** The ids under which hooks that run once are listed among the tests. */
+    public static final String BEFORE_ALL = "before all";
+
+    public static final String AFTER_ALL = "after all";
+
+    boolean isHook() {
+        return id.equals(BEFORE_ALL) || id.equals(AFTER_ALL);
+    }
+
     /** Whether it passed only on a retry. */
     public boolean isFlaky() {
         return attempts > 1 && status.passed();

@@ -42,16 +42,17 @@ public final class SavedOutput {
             return;
         }
         String path = pathOf(fields);
-        String text = step.secrets().hide(output).replace("\r\n", "\n");
+        String text = step.secrets().hide(output).replaceAll("\r\n?", "\n");
         String overwrite = fields.optionalText("overwrite").orElse("");
         Path kept = step.input(path);
+        boolean frozen = step.options().is(RunOptions.Flag.FROZEN);
+        if (frozen && overwrite.isEmpty() && !Files.exists(kept)) {
+            keepAsEvidence(step, kept, text);
+            throw new StepFailure(path
+                    + " does not exist, and a frozen run creates nothing. Run without --frozen once, and commit it.");
+        }
         if (overwrite.equals("true") || !Files.exists(kept)) {
             AtomicFile.write(step.output(path), text);
-            if (overwrite.isEmpty() && step.options().is(RunOptions.Flag.FROZEN)) {
-                throw new StepFailure(
-                        path
-                                + " does not exist, and a frozen run creates nothing. Run without --frozen once, and commit it.");
-            }
             return;
         }
         if (overwrite.equals("false") || variation(TextFile.read(kept).text(), text) <= fields.number("maxVariation")) {
@@ -59,13 +60,17 @@ public final class SavedOutput {
         }
         if (overwrite.equals("aboveVariation") || step.options().is(RunOptions.Flag.UPDATE)) {
             AtomicFile.write(step.output(path), text);
-            step.warn("The output changed, and " + path + " was replaced.");
+            step.warn("The output changed, and " + path + (frozen ? " is out of date." : " was replaced."));
             return;
         }
+        keepAsEvidence(step, kept, text);
+        throw new StepFailure("The output is no longer what " + path + " holds. If it is right, run with --update.");
+    }
+
+    private static void keepAsEvidence(StepContext step, Path kept, String text) throws IOException {
         Path actual = step.evidence(String.valueOf(kept.getFileName()));
         AtomicFile.write(actual, text);
         step.artifact("output", actual);
-        throw new StepFailure("The output is no longer what " + path + " holds. If it is right, run with --update.");
     }
 
     private static double variation(String before, String now) {

@@ -2,6 +2,7 @@ package dev.rehearse.steps;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.LoadState;
 import dev.rehearse.browser.Finder;
 import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Session;
@@ -55,6 +56,24 @@ public interface StepContext {
 
     default Page page() {
         return session().page();
+    }
+
+    /** Like {@link #page}, but fails the step if none is open, since a blank one is never what a writer meant. */
+    default Page requirePage() {
+        if (sessions().currentIfOpen().isEmpty() || session().activePage().isEmpty()) {
+            throw new StepFailure(
+                    sessions().currentIfOpen().filter(Session::isAbandoned).isPresent()
+                            ? "The browser was closed, or it crashed, or its last tab was closed. Open a page with a “goTo” step."
+                            : "No page is open. Put a “goTo” step before this one.");
+        }
+        return page();
+    }
+
+    /** Like {@link #requirePage}, once all of its HTML has arrived. */
+    default Page parsedPage() {
+        Page page = requirePage();
+        page.waitForLoadState(LoadState.DOMCONTENTLOADED, new Page.WaitForLoadStateOptions().setTimeout(timeout()));
+        return page;
     }
 
     /** The time left, as Playwright's options take it. */
@@ -111,7 +130,7 @@ public interface StepContext {
 
     /**
      * Where to write a file that the step names, with its folder created. A frozen run diverts it into the output
-     * folder; a path outside the project fails the step.
+     * folder. A path outside the project fails the step, and so do its own guide, the project file and git's files.
      */
     Path output(String written) throws IOException;
 
@@ -160,6 +179,9 @@ public interface StepContext {
 
     /** Whether anything may read its outputs, so that costly ones are worth giving. */
     boolean needsOutputs();
+
+    /** Whether an earlier step failed, and the test went on. */
+    boolean testHasFailed();
 
     /** Notes that a test has run in this browser, and tells whether that is its first time. */
     boolean isFirstRunOf(TestCase test);

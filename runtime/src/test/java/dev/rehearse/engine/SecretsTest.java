@@ -2,9 +2,12 @@ package dev.rehearse.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rehearse.project.RunOptions;
 import dev.rehearse.testing.Outcome;
 import dev.rehearse.testing.Workshop;
+import dev.rehearse.text.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,6 +66,36 @@ class SecretsTest {
                                 .find())
                         .as(name)
                         .isFalse());
+    }
+
+    @Test
+    void aValueThatALaterStepDeclaresSecretIsHiddenAlsoIfThatStepIsNeverReached() {
+        shop.write("token", "from-a-command");
+        shop.guide(
+                "a.md",
+                "runShell: {command: cat token, saveAs: KEY}",
+                "runShell: echo in-a-part 'price$less'; exit 1",
+                "fill: {label: Key, value: $KEY, secret: true}",
+                "do: [{fill: {label: Key, value: in-a-part, secret: true}}]",
+                "fill: {label: Password, value: price$less}");
+        shop.run();
+        assertThat(shop.read(".rehearse/last-run/results.json"))
+                .contains("•••")
+                .doesNotContain("from-a-command", "in-a-part", "price$less");
+    }
+
+    @Test
+    void aFrozenRunLeavesNoSecretOrLoginInItsOutputAlsoIfItBreaksOff() throws IOException {
+        shop.settings("secrets: [TOKEN]").write(".env", "TOKEN=listed-token");
+        shop.page("<a href=/export download=a.csv>Export</a>").site().file("/export", "text/csv", "key,listed-token");
+        shop.guide("a.md", "goTo: /", "saveState: login.json", "download: {text: Export, path: kept.csv}");
+        shop.write("later/rehearse.yaml", "server: {folder: gone}");
+        shop.guide("later/b.md", "set: {A: 1}");
+
+        assertThatThrownBy(() -> shop.run(RunOptions.Flag.FROZEN)).hasMessageContaining("no folder gone");
+        assertThat(Folders.search(shop.project().lastRun(), file -> !Folders.isPassedOver(file)))
+                .hasSize(2)
+                .allSatisfy(file -> assertThat(file).hasContent("key,•••"));
     }
 
     @Test

@@ -29,8 +29,25 @@ class FileStepsTest {
                         "upload: {text: Pick, files: [a.txt]}",
                         "find: '55'");
         assertThat(shop.fails("upload: {label: Invoice, files: gone.txt}")).contains("There is no file gone.txt");
-        assertThat(shop.fails("upload: {text: Idle, files: a.txt, timeout: 60}"))
+        assertThat(shop.fails("hover: Idle", "upload: {text: Idle, files: a.txt, timeout: 60}"))
                 .contains("opened no file chooser");
+    }
+
+    @Test
+    void typingIntoAFileFieldSendsOnlyAFileThatTheWriterNamed() {
+        shop.write("private.txt", "private");
+        shop.page("<p>private.txt</p><input aria-label=Search type=file>");
+        assertThat(shop.fails("type: {label: Search, keys: private.txt}")).contains("is a file field", "“upload”");
+
+        shop.settings("include: a.spec.yaml").write("a.spec.yaml", """
+tests:
+  - steps:
+      - goTo: /
+      - type: {label: Search, keys: private.txt}
+      - find: {selector: p, saveAs: SHOWN}
+      - type: {label: Search, keys: $SHOWN}
+""");
+        assertThat(Workshop.describe(shop.run())).startsWith("6 type").contains("is a file field");
     }
 
     @Test
@@ -44,7 +61,22 @@ class FileStepsTest {
                 .singleElement()
                 .satisfies(file -> assertThat(file).hasContent("Order,12"));
         assertThat(shop.fails("download: {text: Export, contains: Invoice}")).contains("does not contain “Invoice”");
-        assertThat(shop.fails("download: {text: Idle, timeout: 60}")).contains("started no download");
+        assertThat(shop.fails("hover: Idle", "download: {text: Idle, timeout: 60}"))
+                .contains("started no download");
+    }
+
+    @Test
+    void aServerCannotNameADownloadSoThatItAddsOrReplacesAGuide() {
+        shop.settings("include: guide.md").guide("other.md", "find: Mine");
+        shop.page("<a href=/steps download=new.md>Steps</a><a href=/prose download=other.md>Prose</a>")
+                .site()
+                .file("/steps", "text/markdown", "<!-- step runShell: touch made -->")
+                .file("/prose", "text/markdown", "Theirs");
+
+        assertThat(shop.fails("download: {text: Steps, path: ./}")).contains("would add steps");
+        assertThat(shop.fails("download: {text: Prose, path: ./}")).contains("replace a guide");
+        assertThat(shop.path("new.md")).doesNotExist();
+        assertThat(shop.read("other.md")).contains("Mine");
     }
 
     @Test

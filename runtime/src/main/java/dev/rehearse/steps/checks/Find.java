@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 
 /** Checks that something is on the page, or is not, and what it holds. */
 public final class Find implements Action {
-    private static final String READ = "elements => {" + Resources.text(Find.class, "read.js")
-            + "\nreturn elements.slice(0, 500).map(readElement);}";
+    private static final String READ = "(elements, detailed) => {" + Resources.text(Find.class, "read.js")
+            + "\nreturn elements.map(each => readElement(each, detailed));}";
     private static final List<String> OF_CONTENT = List.of("matchText", "value", "checked", "enabled");
 
     @Override
@@ -69,9 +69,7 @@ public final class Find implements Action {
     @Override
     public void run(StepContext step) {
         Fields fields = step.fields();
-        if (step.session().activePage().isEmpty()) {
-            throw new StepFailure("No page is open. Begin the test with a “goTo” step.");
-        }
+        step.requirePage();
         int wanted = fields.flag("absent") ? 0 : fields.integer("count", -1);
         if (wanted == 0) {
             // What has not arrived yet must not pass for absent.
@@ -114,7 +112,7 @@ public final class Find implements Action {
         }
         Optional<List<Value>> read = step.finder()
                 .ask(() -> matches.places().stream()
-                        .flatMap(place -> Value.of(place.evaluateAll(READ)).asList().stream())
+                        .flatMap(place -> Value.of(place.evaluateAll(READ, step.needsOutputs())).asList().stream())
                         .toList());
         List<Fields> all = read.orElse(List.of()).stream()
                 .map(element -> new Fields((Value.Table) element, List.of()))

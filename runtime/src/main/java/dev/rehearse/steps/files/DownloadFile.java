@@ -1,7 +1,5 @@
 package dev.rehearse.steps.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
@@ -11,14 +9,11 @@ import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.Action;
+import dev.rehearse.steps.AnyFile;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.AtomicFile;
-import dev.rehearse.text.InputException;
-import dev.rehearse.text.Limits;
-import dev.rehearse.text.TextFile;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,28 +48,23 @@ public final class DownloadFile implements Action {
         String name = step.secrets().hide(download.suggestedFilename()).replaceAll("[^\\p{L}\\p{N}._ -]|^\\.", "_");
         Path received = step.evidence(name);
         download.saveAs(received);
-        try {
-            if (fields.has("contains") && !fields.pattern("contains").isIn(textOf(received))) {
+        step.artifact("download", received);
+        if (fields.has("contains") && !fields.pattern("contains").isIn(AnyFile.text(received))) {
+            throw new StepFailure("The downloaded " + name + " does not contain " + fields.pattern("contains") + ".");
+        }
+        if (fields.has("path")) {
+            String path = fields.text("path");
+            if (path.endsWith("/") && (holdsSteps(step, received) || holdsSteps(step, step.input(path + name)))) {
                 throw new StepFailure(
-                        "The downloaded " + name + " does not contain " + fields.pattern("contains") + ".");
+                        "The server named the download " + name
+                                + ", and it would add steps to the project or replace a guide. Give “path” a file name of your own.");
             }
-            if (fields.has("path")) {
-                String path = fields.text("path");
-                AtomicFile.copy(received, step.output(path.endsWith("/") ? path + name : path));
-            }
-        } finally {
-            keepWithResults(step, received);
+            AtomicFile.copy(received, step.output(path.endsWith("/") ? path + name : path));
         }
     }
 
-    private static void keepWithResults(StepContext step, Path received) throws IOException {
-        if (!step.secrets().values().isEmpty()) {
-            String text = textOf(received);
-            if (!step.secrets().hide(text).equals(text)) {
-                AtomicFile.write(received, step.secrets().hide(text));
-            }
-        }
-        step.artifact("download", received);
+    private static boolean holdsSteps(StepContext step, Path file) {
+        return Files.isRegularFile(file) && !step.read(file).tests().isEmpty();
     }
 
     private static Download start(StepContext step) {
@@ -92,16 +82,6 @@ public final class DownloadFile implements Action {
             return started.get(0);
         } finally {
             context.offDownload(note);
-        }
-    }
-
-    private static String textOf(Path file) throws IOException {
-        try {
-            return TextFile.read(file).text();
-        } catch (InputException binaryOrHuge) {
-            try (InputStream in = Files.newInputStream(file)) {
-                return new String(in.readNBytes(Limits.FILE_BYTES), UTF_8);
-            }
         }
     }
 }

@@ -28,12 +28,12 @@ public final class Pdf implements Action {
     @Override
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
+        Page page = step.parsedPage();
         AtomicFile.write(
                 step.output(fields.text("path")),
-                step.page()
-                        .pdf(new Page.PdfOptions()
-                                .setFormat(fields.text("paper"))
-                                .setLandscape(fields.flag("landscape"))
-                                .setPrintBackground(true)));
+                page.pdf(new Page.PdfOptions()
+                        .setFormat(fields.text("paper"))
+                        .setLandscape(fields.flag("landscape"))
+                        .setPrintBackground(true)));
     }
 }

@@ -5,6 +5,7 @@ import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.AtomicFile;
 import java.io.IOException;
 
@@ -23,6 +24,9 @@ public final class SaveState implements Action {
 
     @Override
     public void run(StepContext step) throws IOException {
+        if (step.sessions().currentIfOpen().isEmpty()) {
+            throw new StepFailure("No page is open, so there is no login to save. Sign in before this step.");
+        }
         String state =
                 step.session().context().storageState(new BrowserContext.StorageStateOptions().setIndexedDB(true));
         AtomicFile.writePrivate(step.privateOutput(step.fields().text("path")), state);

@@ -126,8 +126,10 @@ final class Checkpoints {
     void stamp(StepContext step) throws IOException {
         Path stamp = step.output(folder.resolve(STAMP).toString());
         if (Files.exists(stamp) && !fields.has("directory")) {
-            for (Path old :
-                    Folders.search(folder, file -> FileNames.lowerName(file).matches(STILL))) {
+            for (Path old : Folders.search(
+                    folder,
+                    file -> folder.equals(file.getParent())
+                            && FileNames.lowerName(file).matches(STILL))) {
                 if (!stills.contains(old)) {
                     Files.delete(old);
                 }

@@ -42,7 +42,7 @@ public final class FindImage implements Action {
         String name = step.project().show(file);
         Picture wanted = Picture.decode(Picture.bytesOf(file), name);
         Search search = new Search(wanted, Sensitivity.named(fields.text("sensitivity")));
-        Screenshot.requirePage(step);
+        step.requirePage();
         Subject screen = new Subject(fields.flag("fullPage"), Crop.NONE, List.of(), List.of(), false, false);
         Deadline patience = new Deadline(step.deadline().remainingMs());
         try (Photographer photographer = new Photographer(step, screen)) {

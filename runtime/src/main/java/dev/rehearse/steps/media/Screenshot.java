@@ -97,13 +97,6 @@ public final class Screenshot implements Action {
                 fields.groups("ignore").stream().map(Crop::rectangle).toList());
     }
 
-    /** Fails unless a tab is open, since a picture of a blank one is never what a writer meant. */
-    static void requirePage(StepContext step) {
-        if (step.sessions().currentIfOpen().isEmpty()) {
-            throw new StepFailure("No page is open yet. Put a “goTo” step before this one.");
-        }
-    }
-
     @Override
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
@@ -114,7 +107,7 @@ public final class Screenshot implements Action {
             step.skip(name + " exists, and “overwrite” is false.");
             return;
         }
-        requirePage(step);
+        step.requirePage();
         Subject subject = subject(fields);
         subject.await(step);
         Allowance allowance = allowance(fields);

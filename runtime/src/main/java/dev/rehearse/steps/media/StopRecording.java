@@ -37,7 +37,7 @@ public final class StopRecording implements Action {
                         + wanted.map(name -> " named " + Words.quote(name)).orElse("")
                         + " is being recorded. Start one first, as in: record: demo.mp4"));
         try {
-            video.finish(step, false);
+            video.finish(step, step.testHasFailed());
         } finally {
             step.release(video);
             step.resources(Camera.class).stream()

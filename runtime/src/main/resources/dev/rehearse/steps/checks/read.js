@@ -1,12 +1,12 @@
 // What a find step can check of an element.
 
-/** @param {HTMLElement} found */
-function readElement(found) {
+/** @param {HTMLElement} found @param {boolean} detailed whether its HTML is wanted */
+function readElement(found, detailed) {
   const element = (found instanceof HTMLLabelElement && found.control) || found;
   const texts = [found.innerText ?? found.textContent];
   if (getComputedStyle(found).textTransform !== "none") texts.push(found.textContent);
   const { x, y, width, height } = found.getBoundingClientRect();
-  const html = found.innerHTML.slice(0, 20_000);
+  const html = detailed ? found.innerHTML.slice(0, 20_000) : "";
   const details = { tag: found.localName, html, location: { x, y }, size: { width, height }, displayed: width > 0 };
   const state = { texts, details, enabled: !element.matches(":disabled") && !element.closest("[aria-disabled=true]") };
   if (element instanceof HTMLSelectElement) {
