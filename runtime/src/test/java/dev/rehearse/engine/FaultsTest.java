@@ -121,6 +121,7 @@ class FaultsTest {
         assertThat(ResultsJson.read(shop.project().lastRun(), shop.folder()).tests())
                 .extracting(TestResult::status)
                 .containsExactly(Status.PASS, Status.SKIPPED, Status.SKIPPED);
-        assertThat(started).hasSizeGreaterThan(2).noneMatch(ProcessTree::isRunning);
+        assertThat(started).hasSizeGreaterThan(2);
+        Workshop.await("its processes to end", () -> started.stream().noneMatch(ProcessTree::isRunning));
     }
 }

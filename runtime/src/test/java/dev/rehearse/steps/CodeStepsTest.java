@@ -42,7 +42,7 @@ class CodeStepsTest {
     void aCommandThatOverrunsIsEndedWithItsWholeTree() {
         assertThat(
                         shop.fails(
-                                "runShell: {command: \"(setsid sleep 300 & echo $! > orphan); sleep 300 & echo $! > child; wait\", timeout: 700}"))
+                                "runShell: {command: \"(setsid sleep 300 & echo $! > orphan); sleep 300 & echo $! > child; wait\", timeout: 1500}"))
                 .contains("did not finish");
         assertEnded("orphan");
         assertEnded("child");

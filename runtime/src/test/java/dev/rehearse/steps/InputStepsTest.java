@@ -65,7 +65,8 @@ class InputStepsTest {
                         "find: {label: Wrap, checked: true}",
                         "uncheck: Wrap",
                         "find: {label: Wrap, checked: false}");
-        assertThat(shop.fails("uncheck: {label: Stuck, timeout: 60}")).contains("did not clear it");
+        assertThat(shop.fails("hover: Go", "uncheck: {label: Stuck, timeout: 60}"))
+                .contains("did not clear it");
         assertThat(shop.fails("check: Go")).contains("is no checkbox");
     }
 
@@ -74,7 +75,7 @@ class InputStepsTest {
         page("<p onmouseenter=\"tell('over')\">Help</p><p draggable=true>Order</p><p ondragover=event.preventDefault() ondrop=\"tell('dropped')\">Bin</p>")
                 .passes("hover: Help", told("over"), "dragAndDrop: {source: Order, target: Bin}", told("dropped"));
         assertThat(shop.fails("hover: {text: Gone, timeout: 60}")).startsWith("No element “Gone”");
-        assertThat(shop.fails("dragAndDrop: {source: Order, target: Gone, timeout: 60}"))
+        assertThat(shop.fails("hover: Order", "dragAndDrop: {source: Order, target: Gone, timeout: 60}"))
                 .startsWith("No element “Gone”");
     }
 

@@ -61,7 +61,7 @@ class NetworkStepsTest {
         shop.site().on("/api", exchange -> Site.send(exchange, 500, "text/plain", "Broken"));
         assertThat(shop.fails("click: Load", "wait: {response: /api}")).contains("answered 500");
         shop.site().hang("/api");
-        assertThat(shop.fails("click: Load", "wait: {networkIdle: true, timeout: 100}"))
+        assertThat(shop.fails("click: Load", "wait: {request: /api}", "wait: {networkIdle: true, timeout: 100}"))
                 .contains("Still under way");
     }
 

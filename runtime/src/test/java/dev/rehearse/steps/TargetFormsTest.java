@@ -159,8 +159,10 @@ class TargetFormsTest {
                 "<button hidden>Archive</button><button disabled>Send</button><button style=position:absolute;top:90px>Pay</button><div id=veil style='position:absolute;top:80px;height:50px;width:99%'></div>"
                         + "<iframe style=margin-top:200px srcdoc='<button>Framed</button>'></iframe>");
         assertThat(shop.fails("click: {text: Archive, timeout: 60}")).contains("on the page, but hidden");
-        assertThat(shop.fails("click: {text: Send, timeout: 60}")).contains("It is disabled.");
-        assertThat(shop.fails("click: {text: Pay, timeout: 60}")).contains("Another element covers it: div “veil”");
+        assertThat(shop.fails("hover: Send", "click: {text: Send, timeout: 60}"))
+                .contains("It is disabled.");
+        assertThat(shop.fails("hover: Send", "click: {text: Pay, timeout: 60}"))
+                .contains("Another element covers it: div “veil”");
         assertThat(shop.fails("click: {text: Framed, timeout: 60}")).contains("inside a frame");
         assertThat(shop.fails("click: \"css/a[\"")).contains("not a valid CSS selector");
     }

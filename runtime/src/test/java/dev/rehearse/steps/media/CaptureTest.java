@@ -11,6 +11,7 @@ import dev.rehearse.system.Deadline;
 import dev.rehearse.testing.Drawings;
 import dev.rehearse.testing.Pictures;
 import dev.rehearse.testing.Site;
+import dev.rehearse.testing.Videos;
 import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -104,18 +105,25 @@ class CaptureTest {
     }
 
     @Test
-    void aVisibleBrowserOnAHiDpiDesktopGivesTheSamePixels() throws Exception {
+    void aVisibleBrowserOnAHiDpiDesktopGivesTheSamePixelsAndIsFilmedToo() throws Exception {
         shop.page(
-                "<h1>Orders</h1><select><option>Open</select><button>Save</button><p style='height: 900px'>Small print</p>");
-        shop.passes("screenshot: {path: a.png, sensitivity: exact}");
+                "<h1>Orders</h1><select><option>Open</select><button onclick=\"document.body.style.background = '#00f'\">Paint</button><p style='height: 900px'>Small print</p>");
+        String screenshot = "screenshot: {path: a.png, sensitivity: exact}";
+        shop.passes(screenshot);
+        shop.guide("guide.md", "goTo: /", screenshot, "record: a.mp4", "click: Paint");
         shop.environment().put("GDK_SCALE", "2");
 
-        Process headed = shop.process("run", "--headed", "--frozen").start();
+        Process headed = shop.process("run", "--headed").start();
 
         assertThat(new String(headed.getInputStream().readAllBytes(), UTF_8))
                 .contains("PASS Tests: 1 passed")
                 .doesNotContain("WARN");
         assertThat(headed.waitFor()).isZero();
+        Path video = shop.path("a.mp4");
+        assertThat(Videos.codecAndSize(video)).isEqualTo("h264,500,300");
+        assertThat(Pictures.isNear(
+                        Videos.frameAt(video, Videos.seconds(video) - 0.03).pixel(400, 250), 0x0000ff))
+                .isTrue();
     }
 
     @Test

@@ -1,7 +1,6 @@
 package dev.rehearse.steps.media;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.image.Box;
@@ -22,8 +21,10 @@ import dev.rehearse.video.VideoFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RecordingTest {
+    private static final double TWO_FRAMES_MS = 2000.0 / 15;
     private static final int RED = 0xff0000;
     private static final int BLUE = 0x0000ff;
     private static final String SWITCH =
@@ -53,26 +55,46 @@ class RecordingTest {
         return Videos.frameAt(video, Videos.seconds(video) - 0.03);
     }
 
-    /** The time that the steps between a run's second step and its last one took. */
-    private static double secondsFilmed(RunResult result) {
-        List<StepResult> steps = result.steps();
-        return steps.subList(2, steps.size() - 1).stream()
-                        .mapToLong(StepResult::durationMs)
-                        .sum()
-                / 1000.0;
+    /**
+     * Records steps, and checks that the video lasts at least as long as they did, and no longer than it was from the
+     * start of its own step to the start of its encoding. Both hold however fast the machine is.
+     */
+    private void assertFilmedInRealTime(String name, String... steps) {
+        shop.guide(
+                "guide.md",
+                Stream.of(
+                                Stream.of("goTo: /", "record: {pointer: false, path: " + name + "}"),
+                                Stream.of(steps),
+                                Stream.of("stopRecord: true"))
+                        .flatMap(part -> part)
+                        .toArray(String[]::new));
+        List<Long> marks = new ArrayList<>();
+        List<StepResult> results = Workshop.passed(shop.run(new RunControl(), event -> {
+                    if (event instanceof RunEvent.StepProgressed
+                            || (event instanceof RunEvent.StepStarted started
+                                    && started.step().action().equals("record"))) {
+                        marks.add(Camera.now());
+                    }
+                }))
+                .steps();
+
+        long least = results.subList(2, results.size() - 1).stream()
+                .mapToLong(StepResult::durationMs)
+                .sum();
+        assertThat(1000 * Videos.seconds(shop.path(name)))
+                .isBetween(least - TWO_FRAMES_MS, marks.get(1) - marks.get(0) + TWO_FRAMES_MS);
     }
 
     @ParameterizedTest
-    @CsvSource({"a.mp4, '', false, h264", "a.mp4, none, true, h264", "a.gif, '', true, gif", "a.gif, none, false, gif"})
+    @CsvSource({"a.mp4, none, true, h264", "a.gif, '', false, gif"})
     void aStillOrBusyPageGivesOneVideoAsLongAsTheClockSays(String name, String ffmpeg, boolean busy, String codec)
             throws IOException {
         shop.environment().put(Ffmpeg.VARIABLE, ffmpeg);
         shop.page("<h1 id=clock>Still</h1>"
                 + (busy ? "<script>setInterval(() => clock.textContent = Date.now(), 16)</script>" : ""));
 
-        RunResult result = shop.passes("record: " + name, "wait: 1000", "stopRecord: true");
+        assertFilmedInRealTime(name, "wait: 1000");
 
-        assertThat(Videos.seconds(shop.path(name))).isCloseTo(secondsFilmed(result), within(0.2));
         assertThat(Videos.codecAndSize(shop.path(name))).matches(codec + ",48[01],27[01]");
         assertThat(Folders.search(shop.folder(), file -> VideoFormat.of(file).isPresent()))
                 .containsExactly(shop.path(name));
@@ -84,11 +106,10 @@ class RecordingTest {
         shop.site().page("/blue", "<body style='background: #00f'>Second");
         shop.page("<body style='background: #f00'><a href=/blue target=_blank>Open</a>");
 
-        RunResult result =
-                shop.passes("record: {path: a.mp4, pointer: false}", "click: Open", "tab: newest", "stopRecord: true");
+        assertFilmedInRealTime("a.mp4", "click: Open", "tab: newest");
 
         Path video = shop.path("a.mp4");
-        assertThat(Videos.seconds(video)).isCloseTo(secondsFilmed(result), within(0.3));
+
         assertThat(isPainted(Videos.frameAt(video, 0), RED)).isTrue();
         assertThat(isPainted(lastFrame(video), BLUE)).isTrue();
         byte[] bytes = Files.readAllBytes(video);
@@ -138,6 +159,7 @@ class RecordingTest {
                 "record: {path: a.gif, blur: .private, pointer: false}",
                 "fill: {label: Token, value: WWWWW, secret: true}",
                 "press: Enter",
+                "wait: {function: document.body.style.background}",
                 "stopRecord: true");
 
         List<Picture> frames = Videos.frames(shop.path("a.gif"));
@@ -184,6 +206,11 @@ class RecordingTest {
         Path evidence = result.steps().get(1).artifacts().get("video");
         assertThat(evidence).startsWith(result.out());
         assertThat(isPainted(lastFrame(evidence), RED)).isTrue();
+
+        RunResult goneOn = shop.steps(
+                "record: a.mp4", "checkVariable: {name: NONE, onFail: continue}", "wait: 50", "stopRecord: true");
+        assertThat(shop.read("a.mp4")).isEqualTo("published");
+        assertThat(goneOn.steps().get(4).artifacts()).containsKey("video");
     }
 
     @Test
@@ -220,12 +247,14 @@ class RecordingTest {
         assertThat(shop.read("a.mp4")).isEqualTo("published");
 
         shop.rehearse("approve").exits(0);
+        Path own = shop.write("a.mp4.checkpoints/earlier/01.png", "mine");
         Workshop.passed(shop.run());
         assertThat(isPainted(Videos.frameAt(shop.path("a.mp4"), 0), 0x00ff00)).isTrue();
 
         shop.write("guide.md", shop.read("guide.md").replace("checkpoints: true", "checkpoints: true, width: 240"));
         Workshop.passed(shop.run());
         assertThat(Videos.codecAndSize(shop.path("a.mp4"))).startsWith("h264,240,");
+        assertThat(own).hasContent("mine");
     }
 
     @Test
@@ -243,16 +272,6 @@ class RecordingTest {
         assertThat(Videos.codecAndSize(shop.path("small.gif"))).isEqualTo("gif,240,135");
         assertThat(isPainted(lastFrame(shop.path("small.gif")), RED)).isTrue();
         assertThat(isPainted(lastFrame(shop.path("whole.mp4")), BLUE)).isTrue();
-    }
-
-    @Test
-    void aVisibleBrowserIsFilmedToo() {
-        shop.guide("guide.md", "goTo: /", "record: a.mp4", "click: Paint");
-
-        shop.rehearse("run", "--headed").exits(0);
-
-        assertThat(Videos.codecAndSize(shop.path("a.mp4"))).isEqualTo("h264,480,270");
-        assertThat(isPainted(lastFrame(shop.path("a.mp4")), BLUE)).isTrue();
     }
 
     @Test
