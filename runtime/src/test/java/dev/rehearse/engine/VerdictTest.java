@@ -8,10 +8,12 @@ import dev.rehearse.project.Urls;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
+import dev.rehearse.testing.Site;
 import dev.rehearse.testing.Verdicts;
 import dev.rehearse.testing.Workshop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,9 +141,26 @@ share: variables
     @Test
     void anErrorPageThatComesLateFailsAlsoAtTheEndAndBeforeAnotherPage() {
         shop.page("<button onclick=\"fetch('/save').then(() => location = '/gone'); fetch('/held')\">Save</button>");
-        shop.site().file("/save", "text/plain", "").hang("/held");
-        assertThat(shop.fails("click: Save")).contains("/gone, which answered 404");
-        assertThat(shop.fails("click: Save", "goTo: /")).contains("/gone, which answered 404");
+        Semaphore clicked = new Semaphore(0);
+        shop.site().hang("/held").on("/save", exchange -> {
+            clicked.acquireUninterruptibly();
+            Site.send(exchange, 200, "text/plain", "");
+        });
+        shop.guide("a.md", "goTo: /", "click: Save");
+        shop.guide("b.md", "goTo: /", "click: Save", "goTo: /");
+
+        RunResult result = shop.run(new RunControl(), event -> {
+            if (event instanceof RunEvent.StepFinished step
+                    && step.step().action().equals("click")
+                    && step.result().status() == Status.PASS) {
+                clicked.release();
+            }
+        });
+
+        assertThat(Workshop.describe(result).lines())
+                .satisfiesExactly(
+                        last -> assertThat(last).startsWith("2 click").contains("/gone, which answered 404"),
+                        next -> assertThat(next).startsWith("3 goTo").contains("/gone, which answered 404"));
     }
 
     @Test
