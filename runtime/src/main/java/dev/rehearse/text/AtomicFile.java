@@ -75,6 +75,9 @@ public final class AtomicFile {
                 }
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        } catch (AccessDeniedException e) {
+            // The draft's name would mean nothing to a writer.
+            throw Files.isWritable(folder) ? e : new AccessDeniedException(target.toString());
         } finally {
             Files.deleteIfExists(draft);
         }

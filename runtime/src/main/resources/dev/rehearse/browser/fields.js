@@ -14,7 +14,7 @@ function columnHeading(element) {
     : "";
 }
 
-/** The last words of what may be a whole toolbar. @param {Node | null} node */
+/** The last words of what may be a whole toolbar. @param {Node | null} node @returns {string} */
 function closingWords(node) {
   if (!(node instanceof Element)) return fold(node?.textContent);
   if (isControl(node)) return "";

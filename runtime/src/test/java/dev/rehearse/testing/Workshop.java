@@ -59,7 +59,8 @@ public final class Workshop implements BeforeEachCallback, AfterEachCallback {
         folder = Files.createTempDirectory("rehearse-test-").toRealPath();
         site = new Site();
         environment.putAll(System.getenv());
-        environment.keySet().removeIf(name -> name.startsWith("GITHUB_"));
+        // Java announces its options on standard error, where tests expect Rehearse's own first line.
+        environment.keySet().removeIf(name -> name.matches("GITHUB_.*|JAVA_TOOL_OPTIONS"));
         settings("");
     }
 
