@@ -278,6 +278,8 @@ function findAll(target, purpose, root = document) {
     );
   }
   found = preferring([...new Set(found)], (each) => target.every || isReachable(each));
+  // The options of a closed list cannot be pointed at.
+  if (purpose === "POINT") found = preferring(found, (each) => !(each instanceof HTMLOptionElement) || isDrawn(each));
   // "Click Sign in" means the button, also under a heading with the same words.
   if (purpose === "POINT" && target.target !== undefined && target.nth === undefined && !target.every) {
     const fits = whole(target.target);

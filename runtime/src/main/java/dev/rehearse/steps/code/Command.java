@@ -49,7 +49,7 @@ public final class Command implements TestResource {
                             Field.of(
                                     "background",
                                     Field.Type.ANY,
-                                    "true, or {waitUntil: {port, stdio, httpGet, delayMs}}: it runs on until the test ends.")),
+                                    "true, or {name, waitUntil: {port, stdio, httpGet, delayMs}}: it runs on until the test ends.")),
                     SavedOutput.FIELDS.stream())
             .toList();
 
