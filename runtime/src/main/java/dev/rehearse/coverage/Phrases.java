@@ -9,6 +9,7 @@ import dev.rehearse.project.Project;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
+import dev.rehearse.recorder.Passwords;
 import dev.rehearse.steps.input.Keys;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -233,13 +234,10 @@ final class Phrases {
     }
 
     private List<Draft> password(String name) {
-        String variable = FileNames.slug(name).toUpperCase(Locale.ROOT).replace('-', '_');
         return one(
                 "fill",
                 say.field(name)
-                        .with(
-                                "value",
-                                "${" + (variable.matches("(?=.*PASS)[A-Z]\\w{0,30}") ? variable : "PASSWORD") + "}")
+                        .with("value", "${" + Passwords.usualVariable(name) + "}")
                         .with("secret", true));
     }
 

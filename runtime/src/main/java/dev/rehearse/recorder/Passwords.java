@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Gives each password a variable, so that its value is in no step and no sentence. */
-final class Passwords {
+public final class Passwords {
     private static final int SHORTEST_RECOGNISED = 4;
 
     private record Password(String variable, String value) {}
@@ -26,11 +26,16 @@ final class Passwords {
         given = variables.all();
     }
 
+    /** The variable for the password in a field with this label, such as NEW_PASSWORD. */
+    public static String usualVariable(String label) {
+        String words = FileNames.slug(label).toUpperCase(Locale.ROOT).replace('-', '_');
+        return words.matches("[A-Z]\\w{0,30}") && words.contains("PASS") ? words : "PASSWORD";
+    }
+
     /** The variable for what is being typed under a key, which may still change with the next character. */
     synchronized String variableFor(String key, String label, String value) {
         byEntry.remove(key);
-        String words = FileNames.slug(label).toUpperCase(Locale.ROOT).replace('-', '_');
-        String base = words.matches("[A-Z]\\w{0,30}") && words.contains("PASS") ? words : "PASSWORD";
+        String base = usualVariable(label);
         String variable = byEntry.values().stream()
                 .filter(known -> known.value().equals(value))
                 .map(Password::variable)

@@ -174,9 +174,10 @@ export function named(scope, words) {
   const page = root.page();
   const name = whole(words);
   const label = whole(words, "[\\s:*]*");
-  const controls = [...CONTROLS, ...FIELDS]
-    .map((role) => page.getByRole(role, { name: FIELDS.includes(role) ? label : name }))
-    .reduce((one, other) => one.or(other));
+  const controls = [
+    ...CONTROLS.map((role) => page.getByRole(role, { name })),
+    ...FIELDS.map((role) => page.getByRole(role, { name: label })),
+  ].reduce((one, other) => one.or(other));
   const others = page.getByText(name).or(page.getByLabel(name)).or(page.getByAltText(name)).or(page.getByTitle(name));
   return root.locator(controls.or(page.locator(":scope").filter({ hasNot: controls }).locator(others)));
 }
