@@ -1,7 +1,5 @@
 package dev.rehearse.steps;
 
-import static org.assertj.core.api.Assertions.within;
-
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.Position;

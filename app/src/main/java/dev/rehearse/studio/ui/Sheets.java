@@ -3,7 +3,6 @@ package dev.rehearse.studio.ui;
 import static dev.rehearse.studio.ui.Controls.button;
 import static dev.rehearse.studio.ui.Controls.paragraph;
 import static dev.rehearse.studio.ui.Controls.styled;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;

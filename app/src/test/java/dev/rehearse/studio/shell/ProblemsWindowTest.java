@@ -47,7 +47,7 @@ class ProblemsWindowTest {
         window.start(shop.write("guide.md", prose)).awaitMarks("1 uncovered", "2 uncovered", "3 uncovered");
         Fx.settle();
         Fx.on(() -> Window.click(window.area().getParagraphGraphic(1), 0.9));
-        window.awaitText("enter `Ada`.\n   <!-- step fill: {label: Name, value: Ada} -->\n3.");
+        window.awaitText("enter `Ada`.\n   <!-- step fill: {target: Name, value: Ada} -->\n3.");
         window.awaitMarks("1 uncovered", "4 uncovered");
 
         window.click("Untested (2)")

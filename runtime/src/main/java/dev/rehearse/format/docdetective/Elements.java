@@ -1,7 +1,5 @@
 package dev.rehearse.format.docdetective;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
