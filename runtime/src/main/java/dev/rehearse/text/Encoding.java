@@ -11,6 +11,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** How a file's characters are stored: the character set, and whether a byte-order mark leads. */
@@ -21,6 +22,9 @@ record Encoding(Charset charset, boolean marked) {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final Pattern UTF8_LETTER =
             Pattern.compile("[\\xC2\\xC3][\\x80-\\xBF]|\\xE2[\\x80-\\x84][\\x80-\\xBF]");
+    private static final Pattern HIGH_BYTES = Pattern.compile("[\\x80-\\xFF]+");
+    /** What Western text may hold several of in a row: its usual letters, and punctuation. */
+    private static final Pattern WESTERN = Pattern.compile("(?iu)[äöüßéèêëàâçñáíóúåæøôîïûãõœ\\P{L}]+");
 
     static Encoding detect(byte[] bytes) {
         // UTF-32LE's mark begins with UTF-16LE's, so it is tried first.
@@ -46,7 +50,36 @@ record Encoding(Charset charset, boolean marked) {
                         .find()) {
             return DEFAULT;
         }
+        refuseOtherScripts(bytes);
         return new Encoding(decodes(WINDOWS, bytes) ? WINDOWS : StandardCharsets.ISO_8859_1, false);
+    }
+
+    /** In a code page for Cyrillic, Greek or an Asian script, whole words are bytes above 127; in Western text few are. */
+    private static void refuseOtherScripts(byte[] bytes) {
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        long high = 0;
+        long foreign = 0;
+        int first = -1;
+        for (Matcher run = HIGH_BYTES.matcher(text); run.find(); ) {
+            int length = run.end() - run.start();
+            high += length;
+            if (length >= 4
+                    && !WESTERN.matcher(new String(bytes, run.start(), length, WINDOWS))
+                            .matches()) {
+                foreign += length;
+                first = first < 0 ? run.start() : first;
+            }
+        }
+        if (foreign >= 8 && foreign * 3 >= high) {
+            throw new InputException(
+                    lineAtEnd(text.substring(0, first)),
+                    "The file is saved in an old encoding for another script, and does not say which."
+                            + " Open it in the editor that made it, and save it as UTF-8.");
+        }
+    }
+
+    private static int lineAtEnd(String text) {
+        return (int) text.chars().filter(c -> c == '\n').count() + 1;
     }
 
     private static boolean decodes(Charset charset, byte[] bytes) {
@@ -62,7 +95,7 @@ record Encoding(Charset charset, boolean marked) {
         String text = out.flip().toString();
         if (result.isError()) {
             throw new InputException(
-                    (int) text.chars().filter(c -> c == '\n').count() + 1,
+                    lineAtEnd(text),
                     "The file is " + charset + ", but this line holds bytes of another encoding."
                             + " Retype the damaged characters and save the file as UTF-8.");
         }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -67,6 +68,28 @@ class SavedFilesTest {
         assertThat(guide).hasBinaryContent(saved.apply(GUIDE));
         file.save(file.text().replace("Go.", "Stop."));
         assertThat(guide).hasBinaryContent(saved.apply(GUIDE.replace("Go.", "Stop.")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "windows-1251, Нажмите кнопку Сохранить",
+        "windows-1253, Πατήστε το κουμπί Αποθήκευση",
+        "GBK, 点击保存按钮然后继续",
+        "Shift_JIS, 保存ボタンをクリックします"
+    })
+    void aCodePageOfAnotherScriptIsNamedAndNotGarbled(String charset, String sentence) throws IOException {
+        Path path = Files.write(shop.path("a.md"), ("# A\n\n" + sentence + "\n").getBytes(charset));
+        assertThatThrownBy(() -> TextFile.read(path))
+                .hasMessageContaining("save")
+                .hasMessageContaining("as UTF-8");
+    }
+
+    @Test
+    void westernTextWithManyAccentsIsNotTakenForAnotherScript() throws IOException {
+        String text = "äöüÄÖÜß éèêàç ———— «\u00A0…\u00A0» Þórður créée\n";
+        assertThat(TextFile.read(Files.write(shop.path("a.md"), text.getBytes("windows-1252")))
+                        .text())
+                .isEqualTo(text);
     }
 
     @Test
