@@ -8,6 +8,8 @@ import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.format.docunittest.AnalyticsSender;
 import dev.rehearse.format.docunittest.Results;
 import dev.rehearse.project.Project;
+import dev.rehearse.project.Secrets;
+import dev.rehearse.project.Variables;
 import dev.rehearse.report.ResultsJson;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.text.AtomicFile;
@@ -249,7 +251,12 @@ final class ToolFlags {
             Json.pretty(results.get()).lines().forEach(terminal::say);
         }
         if (own.text("analytics.send").orElse("").equalsIgnoreCase("true") && isOn(own, "analytics.send")) {
-            AnalyticsSender.send(own, results.get(), Cli.version()).forEach(terminal::note);
+            AnalyticsSender.send(
+                            own,
+                            results.get(),
+                            Cli.version(),
+                            text -> Variables.of(setup.project(), new Secrets()).expand(text))
+                    .forEach(terminal::note);
         }
     }
 }

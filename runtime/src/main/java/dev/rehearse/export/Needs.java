@@ -38,6 +38,7 @@ final class Needs {
     private final Set<Project> projects = new LinkedHashSet<>();
     private final Set<Path> guides = new LinkedHashSet<>();
     private final NeededFiles files;
+    private final ToolFiles tools;
     private final List<Step> steps = new ArrayList<>();
 
     Needs(Project project, Plan plan, List<Path> extras, List<Problem> problems) {
@@ -52,7 +53,7 @@ final class Needs {
         for (int next = 0; next < steps.size(); next++) {
             addStep(steps.get(next));
         }
-        ToolFiles tools = ToolFiles.of(project, guides);
+        tools = ToolFiles.of(project, guides);
         tools.copied().forEach(file -> files.addRequired(file, Location.of(file, 0)));
         tools.variableFiles().forEach(file -> files.addVariableFile(file, Location.of(file, 0)));
         for (Path extra : extras) {
@@ -225,6 +226,10 @@ final class Needs {
 
     NeededFiles files() {
         return files;
+    }
+
+    ToolFiles tools() {
+        return tools;
     }
 
     List<Step> steps() {

@@ -89,6 +89,10 @@ final class SecretAudit {
                         return text;
                     }));
         }
+        needs.tools().sentToServers().stream()
+                .filter(sent -> isSecret(sent.getKey().replace('-', '_'))
+                        && Variables.namesIn(sent.getValue()).isEmpty())
+                .forEach(sent -> hide(sent.getValue()));
         Set<String> local = noteLocalValues(provided);
         used.addAll(inCode.stream().filter(local::contains).toList());
         used.stream()

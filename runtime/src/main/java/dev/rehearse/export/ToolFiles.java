@@ -9,13 +9,16 @@ import dev.rehearse.text.FileNames;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** What the configurations of other tools add to a suite: themselves, their actions, and the files that they name. */
-record ToolFiles(Set<Path> copied, Set<Path> variableFiles) {
+record ToolFiles(Set<Path> copied, Set<Path> variableFiles, List<Map.Entry<String, String>> sentToServers) {
     private static final Set<String> NAME_VARIABLE_FILES = Set.of("env", "loadVariables", "envVariables");
 
     /** They name the guides, of which only some may be chosen, or what a run writes. */
@@ -23,7 +26,7 @@ record ToolFiles(Set<Path> copied, Set<Path> variableFiles) {
 
     static ToolFiles of(Project project, Collection<Path> guides) {
         ToolConfigs configs = new ToolConfigs(project);
-        ToolFiles found = new ToolFiles(new LinkedHashSet<>(), new LinkedHashSet<>());
+        ToolFiles found = new ToolFiles(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
         guides.stream()
                 .map(FileNames::folderOf)
                 .distinct()
@@ -41,6 +44,12 @@ record ToolFiles(Set<Path> copied, Set<Path> variableFiles) {
                     .map(config.base()::resolve)
                     .filter(Files::exists)
                     .forEach(copied::add);
+        }
+        for (Value.Table server : config.values().table("analytics").tables("customServers")) {
+            Stream.of("headers", "params")
+                    .forEach(part -> server.table(part)
+                            .entries()
+                            .forEach((name, value) -> sentToServers.add(Map.entry(name, value.asText()))));
         }
         addNamed(config, config.values().with("runTests", null));
         addNamed(config, config.values().table("runTests"));

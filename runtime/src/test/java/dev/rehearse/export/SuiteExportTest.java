@@ -116,6 +116,17 @@ class SuiteExportTest {
     }
 
     @Test
+    void aKeyForAnAnalyticsServerStopsTheExportUnlessItIsAVariable() {
+        shop.guide("a.md", "goTo: /");
+        String config = """
+                {"testExtensions": [".md"], "analytics": {"customServers": [{"url": "http://127.0.0.1/", "headers": {"X-Api-Key": "%s"}}]}}""";
+        shop.write("config.json", config.formatted("hunter2"));
+        assertThat(export("suite").exits(1).out()).contains("config.json:1: The value of a secret");
+        shop.write("config.json", config.formatted("${STATS_KEY}"));
+        export("suite").exits(0);
+    }
+
+    @Test
     void aLoginInTheOriginStopsTheExport() {
         shop.guide("a.md", "goTo: /");
         shop.environment().put("REHEARSE_ORIGIN", shop.site().origin().replace("//", "//ada:hunter2@"));

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 
 /** Sends {@link Analytics} to the servers that the user lists, and to no other. Nothing that goes wrong here fails a run. */
 public final class AnalyticsSender {
@@ -22,8 +23,13 @@ public final class AnalyticsSender {
 
     private AnalyticsSender() {}
 
-    /** Gives a sentence for each thing that could not be sent. */
-    public static List<String> send(ToolConfig config, Value.Table results, String version) {
+    /**
+     * Gives a sentence for each thing that could not be sent.
+     *
+     * @param expand puts the values of variables into a server's settings
+     */
+    public static List<String> send(
+            ToolConfig config, Value.Table results, String version, UnaryOperator<String> expand) {
         String level = config.text("analytics.detailLevel").orElse("action-detailed");
         List<Value.Table> servers = config.values().table("analytics").tables("customServers").stream()
                 .filter(server -> !server.text("url").orElse("").isBlank())
@@ -40,17 +46,19 @@ public final class AnalyticsSender {
                 Analytics.of(results, version, config.text("analytics.userId").orElse(""), level));
         HttpClient client =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-        List<CompletableFuture<Optional<String>>> sent =
-                servers.stream().map(server -> send(client, server, body)).toList();
+        List<CompletableFuture<Optional<String>>> sent = servers.stream()
+                .map(server -> send(client, server, body, expand))
+                .toList();
         return sent.stream().flatMap(answer -> answer.join().stream()).toList();
     }
 
-    private static CompletableFuture<Optional<String>> send(HttpClient client, Value.Table server, String body) {
+    private static CompletableFuture<Optional<String>> send(
+            HttpClient client, Value.Table server, String body, UnaryOperator<String> expand) {
         String failed =
                 "Analytics did not reach " + Words.quote(server.text("name").orElse("a server")) + ": ";
-        Fields fields = new Fields(server, List.of());
         return CompletableFuture.completedFuture(server)
                 .thenCompose(any -> {
+                    Fields fields = new Fields(server.mapText(expand), List.of());
                     HttpRequest.Builder request = HttpRequest.newBuilder(
                                     Urls.toUri(Urls.withParameters(fields.text("url"), fields.map("params"))))
                             .method(
@@ -63,7 +71,8 @@ public final class AnalyticsSender {
                 .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
                 // The cause is left out, since it may quote the secret in a parameter or a header.
                 .handle((response, error) -> error != null
-                        ? Optional.of(failed + "there was no answer. Check its address and headers.")
+                        ? Optional.of(
+                                failed + "there was no answer. Check its address, its headers and their variables.")
                         : Optional.of(failed + "it answered " + response.statusCode() + ".")
                                 .filter(any -> response.statusCode() >= 300));
     }

@@ -247,15 +247,19 @@ class DocUnitTestTest {
                                 ""));
         configure("""
                 {"send": false, "userId": "team", "detailLevel": "test", "customServers": [
-                  {"name": "Ours", "method": "post", "url": "%1$s/stats", "params": {"param_secret": "Life"}, "headers": {"header_secret": "42"}},
+                  {"name": "Ours", "method": "post", "url": "%1$s/stats", "params": {"param_secret": "Life"}, "headers": {"header_secret": "${STATS}"}},
+                  {"name": "Unset", "url": "%1$s/stats", "headers": {"header_secret": "${UNSET}"}},
                   {"name": "Gone", "url": "%1$s/gone"}, {"name": "Wrong", "url": "not an address"}]}""".formatted(shop.site().origin()));
 
+        shop.environment().put("STATS", "42");
         shop.rehearse("run", "-c", "sample/config.json").exits(0);
         assertThat(shop.site().requests()).isEmpty();
 
         Outcome sent =
                 shop.rehearse("run", "-c", "sample/config.json", "-a", "true").exits(0);
-        assertThat(sent.err()).contains("“Gone”: it answered 404", "“Wrong”").doesNotContain("Ours");
+        assertThat(sent.err())
+                .contains("“Gone”: it answered 404", "“Wrong”", "“Unset”")
+                .doesNotContain("Ours");
         assertThat(shop.site().requests())
                 .anyMatch(
                         request -> request.matches(
