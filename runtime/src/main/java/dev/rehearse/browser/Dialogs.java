@@ -30,9 +30,9 @@ public final class Dialogs {
         expected.addLast(answer);
     }
 
+    @SuppressWarnings("ReferenceEquality") // Two steps may give equal answers, and each waits for its own box.
     public boolean isWaiting(Answer answer) {
-        return expected.stream()
-                .anyMatch(waiting -> System.identityHashCode(waiting) == System.identityHashCode(answer));
+        return expected.stream().anyMatch(waiting -> waiting == answer);
     }
 
     /** While a person uses the browser, boxes stay open for them. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param fallback what applies when the field is left out, as a writer would type it
  * @param choices the allowed words of a {@link Type#CHOICE}
  * @param members the fields of a {@link Type#GROUP} or {@link Type#GROUPS}
+ * @param min the least value of a number, or the least length of a {@link Type#PATTERN}
  */
 public record Field(
         String name,
@@ -62,6 +63,11 @@ public record Field(
 
     public static Field pattern(String name, String summary) {
         return of(name, Type.PATTERN, summary);
+    }
+
+    /** A pattern that may be any part of a text, and so must not be empty: that would be a check that cannot fail. */
+    public static Field part(String name, String summary) {
+        return pattern(name, summary).between(1, Integer.MAX_VALUE);
     }
 
     public static Field path(String name, String summary) {

@@ -128,6 +128,12 @@ public final class FieldCheck {
 
     private void pattern(Field field, Value value) {
         if (isFinal(field, value)) {
+            if (value.asText().length() < field.min()) {
+                throw new InputException(
+                        value.line(),
+                        Words.quote(field.name())
+                                + " is empty, so anything would pass. Give the text to look for, or remove the field.");
+            }
             try {
                 TextPattern.of(value.asText());
             } catch (InputException e) {

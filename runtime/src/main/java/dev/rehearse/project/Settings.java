@@ -25,7 +25,7 @@ public final class Settings {
             Field.of("url", Field.Type.URL, "The address that answers once the app is ready. By default the origin."),
             Field.integer("port", "The port to serve the folder on, or that the command will listen on.")
                     .between(0, 65535),
-            Field.pattern("stdio", "Output that shows that the command is ready."),
+            Field.part("stdio", "Output that shows that the command is ready."),
             Field.path("workingDirectory", "Where the command runs. By default the project's folder."),
             Field.integer("timeout", "How long the app may take to start, in milliseconds.")
                     .orElse(60000));

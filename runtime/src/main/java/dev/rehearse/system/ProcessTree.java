@@ -4,6 +4,7 @@ import dev.rehearse.text.Platform;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -31,7 +32,14 @@ public final class ProcessTree {
     }
 
     /** Adds variables to a process that is about to start, and gives the mark by which {@link #end} finds its tree. */
-    public static String prepare(ProcessBuilder builder, Map<String, String> environment) {
+    public static String prepare(ProcessBuilder builder, Map<String, String> environment) throws IOException {
+        String command = String.join(" ", builder.command());
+        refuseWhatTheLocaleGarbles(command, "the command");
+        for (Map.Entry<String, String> variable : environment.entrySet()) {
+            if (command.contains("$" + variable.getKey()) || command.contains("${" + variable.getKey())) {
+                refuseWhatTheLocaleGarbles(variable.getValue(), "the variable " + variable.getKey());
+            }
+        }
         environment.forEach((name, value) -> {
             if (!name.isEmpty() && name.indexOf('=') < 0 && (name + value).indexOf(0) < 0) {
                 builder.environment().put(name, value);
@@ -40,6 +48,16 @@ public final class ProcessTree {
         String mark = UUID.randomUUID().toString();
         builder.environment().put(MARK, mark);
         return mark;
+    }
+
+    /** Java passes “?” for each character that the locale lacks, which a shell takes for a wildcard. */
+    private static void refuseWhatTheLocaleGarbles(String text, String what) throws IOException {
+        String encoding = System.getProperty("sun.jnu.encoding", "UTF-8");
+        if (Platform.current() == Platform.LINUX
+                && !Charset.forName(encoding).newEncoder().canEncode(text)) {
+            throw new IOException(
+                    "the system's locale (" + encoding + ") lacks a character of " + what + ". Set LC_ALL=C.UTF-8");
+        }
     }
 
     /** Asks them to end, and then makes sure. */

@@ -1,5 +1,6 @@
 package dev.rehearse.steps;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.result.RunResult;
@@ -12,6 +13,8 @@ import dev.rehearse.testing.Workshop;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CodeStepsTest {
     @RegisterExtension
@@ -36,6 +39,31 @@ class CodeStepsTest {
         assertThat(shop.path("made")).doesNotExist();
         assertThat(shop.fails("runShell: echo broken; exit 1")).contains("exit code 1", "broken");
         assertThat(shop.fails("runShell: {command: echo a, stdio: b}")).contains("did not print “b”");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            runShell: {command: ls, stdio: ""}                     | “stdio” is empty, so anything would pass
+            wait: {webSocket: ""}                                  | “webSocket” is empty, so anything would pass
+            runShell: {command: ls, background: true, saveAs: OUT} | Remove “saveAs” and “path”
+            runCode: {code: ls, background: true, path: out.txt}   | Remove “saveAs” and “path”
+            """)
+    void aCheckThatCouldNeverFailIsRefused(String step, String message) {
+        shop.guide("guide.md", step);
+        assertThat(shop.rehearse("run").exits(1).out()).contains("guide.md:1", message);
+    }
+
+    @Test
+    void aCommandIsNotRunWithQuestionMarksForWhatTheLocaleLacks() throws Exception {
+        shop.write("cafe", "kept");
+        shop.guide("command.md", "runShell: rm café");
+        shop.guide("variable.md", "set: {FILE: café}", "runShell: rm $FILE");
+        shop.environment().put("LC_ALL", "C");
+        Process run = shop.process("run").start();
+        assertThat(new String(run.getInputStream().readAllBytes(), UTF_8))
+                .contains("of the command. Set LC_ALL=C.UTF-8", "of the variable FILE");
+        assertThat(run.waitFor()).isEqualTo(1);
+        assertThat(shop.path("cafe")).exists();
     }
 
     @Test

@@ -77,6 +77,9 @@ record CommandSteps(Reading reading) {
         if (action.equals("runShell")) {
             own = Reading.orElse(own, "shell", reading.config().text("shell").orElse(null));
         }
+        if (reading.isForeign() && own.text("stdio").filter(String::isEmpty).isPresent()) {
+            own = own.with("stdio", null);
+        }
         String language = own.text("language").orElse("");
         if (language.matches("py|js")) {
             own = own.with("language", language.equals("py") ? "python" : "javascript");

@@ -37,7 +37,7 @@ public final class Wait implements Action {
                         Field.pattern("response", "The address of an answer, which must not be an error."),
                         Field.of(
                                 "statusCodes", Field.Type.INTEGERS, "The answers that pass. By default any below 400."),
-                        Field.pattern("webSocket", "Part of the text of a WebSocket frame that the page receives."),
+                        Field.part("webSocket", "Part of the text of a WebSocket frame that the page receives."),
                         Field.of("function", Field.Type.CODE, "JavaScript that becomes true in the page."),
                         Field.flag("networkIdle", "Until no request has been under way for half a second."),
                         Field.text("saveAs", "A variable for the frame's text, or for the address."))

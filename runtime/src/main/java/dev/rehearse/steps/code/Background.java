@@ -24,7 +24,7 @@ public final class Background implements Action {
                         Field.text("name", "The name that it was given under “background”.")
                                 .needed(),
                         Field.text("input", "Text for its standard input."),
-                        Field.pattern("stdio", "Text that it must print, after that input if there is any."),
+                        Field.part("stdio", "Text that it must print, after that input if there is any."),
                         Field.flag("close", "Whether it is ended. One that has ended already is no fault."))
                 .rule(
                         fields -> fields.has("input") || fields.has("stdio") || fields.flag("close"),

@@ -13,6 +13,7 @@ import dev.rehearse.system.ChildProcess;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.system.Probes;
 import dev.rehearse.text.Folders;
+import dev.rehearse.text.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ public final class Command implements TestResource {
     private static final List<Field> READY = List.of(
             Field.integer("port", "A port on this machine that it will listen on.")
                     .between(1, 65535),
-            Field.pattern("stdio", "Text that it will print."),
+            Field.part("stdio", "Text that it will print."),
             Field.of("httpGet", Field.Type.URL, "An address that will answer."),
             Field.integer("delayMs", "A fixed time, in milliseconds."));
     private static final List<Field> BACKGROUND =
@@ -44,7 +45,7 @@ public final class Command implements TestResource {
                             Field.of("exitCodes", Field.Type.INTEGERS, "The exit codes that pass.")
                                     .signed()
                                     .orElse(0),
-                            Field.pattern("stdio", "Text that it must print."),
+                            Field.part("stdio", "Text that it must print."),
                             Field.text("saveAs", "A variable for what it prints."),
                             Field.of(
                                     "background",
@@ -80,8 +81,18 @@ public final class Command implements TestResource {
         return process;
     }
 
-    /** Nothing for a command that the step waits for. Throws an {@link InputException} if the field is malformed. */
-    static Optional<Fields> background(Fields fields) {
+    /** Throws an {@link InputException} if {@code background} is malformed, or rules out another field. */
+    static void check(Fields fields) {
+        if (background(fields).isPresent() && (fields.has("saveAs") || fields.has("path"))) {
+            throw new InputException(
+                    fields.values().line(),
+                    "The step does not wait for the output of a command in the background, so it cannot"
+                            + " keep it. Remove “saveAs” and “path”, or “background”.");
+        }
+    }
+
+    /** Nothing for a command that the step waits for. */
+    private static Optional<Fields> background(Fields fields) {
         return fields.value("background")
                 .filter(value -> !value.asText().equals("false"))
                 .map(value -> value.asText().equals("true") ? Value.Table.EMPTY : value)

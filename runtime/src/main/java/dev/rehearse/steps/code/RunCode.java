@@ -30,7 +30,7 @@ public final class RunCode implements Action {
                                 .needed())
                 .fields(Command.FIELDS)
                 .shortFor("code")
-                .rule(Command::background)
+                .rule(Command::check)
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
                 .says(fields -> "Run " + fields.text("language") + " code");
     }

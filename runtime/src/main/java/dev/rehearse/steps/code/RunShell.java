@@ -25,7 +25,7 @@ public final class RunShell implements Action {
                 .fields(Command.FIELDS)
                 .shortFor("command")
                 .rule(fields -> !fields.text("command").isBlank(), "“runShell” needs a command.")
-                .rule(Command::background)
+                .rule(Command::check)
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
                 .says(fields -> "Run "
                         + Words.quote(fields.text("command")

@@ -30,7 +30,7 @@ public final class DownloadFile implements Action {
                         Field.path(
                                 "path",
                                 "Where to keep the file. Ending in /, the folder for it. By default with the results."),
-                        Field.pattern("contains", "Text that the file must contain."))
+                        Field.part("contains", "Text that the file must contain."))
                 .shortFor(Target.SHORT)
                 .traits(ActionSpec.Trait.NEEDS_TARGET)
                 .says(fields -> "Download with " + fields.target().describe());

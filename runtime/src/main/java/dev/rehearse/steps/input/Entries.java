@@ -18,7 +18,7 @@ public final class Entries {
     static final Field SECRET = Field.flag("secret", "Whether the text is hidden in all output. Passwords always are.");
 
     private static final Pattern SOUNDS_SECRET = Pattern.compile(
-            "(?i)(password|passwort|passphrase|passcode|kennwort|mot de passe|contraseña)\\b(?! (hint|policy|length))");
+            "(?i)(password|passwd|pwd|passwort|passphrase|passcode|kennwort|mot de passe|contraseña)\\b(?! (hint|policy|length))");
 
     private Entries() {}
 
