@@ -2,6 +2,8 @@ package dev.rehearse.studio.editor;
 
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.text.Edit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +27,8 @@ final class NewLine {
                     new Edit(place.start(), place.end(), "\n" + line.group(1).replaceAll(">.*", "")));
         }
         if (atEnd && line.end() == end && !line.group().isBlank()) {
-            return Change.of(new Edit(start, end, ""));
+            ListLine emptied = ListLine.at(text, start);
+            return with(new Edit(start, end, ""), emptied.renumberRest(emptied.number()));
         }
         if (atEnd && !isItem(line) && text.startsWith("-->", end - 3)) {
             line = ownerOf(place, line);
@@ -37,10 +40,21 @@ final class NewLine {
         String next = "\n" + line.group(1) + mark + line.group(5) + (line.group(6) == null ? "" : "[ ] ");
         // The new item goes below the steps of this one, so that no sentence is parted from its step.
         Matcher steps = STEPS_BELOW.matcher(text).region(end, text.length());
-        return Change.of(
+        ListLine continued = ListLine.at(text, line.start());
+        boolean withinLine = end == place.lineEnd(place.start());
+        return with(
                 atEnd && steps.lookingAt()
                         ? Edit.insert(steps.end(), next)
-                        : new Edit(place.start(), place.end(), next));
+                        : new Edit(place.start(), place.end(), next),
+                withinLine ? continued.renumberRest(continued.number() + 2) : List.of());
+    }
+
+    /** An edit with the caret after it, and the new numbers of the items below. */
+    private static Change with(Edit edit, List<Edit> numbers) {
+        List<Edit> edits = new ArrayList<>(List.of(edit));
+        numbers.stream().filter(number -> number.start() >= edit.end()).forEach(edits::add);
+        int caret = Change.of(edit).caret();
+        return new Change(edits, caret, caret);
     }
 
     /** The item that an indented line belongs to, or else that line. */

@@ -64,10 +64,51 @@ class EditingTest {
                 "> a|; > a~> |",
                 "- a~- |; - a~|",
                 "1. a~   <!-- step wait: 1 -->|; 1. a~   <!-- step wait: 1 -->~2. |",
-                "|a; ~|a"
+                "|a; ~|a",
+                "1. a|~2. b~~3. c~~End~~4. d; 1. a~2. |~3. b~~4. c~~End~~4. d",
+                "1. a|~1. b; 1. a~2. |~1. b",
+                "> 1. a|~> 2. b; > 1. a~> 2. |~> 3. b",
+                "1. a~2. |~3. b; 1. a~|~2. b",
+                "8. a|~9. b~   <!-- step wait: 1 -->; 8. a~9. |~10. b~    <!-- step wait: 1 -->"
             })
     void enterGoesOnWithAList(String before, String expected) {
         assertThat(after(before, place -> NewLine.at(place, true))).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "1. a~2. b|~   <!-- step wait: 1 -->~3. c; 1. a~   1. b|~      <!-- step wait: 1 -->~2. c",
+                "1. a~   1. b~2. c|~3. d; 1. a~   1. b~   2. c|~2. d",
+                "1. a~2. b|~   1. c; 1. a~   1. b|~      1. c",
+                "- a~- |b; - a~  - |b"
+            })
+    void tabNestsAnItemWithItsStepsAndShiftTabTakesItOutAgain(String flat, String nested) {
+        assertThat(after(flat, place -> Nesting.at(place, true).orElseThrow())).isEqualTo(nested);
+        assertThat(after(nested, place -> Nesting.at(place, false).orElseThrow()))
+                .isEqualTo(flat);
+    }
+
+    @Test
+    void noListMakesEnterOrTabChangeItsWords() {
+        List<String> parts = List.of("\n", "\n", "\n   ", "\n ", "1. ", "2. ", "9. ", "10. ", "- ", "> ", "a", "b");
+        Random random = new Random(7);
+        for (int round = 0; round < 20_000; round++) {
+            String text = random.ints(random.nextInt(16), 0, parts.size())
+                    .mapToObj(parts::get)
+                    .collect(Collectors.joining());
+            int caret = random.nextInt(text.length() + 1);
+            Formatting place = new Formatting(text, caret, caret);
+            for (Change change : List.of(
+                    NewLine.at(place, true),
+                    Nesting.at(place, true).orElse(Change.NONE),
+                    Nesting.at(place, false).orElse(Change.NONE))) {
+                assertThat(Edit.applyAll(text, change.edits()).replaceAll("[^ab]", ""))
+                        .as("%s at %d", text, caret)
+                        .isEqualTo(text.replaceAll("[^ab]", ""));
+            }
+        }
     }
 
     @Test
