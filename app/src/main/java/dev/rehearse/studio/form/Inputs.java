@@ -60,7 +60,8 @@ final class Inputs {
             line.setOnAction(event -> context.changed().run());
             box = line;
         }
-        box.setPromptText(FieldText.hint(field));
+        String hint = FieldText.hint(field);
+        box.setPromptText(hint.isEmpty() && !context.explained() ? gistOf(field) : hint);
         box.setAccessibleText(Labels.of(field.name()));
         box.focusedProperty().subscribe((before, focused) -> {
             if (!focused) {
@@ -70,6 +71,11 @@ final class Inputs {
         return Input.of(
                 box,
                 () -> value != null && box.getText().equals(written) ? value : FieldText.read(field, box.getText()));
+    }
+
+    /** The first clause of a field's explanation, since a box has room for little more. */
+    private static String gistOf(Field field) {
+        return field.summary().replaceFirst("(?<=.{12})([,.:;] .*|\\.$)", "");
     }
 
     private static Input pointable(Field field, @Nullable Value value, FormContext context) {

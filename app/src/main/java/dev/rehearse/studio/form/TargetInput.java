@@ -35,6 +35,8 @@ public final class TargetInput implements Input {
             pick.setTooltip(Controls.tooltip("Point at the element in the browser"));
             Button show = Controls.iconButton(
                     Feather.EYE, "Highlight in the browser", () -> target().ifPresent(pointer::highlight));
+            matches.setWrapText(true);
+            matches.setMinHeight(Label.USE_PREF_SIZE);
             matches.setTooltip(Controls.tooltip("How many elements match on the page that the browser shows now"));
             box.getChildren().add(0, Controls.row(pick, Controls.growing(matches), show));
             box.sceneProperty().subscribe(scene -> {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
+import javafx.scene.control.TextInputControl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -72,6 +73,8 @@ class InspectorWindowTest {
     void thePaletteInsertsAStepOnceItsFormIsValid() {
         window.start(shop.write("guide.md", GUIDE)).caretAfter("Click **Save");
         window.click("Insert step").fill("What should the step do?", "goto").press("Enter");
+        TextInputControl address = (TextInputControl) window.find("URL");
+        assertThat(Fx.get(address::getPromptText)).containsIgnoringCase("address");
         window.click("Insert").sees("needs “url”").fill("URL", "/orders").press("Enter");
         window.awaitWholeText(GUIDE + "   <!-- step goTo: /orders -->\n");
     }

@@ -68,7 +68,10 @@ class PreviewWindowTest {
             film.add(frame.toByteArray(), 0);
             Files.copy(film.finish(60_000, fraction -> {}), shop.path("demo.mp4"));
         }
-        window.start(shop.folder()).click("demo.mp4").find("Pause or play");
+        window.start(shop.write("guide.md", "![The tour](demo.mp4)\n"));
+        window.awaitPreview("document.body.innerText", "Play The tour");
+        clickInPreview("a.video");
+        window.find("Pause or play");
         MediaPlayer player = Fx.get(() -> ((MediaView) window.stage.getScene().lookup(".media-view")).getMediaPlayer());
         Fx.eventually(() -> {
             assertThat(player.getStatus()).isEqualTo(MediaPlayer.Status.PLAYING);
