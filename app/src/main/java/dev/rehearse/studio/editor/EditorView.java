@@ -23,6 +23,8 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -121,10 +123,15 @@ public final class EditorView extends VBox implements Document.Surface {
                 document.apply(NewLine.at(Formatting.of(document), document.isMarkdown()));
                 event.consume();
             } else if (event.getCode() == KeyCode.TAB) {
-                document.apply(Formatting.of(document).indent(!event.isShiftDown()));
+                Formatting place = Formatting.of(document);
+                boolean inwards = !event.isShiftDown();
+                document.apply(Nesting.at(place, inwards)
+                        .filter(any -> document.isMarkdown())
+                        .orElseGet(() -> place.indent(inwards)));
                 event.consume();
             }
         });
+        area.addEventFilter(MouseEvent.MOUSE_PRESSED, this::aimMenu);
         area.setOnDragOver(event -> {
             if (pictures.canTake(event.getDragboard())) {
                 event.acceptTransferModes(TransferMode.COPY);
@@ -135,6 +142,18 @@ public final class EditorView extends VBox implements Document.Surface {
             pictures.take(event.getDragboard());
             event.setDropCompleted(true);
         });
+    }
+
+    /** The menu acts at the caret, so a right click outside the selection takes the caret along. */
+    private void aimMenu(MouseEvent press) {
+        if (press.getButton() == MouseButton.SECONDARY) {
+            int offset = area.hit(press.getX(), press.getY()).getInsertionIndex();
+            if (offset < area.getSelection().getStart()
+                    || offset > area.getSelection().getEnd()) {
+                area.moveTo(offset);
+            }
+            area.requestFocus();
+        }
     }
 
     private void explainProblems() {

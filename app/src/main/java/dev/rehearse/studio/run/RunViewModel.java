@@ -250,14 +250,17 @@ public final class RunViewModel {
     public void toggleBreakpoint(Document document, int offset) {
         document.whenAnalysed(analysis -> analysis.stepNear(offset)
                 .map(Step::location)
-                .ifPresent(place -> {
-                    if (!document.marks()
-                            .remove(mark -> mark.kind() == Mark.Kind.BREAKPOINT
-                                    && !mark.isGone()
-                                    && place.contains(mark.start()))) {
-                        document.marks().add(Mark.Kind.BREAKPOINT, place.start(), place.end());
-                    }
-                    marks.readBreakpoints();
-                }));
+                .ifPresentOrElse(
+                        place -> {
+                            if (!document.marks()
+                                    .remove(mark -> mark.kind() == Mark.Kind.BREAKPOINT
+                                            && !mark.isGone()
+                                            && place.contains(mark.start()))) {
+                                document.marks().add(Mark.Kind.BREAKPOINT, place.start(), place.end());
+                            }
+                            marks.readBreakpoints();
+                        },
+                        () -> prompts.tell(
+                                "A breakpoint pauses the run before a step, and there is no step on this line.")));
     }
 }

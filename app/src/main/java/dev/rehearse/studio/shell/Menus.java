@@ -77,6 +77,16 @@ final class Menus {
     }
 
     private MenuItem item(Command command) {
+        MenuItem item = itemFor(command);
+        item.setOnAction(event -> {
+            if (!sheets.modal().get()) {
+                command.run();
+            }
+        });
+        return item;
+    }
+
+    static MenuItem itemFor(Command command) {
         ObservableValue<Boolean> state = command.state();
         MenuItem item = new MenuItem(command.title());
         if (state != null) {
@@ -86,11 +96,7 @@ final class Menus {
         }
         item.setAccelerator(command.shortcut());
         item.disableProperty().bind(command.enabled().map(enabled -> !enabled));
-        item.setOnAction(event -> {
-            if (!sheets.modal().get()) {
-                command.run();
-            }
-        });
+        item.setOnAction(event -> command.run());
         return item;
     }
 

@@ -29,11 +29,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import javafx.application.Platform;
-import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Orientation;
 import javafx.geometry.Side;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
@@ -41,7 +41,6 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import javafx.stage.Stage;
 import javafx.util.Subscription;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -64,9 +63,7 @@ final class WorkspaceView extends BorderPane {
     private final Subscription looks;
     private final Command insert;
     private final Remedies remedies;
-
-    /** Whether the writer is at work in the browser, which then covers this window. */
-    private final BooleanBinding inBrowser;
+    private final Foreground foreground;
 
     private Subscription scrolling = Subscription.EMPTY;
 
@@ -82,7 +79,7 @@ final class WorkspaceView extends BorderPane {
         RunCommands run = new RunCommands(workspace);
         RecordCommands record = new RecordCommands(workspace);
         insert = step.insert;
-        inBrowser = workspace.pointer.notice.isNotNull().or(workspace.run.lent);
+        foreground = new Foreground(workspace, this);
         remedies = new Remedies(workspace, services.sheets());
 
         EditorServices editing = new EditorServices(
@@ -214,9 +211,11 @@ final class WorkspaceView extends BorderPane {
     }
 
     private void follow(Services services) {
+        ContextMenu atCaret = EditorMenu.of(commands);
         editors.active.subscribe(editor -> {
             scrolling.unsubscribe();
             if (editor != null) {
+                editor.area().setContextMenu(atCaret);
                 scrolling = editor.topLine().subscribe(line -> {
                     if (previewLeads.isOver()) {
                         rendered.scrollTo(line.intValue());
@@ -243,11 +242,7 @@ final class WorkspaceView extends BorderPane {
         });
         workspace.recording.entries.subscribe((before, now) -> editors.editor()
                 .ifPresent(editor -> rendered.revealSoon(editor.area().getCurrentParagraph() + 1)));
-        inBrowser.subscribe((before, still) -> {
-            if (!still) {
-                comeForward();
-            }
-        });
+        foreground.follow();
         workspace.run.failure.subscribe(failed -> Optional.ofNullable(failed).ifPresent(this::failedAt));
         // The web view takes longest to start, so the editor comes first.
         Background.Lane starting = services.background().lane("web");
@@ -267,15 +262,7 @@ final class WorkspaceView extends BorderPane {
         }
     }
 
-    /** The browser's window covers this one. */
-    private void comeForward() {
-        if (getScene() != null && getScene().getWindow() instanceof Stage stage) {
-            stage.toFront();
-        }
-    }
-
     private void failedAt(Moment moment) {
-        comeForward();
         if (workspace.documents.active().filter(Document::isDirty).isEmpty()) {
             remedies.reveal(moment);
         }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,20 @@ class StoryTest {
                 .filteredOn(mark -> mark.endsWith("fail"))
                 .containsExactly(line + " fail"));
         window.sees("Failed: 1 of 1 test").sees("start-an-order.md:" + line);
+    }
+
+    @Test
+    void theKeyboardComesBackFromTheBrowserAtEachPauseAndAtTheEnd() {
+        shop.page("<button>One</button><button>Two</button>");
+        window.start(shop.guide("guide.md", "goTo: /", "click: One", "click: Two"));
+        HANDS.click(window, "Step");
+        for (String next : List.of("One", "Two")) {
+            window.sees("Paused before: Click “" + next + "”");
+            Fx.await("the keyboard in the studio", window.stage::isFocused);
+            HANDS.press(KeyCode.F10);
+        }
+        window.sees("Passed: 3 steps");
+        Fx.await("the keyboard in the studio", window.stage::isFocused);
     }
 
     @Test

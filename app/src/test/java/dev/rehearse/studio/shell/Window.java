@@ -241,9 +241,16 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
 
     /** @param across how far along the node's width, from 0 to 1 */
     static void click(Node node, double across) {
-        Point2D at = node.localToScene(
-                node.getLayoutBounds().getWidth() * across,
-                Math.min(8, node.getLayoutBounds().getHeight() / 2));
+        click(
+                node,
+                new Point2D(
+                        node.getLayoutBounds().getWidth() * across,
+                        Math.min(8, node.getLayoutBounds().getHeight() / 2)),
+                MouseButton.PRIMARY);
+    }
+
+    static void click(Node node, Point2D within, MouseButton button) {
+        Point2D at = node.localToScene(within);
         for (EventType<MouseEvent> type :
                 List.of(MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_RELEASED, MouseEvent.MOUSE_CLICKED)) {
             Event.fireEvent(
@@ -254,13 +261,13 @@ public final class Window implements BeforeEachCallback, AfterEachCallback {
                             at.getY(),
                             0,
                             0,
-                            MouseButton.PRIMARY,
+                            button,
                             1,
                             false,
                             false,
                             false,
                             false,
-                            type == MouseEvent.MOUSE_PRESSED,
+                            type == MouseEvent.MOUSE_PRESSED && button == MouseButton.PRIMARY,
                             false,
                             false,
                             false,
