@@ -8,6 +8,8 @@ import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one document's text safe: saves it, copies it for recovery, and notices when its file changes. */
@@ -88,17 +90,25 @@ final class Keeper {
                 });
         prompts.ask(
                 document.name() + " was not saved",
-                Labels.capitalised(Causes.of(error)) + "\nYour text is still here, and the file is as it was.",
+                Labels.capitalised(Causes.of(error)) + "\nYour text is still here, and the file is as it was."
+                        + " File > Save a copy puts the text in another folder.",
                 "",
                 remedy,
                 Choice.CANCEL);
     }
 
+    /** Shows what saving would lose. That also keeps a space, typed right after the shortcut, from agreeing. */
     private void askToReplace(TextFile theirs, Runnable then) {
+        Set<String> mine = document.text().lines().collect(Collectors.toSet());
+        String lost = theirs.text()
+                .lines()
+                .filter(line -> !line.isBlank() && !mine.contains(line))
+                .collect(Collectors.joining("\n"));
         prompts.ask(
                 document.name() + " has changed on disk",
-                "Another program changed it after you began to edit. Saving replaces those changes with your text.",
-                "",
+                "Another program changed it after you began to edit. Saving replaces those changes with your text."
+                        + " These lines of the file are not in your text:",
+                lost.isEmpty() ? "None. Lines may have been removed or moved." : lost,
                 new Choice("Save my text", () -> {
                     keepMine(theirs);
                     save(then);

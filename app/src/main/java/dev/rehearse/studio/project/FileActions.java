@@ -102,12 +102,37 @@ public final class FileActions {
                 "Rename",
                 FileActions::objectionTo,
                 name -> disk.get(
-                        () -> move(path, path.resolveSibling(name)),
+                        () -> move(path, path.resolveSibling(withEnding(name, path))),
                         moved -> {
                             documents.moved(path, moved);
                             tree.poll();
                         },
                         error -> prompts.fail(path.getFileName() + " was not renamed", error)));
+    }
+
+    /** A guide that lost its {@code .md} would drop out of every run without a word. */
+    private static String withEnding(String name, Path file) {
+        String old = String.valueOf(file.getFileName());
+        int dot = old.lastIndexOf('.');
+        return dot <= 0 || Files.isDirectory(file) || name.matches(".*\\.\\p{Alpha}\\w*")
+                ? name
+                : name + old.substring(dot);
+    }
+
+    /** Writes a document's present text to another folder, which is the way out when its own cannot be written. */
+    public void saveCopy(Document document, Path folder) {
+        Path file = document.path();
+        String text = document.text();
+        String name = document.name();
+        disk.get(
+                () -> {
+                    String stem = FileNames.stem(file);
+                    Path copy = FreeNames.in(folder, stem, name.substring(stem.length()));
+                    AtomicFile.write(copy, text);
+                    return copy;
+                },
+                copy -> prompts.tell("A copy is saved as " + copy + "."),
+                error -> prompts.fail("The copy was not saved", error));
     }
 
     private static Path move(Path from, Path to) throws IOException {

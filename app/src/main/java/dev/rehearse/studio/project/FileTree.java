@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javafx.scene.control.TreeItem;
 
@@ -26,8 +27,9 @@ public final class FileTree {
         }
     }
 
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
     private static final Comparator<Entry> ORDER = Comparator.comparing((Entry entry) -> !entry.folder())
-            .thenComparing(Entry::name, String.CASE_INSENSITIVE_ORDER)
+            .thenComparing(FileTree::sortKey, String.CASE_INSENSITIVE_ORDER)
             .thenComparing(Entry::name);
 
     private final Background.Lane lane;
@@ -52,6 +54,12 @@ public final class FileTree {
     /** Opens the folders above a file, and hands over its item. */
     public void reveal(Path file, Consumer<TreeItem<Entry>> found) {
         root.reveal(file, found);
+    }
+
+    /** Puts {@code step-2} before {@code step-10}. */
+    private static String sortKey(Entry entry) {
+        return NUMBER.matcher(entry.name())
+                .replaceAll(number -> "0".repeat(9 - number.group().length()) + number.group());
     }
 
     private static List<Entry> list(Path folder) {

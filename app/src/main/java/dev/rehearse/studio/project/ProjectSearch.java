@@ -107,6 +107,8 @@ public final class ProjectSearch {
     private List<Hit> find(TextQuery query, Map<Path, String> open) throws IOException {
         return filesIn(root).stream()
                 .filter(file -> FileKind.of(file).isText())
+                // Guides first, so that an app's code cannot crowd them out.
+                .sorted(Comparator.comparing(file -> FileKind.of(file) != FileKind.MARKDOWN))
                 .flatMap(file -> read(file, open))
                 .flatMap(file -> query.in(file.text()).map(match -> hit(file, match)))
                 .limit(MOST_HITS)

@@ -64,6 +64,8 @@ final class FileCommands {
                                                 .ifPresent(document -> documents.save(document, () -> {})))
                                 .when(open),
                         Command.of("Save all", null, "Shortcut+Shift+S", () -> documents.saveAll(() -> {})),
+                        Command.of("Save a copy…", null, "Shift+F2", this::saveCopy)
+                                .when(open),
                         Command.of("Rename…", null, "F2", () -> selected().ifPresent(workspace.files::rename)),
                         Command.of(
                                 "Delete file…",
@@ -78,6 +80,15 @@ final class FileCommands {
                                                 documents.active().stream().toList(), () -> {}))
                                 .when(open)),
                 List.of(export, settings));
+    }
+
+    private void saveCopy() {
+        workspace
+                .documents
+                .active()
+                .ifPresent(document -> services.desktop()
+                        .chooseFolder("Where should the copy of " + document.name() + " go?")
+                        .ifPresent(folder -> workspace.files.saveCopy(document, folder)));
     }
 
     private void export() {

@@ -147,9 +147,10 @@ final class Workspace {
         lastResults = new LastResults(store);
         run = new RunViewModel(documents, browser, lastResults, background, prompts);
         launches = new Launches(run, documents, this::saveAll, checks::plan, searching, prompts);
-        Background.Lane checking = background.lane("check");
-        problems = new ProblemsViewModel(documents, checks, checking, background.lane("check-project"));
-        coverage = new CoverageViewModel(documents, checks, services.preferences().coverage, checking, prompts);
+        problems = new ProblemsViewModel(documents, checks, background.lane("check"), background.lane("check-project"));
+        // Not behind the check of links, which reads the whole project to learn who makes a missing picture.
+        coverage = new CoverageViewModel(
+                documents, checks, services.preferences().coverage, background.lane("coverage"), prompts);
         recording = new RecordViewModel(project.get(), store, documents, browser, background, prompts);
         recordStart = new RecordStart(recording, launches, browser, project::get, settings, prompts);
         run.lent.bind(recording.state.isNotEqualTo(RecordViewModel.State.OFF));

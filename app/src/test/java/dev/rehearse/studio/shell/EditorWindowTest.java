@@ -12,9 +12,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import javafx.geometry.Bounds;
+import javafx.scene.control.MenuItem;
 import javafx.scene.image.WritableImage;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.input.MouseButton;
 import javafx.scene.paint.Color;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -41,6 +44,43 @@ class EditorWindowTest {
         window.press("Shortcut+Z").press("Shortcut+Z").press("Shortcut+Z");
         window.awaitWholeText("1. Click Save\n   <!-- step click: Save -->\n");
         window.seesNo("Not saved");
+    }
+
+    @Test
+    void tabNestsAnItemAndTheMenuOfARightClickActsWhereThatWas() {
+        window.start(shop.write("guide.md", "1. One\n2. Two\n   <!-- step wait: 1 -->\n\nEnd\n"));
+        window.caretAfter("Two").press("Tab").awaitText("1. One\n   1. Two\n      <!-- step wait: 1 -->\n");
+        window.caretAfter("End").sees("No step here").press("F9").sees("there is no step on this line");
+        Fx.settle();
+        Fx.on(() -> {
+            int step = window.area().getText().indexOf("wait");
+            Bounds word =
+                    window.area().getCharacterBoundsOnScreen(step, step + 4).orElseThrow();
+            Window.click(
+                    window.area(),
+                    window.area().screenToLocal(word.getCenterX(), word.getCenterY()),
+                    MouseButton.SECONDARY);
+        });
+        window.sees("Milliseconds");
+        Fx.on(() -> window.area().getContextMenu().getItems().stream()
+                .filter(item -> "Delete step".equals(item.getText()))
+                .forEach(MenuItem::fire));
+        window.awaitWholeText("1. One\n   1. Two\n\nEnd\n");
+    }
+
+    @Test
+    void savingOverAnotherProgramsChangeShowsItAndACopyKeepsBothTexts() {
+        window.start(shop.write("guide.md", "# Title\n")).caretAfter("Title").type(" mine");
+        shop.write("guide.md", "# Title\n\nTheirs\n");
+        window.press("Shortcut+S")
+                .sees("not in your text")
+                .sees("Theirs")
+                .press("Space")
+                .click("Cancel");
+        window.computer.chosen.add(shop.folder());
+        window.command("Save a copy").sees("A copy is saved");
+        assertThat(shop.read("guide-2.md")).isEqualTo("# Title mine\n");
+        assertThat(shop.read("guide.md")).isEqualTo("# Title\n\nTheirs\n");
     }
 
     @Test

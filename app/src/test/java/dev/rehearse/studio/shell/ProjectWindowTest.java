@@ -82,7 +82,7 @@ class ProjectWindowTest {
                 .sees("was not renamed")
                 .click("OK");
         window.press("F2")
-                .fill("Rename pay-a-bill.md", "pay.md")
+                .fill("Rename pay-a-bill.md", "pay")
                 .click("Rename")
                 .sees("pay.md")
                 .seesNo("pay-a-bill.md");
@@ -103,6 +103,22 @@ class ProjectWindowTest {
                 .fill("New guide", "The <Enter> key")
                 .click("Create")
                 .awaitPreview("document.body.innerText", "The <Enter> key");
+    }
+
+    @Test
+    void filesAreListedByTheirNumbersAndASearchListsGuidesFirst() {
+        shop.write("app.js", "lantern\n");
+        shop.write("step-10.md", "lantern\n");
+        shop.write("step-2.md", "Two\n");
+        window.start(shop.path("app.js"));
+        Fx.eventually(() -> assertThat(window.workspace().tree.root().getChildren())
+                .extracting(item -> item.getValue().name())
+                .containsSubsequence("step-2.md", "step-10.md"));
+        window.press("Shortcut+Shift+F").fill("Search the project", "lantern");
+        Node guide = window.find("step-10.md:1");
+        Node code = window.find("app.js:1");
+        Fx.eventually(() -> assertThat(guide.localToScene(0, 0).getY())
+                .isLessThan(code.localToScene(0, 0).getY()));
     }
 
     @Test
