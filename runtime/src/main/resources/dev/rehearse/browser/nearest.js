@@ -1,17 +1,36 @@
 // For a target that matches nothing: the closest things on the page, and the one that it most likely means now.
 
-/** From 0 to 1: shared words, or failing that shared pairs of letters. @param {string} first @param {string} second */
-function likeness(first, second) {
-  /** @param {string[]} these @param {string[]} those */
-  const shared = (these, those) =>
-    (2 * these.filter((item) => those.includes(item)).length) / (these.length + those.length || 1);
-  /** @param {string} text */
-  const words = (text) => [...new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])];
-  /** @param {string} text */
-  const pairs = (text) => [
-    ...new Set(words(text).flatMap((word) => [...` ${word}`].map((c, i) => c + (word[i] ?? " ")))),
-  ];
-  return Math.max(shared(words(first), words(second)), shared(pairs(first), pairs(second)));
+/** @param {string} text */
+function wordsOf(text) {
+  return [...new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])];
+}
+
+/** From 0 to 1: the pairs of letters that they share. @param {string[]} first @param {string[]} second */
+function likeSpelling(first, second) {
+  const [these, those] = [first, second].map((words) => [
+    ...new Set(words.flatMap((word) => [...` ${word}`].map((c, i) => c + (word[i] ?? " ")))),
+  ]);
+  return (2 * these.filter((pair) => those.includes(pair)).length) / (these.length + those.length || 1);
+}
+
+/**
+ * A measure from 0 to 1 of shared words and, for the others, their spelling.
+ * @param {string[]} names those on the page: a word that many of them have says little
+ * @returns {(first: string, second: string) => number}
+ */
+function likenessAmong(names) {
+  /** @type {Map<string, number>} */
+  const uses = new Map();
+  for (const word of [...new Set(names)].flatMap(wordsOf)) uses.set(word, (uses.get(word) ?? 0) + 1);
+  /** @param {string[]} words */
+  const weight = (words) => words.reduce((sum, word) => sum + 1 / Math.sqrt(uses.get(word) ?? 1), 0);
+  return (first, second) => {
+    const [these, those] = [wordsOf(first), wordsOf(second)];
+    const shared = these.filter((word) => those.includes(word));
+    const [mine, theirs] = [these, those].map((words) => words.filter((word) => !shared.includes(word)));
+    const others = weight(mine) + weight(theirs);
+    return (2 * weight(shared) + others * likeSpelling(mine, theirs)) / (2 * weight(shared) + others || 1);
+  };
 }
 
 /** Words that apps swap for each other, which no spelling would connect. */
@@ -33,7 +52,12 @@ function plainWords(text) {
   return text.toLowerCase().replace(/\p{L}+/gu, (word) => SYNONYMS.find((group) => group.includes(word))?.[0] ?? word);
 }
 
-/** @param {Target} target @param {Purpose} purpose @returns {{element: Element, score: number, target: Target}[]} */
+/** Whether a control of this name takes something away or back. Its opposite often has nearly the same name. @param {string} name */
+function undoes(name) {
+  return /\b(delete|cancel|sign (out|off)|logout|disable|reject|decline|deny|unsubscribe)\b/.test(plainWords(name));
+}
+
+/** @param {Target} target @param {Purpose} purpose @returns {{element: Element, score: number, opposes: boolean, target: Target}[]} */
 function candidatesFor(target, purpose) {
   const key = /** @type {const} */ (["name", "label", "placeholder", "text", "target", "testId"]).find(
     (each) => each in target,
@@ -52,7 +76,7 @@ function candidatesFor(target, purpose) {
         (!wantsField && hasOwnText(each) && captioned(each) === each),
     )
     .filter((each) => isShown(each, purpose));
-  return preferring(pool, isReachable).flatMap((element) => {
+  const named = preferring(pool, isReachable).flatMap((element) => {
     const words = {
       name: () => nameOf(element),
       label: () => labelTexts(element)[0],
@@ -61,7 +85,11 @@ function candidatesFor(target, purpose) {
       target: () => nameOf(element) || textOf(element),
       testId: () => TEST_IDS.map((name) => element.getAttribute(name)).find(Boolean),
     }[key ?? "target"]();
-    if (!words || !brief(words)) return [];
+    return words && brief(words) ? { element, words } : [];
+  });
+  const asWritten = likenessAmong(named.map((each) => each.words));
+  const asMeant = likenessAmong(named.map((each) => plainWords(each.words)));
+  return named.map(({ element, words }) => {
     const role = roleOf(element);
     const isField = isTextEntry(element) || element.matches("input, select");
     const sameKind = target.role
@@ -69,19 +97,21 @@ function candidatesFor(target, purpose) {
       : wantsField
         ? isField
         : purpose === "SEE" || isControl(element);
-    const alike = Math.max(likeness(sought, words), 0.9 * likeness(plainWords(sought), plainWords(words)));
+    const opposes = sought !== "" && isControl(element) && undoes(sought) !== undoes(words);
+    const alike = Math.max(asWritten(sought, words), 0.9 * asMeant(plainWords(sought), plainWords(words)));
     /** @type {Target} */
     const renamed = key ? { ...target, [key]: literally(words) } : { role, name: literally(words) };
     if (target.role && role) renamed.role = role;
-    return { element, score: sameKind ? alike + 0.25 : alike * (isControl(element) ? 0.8 : 0.4), target: renamed };
+    const score = sameKind ? alike + 0.25 : alike * (isControl(element) ? 0.8 : 0.4);
+    return { element, score, opposes, target: renamed };
   });
 }
 
 /** The likeliest new form of a target, which is sure to match one element. @param {Target} target @param {Purpose} purpose */
 function likeliest(target, purpose) {
   const ranked = candidatesFor(target, purpose).sort((a, b) => b.score - a.score);
-  const [best, second] = ranked;
-  const onlyOfItsKind = best?.score >= 0.25 && !(second?.score >= 0.25);
+  const best = ranked.find((each) => !each.opposes);
+  const onlyOfItsKind = best && best.score >= 0.25 && !ranked.some((each) => each !== best && each.score >= 0.25);
   const stands = best && (best.score >= 0.55 || onlyOfItsKind) && findAll(best.target, purpose).length === 1;
   return { ranked, proposal: stands ? best.target : undefined };
 }

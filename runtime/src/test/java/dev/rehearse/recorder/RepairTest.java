@@ -13,8 +13,12 @@ import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.TextFile;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RepairTest {
     @RegisterExtension
@@ -46,6 +50,23 @@ class RepairTest {
                 .endsWith(
                         "1. Click **Create order**.\n   <!-- step click: {role: button, name: Create order, timeout: 200} -->\n");
         Workshop.passed(shop.run());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "new card, New note, New note",
+        "Confirm changes to this card, Save this note, Save this note",
+        "Sign in, Sign out, ''"
+    })
+    void theProposalIsNeitherAnOppositeNorLedByAWordThatManyButtonsShare(String sought, String now, String proposed) {
+        shop.page(Stream.of(
+                        now, "Edit this card", "Delete this card", "Discard changes to this card", "More on this card")
+                .map("<button>%s</button>"::formatted)
+                .collect(Collectors.joining()));
+        shop.guide("a.md", "goTo: /", "click: {role: button, name: " + sought + ", timeout: 50}");
+        Proposal proposal =
+                shop.run().tests().get(0).firstFailure().orElseThrow().proposal();
+        assertThat(proposal == null ? "" : proposal.to().words().orElseThrow()).isEqualTo(proposed);
     }
 
     @Test
