@@ -3,6 +3,7 @@ package dev.rehearse.browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
+import com.microsoft.playwright.options.Position;
 import dev.rehearse.system.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ public final class Session implements AutoCloseable {
     private final Deque<Page> visited = new ArrayDeque<>();
     private final Map<String, Page> tabNames = new HashMap<>();
     private final Set<Page> crashed = new HashSet<>();
+    private final Map<Page, Position> pointers = new HashMap<>();
 
     /** @param own false for the context of a user's own Chrome, of which only the tabs opened here are ever closed */
     Session(BrowserContext context, boolean own) {
@@ -41,6 +43,8 @@ public final class Session implements AutoCloseable {
 
     private void watch(Page page) {
         page.onCrash(crashed::add);
+        page.onDOMContentLoaded(pointers::remove);
+        page.onClose(pointers::remove);
         traffic.listenTo(page);
     }
 
@@ -90,6 +94,15 @@ public final class Session implements AutoCloseable {
     /** The names that steps have given to tabs. */
     public Map<String, Page> tabNames() {
         return tabNames;
+    }
+
+    public void notePointer(Page page, Position place) {
+        pointers.put(page, place);
+    }
+
+    /** Where a step has noted the pointer since the tab's document was loaded. */
+    public Optional<Position> pointerIn(Page page) {
+        return Optional.ofNullable(pointers.get(page));
     }
 
     public boolean hasVisited(Page page) {

@@ -8,7 +8,7 @@ import dev.rehearse.plan.Fields;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The fields that say where and how the pointer acts. */
+/** Moves the pointer for steps, and has the fields that say where to. */
 public final class Pointer {
     /** Where a step left the pointer, if not in the middle of its element. A page cannot be asked that. */
     public record Rest(Locator element, Position offset) implements TestResource {}
@@ -62,11 +62,22 @@ public final class Pointer {
         return options;
     }
 
-    /** Options for a hover at a point, or in the middle. */
-    public static Locator.HoverOptions hoverAt(@Nullable Position point) {
+    /** Clicks within the step's time. */
+    public static void click(StepContext step, Locator element, Locator.ClickOptions options) {
+        RealPointer.noteAim(step, element, options.position);
+        element.click(options.setTimeout(step.timeout()));
+    }
+
+    public static void click(StepContext step, Locator element) {
+        click(step, element, new Locator.ClickOptions());
+    }
+
+    /** Moves to a point of the element, or to its middle. */
+    public static void hover(StepContext step, Locator element, @Nullable Position point) {
         Locator.HoverOptions options = new Locator.HoverOptions();
         options.position = point;
-        return options;
+        RealPointer.noteAim(step, element, point);
+        element.hover(options.setTimeout(step.timeout()));
     }
 
     /** Kept inside the element and clear of its border, since a pointer beside it would hit something else. */

@@ -10,6 +10,7 @@ import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.AnyFile;
+import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.AtomicFile;
@@ -74,7 +75,7 @@ public final class DownloadFile implements Action {
         Consumer<Download> note = started::add;
         context.onDownload(note);
         try {
-            control.click(new Locator.ClickOptions().setTimeout(step.timeout()));
+            Pointer.click(step, control);
             if (!step.session().await(step.deadline(), () -> !started.isEmpty())) {
                 throw new StepFailure("Clicking " + step.fields().target().describe() + " started no download "
                         + step.deadline().within() + ".");

@@ -7,6 +7,7 @@ import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.steps.Action;
+import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ public final class Upload implements Action {
         Consumer<FileChooser> note = opened::add;
         page.onFileChooser(note);
         try {
-            control.click(new Locator.ClickOptions().setTimeout(step.timeout()));
+            Pointer.click(step, control);
             if (!step.session().await(step.deadline(), () -> !opened.isEmpty())) {
                 throw new StepFailure("Clicking " + step.fields().target().describe()
                         + " opened no file chooser. Aim at the file field, or at the button that opens it.");

@@ -6,6 +6,7 @@ import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.Action;
+import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
@@ -41,7 +42,7 @@ public final class Check implements Action {
         }
         Locator handle = Query.pointable(box);
         step.resources(TestResource.class).forEach(resource -> resource.beforePointer(step, handle));
-        handle.click(new Locator.ClickOptions().setTimeout(step.timeout()));
+        Pointer.click(step, handle);
         // A finished item often leaves its list at once, and then there is nothing left to look at.
         if (!step.session().await(step.deadline(), () -> step.finder().count(Query.ticked(box, !on)) == 0)) {
             throw new StepFailure("Clicking " + target.describe() + " did not " + (on ? "select" : "clear") + " it.");

@@ -73,11 +73,13 @@ public final class Click implements Action {
         Fields fields = step.fields();
         Locator element = step.reach(fields.target(), Query.Purpose.POINT);
         step.deadline().allow(step.deadline().remainingMs() + fields.integer("duration"));
-        element.click(Pointer.clickAt(fields, "position", element)
-                .setButton(MouseButton.valueOf(fields.text("button").toUpperCase(Locale.ROOT)))
-                .setClickCount(fields.integer("count"))
-                .setModifiers(modifiers(fields))
-                .setDelay(fields.integer("duration"))
-                .setTimeout(step.timeout()));
+        Pointer.click(
+                step,
+                element,
+                Pointer.clickAt(fields, "position", element)
+                        .setButton(MouseButton.valueOf(fields.text("button").toUpperCase(Locale.ROOT)))
+                        .setClickCount(fields.integer("count"))
+                        .setModifiers(modifiers(fields))
+                        .setDelay(fields.integer("duration")));
     }
 }

@@ -49,7 +49,7 @@ public final class DragAndDrop implements Action {
         }
         Mouse mouse = step.page().mouse();
         Position grip = Pointer.position(fields, "sourcePosition", source);
-        source.hover(Pointer.hoverAt(grip).setTimeout(step.timeout()));
+        Pointer.hover(step, source, grip);
         Position from = point(source, grip);
         Position drop = Pointer.position(
                 fields, "targetPosition", Query.locator(step.page(), fields.target("target"), Query.Purpose.POINT));
@@ -67,6 +67,7 @@ public final class DragAndDrop implements Action {
             mouse.move(to.x, to.y, new Mouse.MoveOptions().setSteps(MOVES));
             step.session().pump(60);
             mouse.move(to.x, to.y);
+            step.session().notePointer(step.page(), to);
         } finally {
             mouse.up();
         }

@@ -26,7 +26,7 @@ public final class Hover implements Action {
         Locator element = step.reach(step.fields().target(), Query.Purpose.POINT);
 
         Position offset = Pointer.position(step.fields(), "position", element);
-        element.hover(Pointer.hoverAt(offset).setTimeout(step.timeout()));
+        Pointer.hover(step, element, offset);
         step.resources(Pointer.Rest.class).forEach(step::release);
         if (offset != null) {
             step.keep(new Pointer.Rest(element, offset));

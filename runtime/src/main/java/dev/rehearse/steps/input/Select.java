@@ -10,6 +10,7 @@ import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.steps.Action;
+import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.Words;
@@ -98,10 +99,10 @@ public final class Select implements Action {
         Target option = Target.of(Map.of("role", "option", "name", label))
                 .with("frame", step.fields().target().values().get("frame").orElse(null));
         if (!"listbox".equals(list.getAttribute("role")) && !"true".equals(list.getAttribute("aria-expanded"))) {
-            list.click(new Locator.ClickOptions().setTimeout(step.timeout()));
+            Pointer.click(step, list);
         }
         try {
-            step.reach(option, Query.Purpose.POINT).click(new Locator.ClickOptions().setTimeout(step.timeout()));
+            Pointer.click(step, step.reach(option, Query.Purpose.POINT));
         } catch (PageFault e) {
             // Without the proposal, which is for the option and would be taken for the list.
             throw new StepFailure(String.valueOf(e.getMessage()));

@@ -16,6 +16,7 @@ import dev.rehearse.image.PictureNotes;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.Pointer;
+import dev.rehearse.steps.RealPointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.system.Deadline;
@@ -54,6 +55,7 @@ final class Photographer implements AutoCloseable {
         this.step = step;
         this.subject = subject;
         page = step.page();
+        RealPointer.putBack(step);
         whole = subject.fullPage();
         concealment =
                 new Concealment(step.secrets().values(), subject.masked(), Annotation.blurredBy(subject.annotations()));

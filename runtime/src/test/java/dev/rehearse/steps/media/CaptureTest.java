@@ -5,10 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.RunControl;
 import dev.rehearse.image.Box;
 import dev.rehearse.image.Picture;
+import dev.rehearse.plan.Plan;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.RunOptions;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.testing.Drawings;
+import dev.rehearse.testing.Person;
 import dev.rehearse.testing.Pictures;
 import dev.rehearse.testing.Site;
 import dev.rehearse.testing.Videos;
@@ -124,6 +131,26 @@ class CaptureTest {
         assertThat(Pictures.isNear(
                         Videos.frameAt(video, Videos.seconds(video) - 0.03).pixel(400, 250), 0x0000ff))
                 .isTrue();
+    }
+
+    @Test
+    void aPersonsMouseOverAVisibleBrowserChangesNoPicture() {
+        shop.page("<style>a { display: block; padding: 30px; background: #eee } a:hover { background: #f00 }</style>"
+                + "<a href=#>Stay</a><a href=/?next>Leave</a><a>Other</a>");
+        String[] steps = {"goTo: /", "click: Stay", "screenshot: a.png", "click: Leave", "screenshot: b.png"};
+        shop.guide("guide.md", steps);
+        Workshop.passed(shop.run());
+        TestCase test = shop.plan().tests().get(0);
+
+        try (LiveSession live =
+                new LiveSession(shop.project(), RunOptions.DEFAULT.with(RunOptions.Flag.HEADED, true))) {
+            for (Step step : test.steps()) {
+                Plan one = Plan.of(test.withSteps(List.of(step)));
+                Workshop.passed(live.run(one, LiveSession.Portion.FURTHER, new RunControl(), event -> {})
+                        .join());
+                new Person(live).hovers("text=Other");
+            }
+        }
     }
 
     @Test
