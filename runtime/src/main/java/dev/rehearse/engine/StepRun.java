@@ -29,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -254,6 +255,9 @@ final class StepRun extends StepScope {
                         throw new StepFailure("It failed at "
                                 + failure.location().shownFrom(project().root()) + ".");
                     });
+            if (run.control().isStopped() && results.stream().anyMatch(result -> result.status() == Status.SKIPPED)) {
+                throw new CancellationException("Stopped before its last step");
+            }
         }
     }
 

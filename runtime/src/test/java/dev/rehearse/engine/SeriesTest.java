@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Shard;
+import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.system.ProcessTree;
 import dev.rehearse.system.Threads;
@@ -66,6 +67,24 @@ class SeriesTest {
 
             assertThat(Verdicts.ofTests(run.get())).containsExactly("one PASS", "two PASS", "b FAIL");
         }
+    }
+
+    @Test
+    void aStepThatRunsATestHasNotPassedIfItIsStoppedHalfway() {
+        shop.guide("0.md", "run: inner.md");
+        shop.guide("inner.md", "set: {A: b}", "set: {B: c}");
+        RunControl control = new RunControl();
+
+        RunResult result = shop.run(control, event -> {
+            if (event instanceof RunEvent.StepFinished) {
+                control.stop();
+            }
+        });
+
+        assertThat(result.tests().get(0).steps())
+                .filteredOn(step -> step.action().equals("run"))
+                .extracting(step -> step.status().name())
+                .containsExactly("SKIPPED");
     }
 
     @Test
