@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Exports guides: as a suite for CI, as Playwright tests, or for readers. */
 public final class Exporter {
@@ -97,6 +98,18 @@ public final class Exporter {
                 plan.suites().stream().filter(suite -> !suite.tests().isEmpty()).toList());
     }
 
+    private Optional<Problem> appOnThisMachine() {
+        return project.settings()
+                .optionalText("origin")
+                .filter(origin -> !project.settings().has("server"))
+                .filter(origin -> origin.matches("(?i)https?://(localhost|127\\.[\\d.]+|\\[::1])([:/].*)?"))
+                .map(
+                        origin -> Problem.warning(
+                                project.locate("origin"),
+                                "The app's address is on this computer, and nothing starts the app in CI. In the exported"
+                                        + " rehearse.yaml, set “origin” to an address that CI can reach, or add a “server” command."));
+    }
+
     private List<String> fill(Bundle bundle, List<Suite> suites) throws IOException {
         if (request.form() != ExportRequest.Form.SUITE && request.form() != ExportRequest.Form.PLAYWRIGHT) {
             new ReaderExport(project, request, problems)
@@ -119,6 +132,9 @@ public final class Exporter {
                                     Problem.error(
                                             Location.of(guide, 0),
                                             "A run of the suite would not find this file, since its folder is hidden or another tool's configuration leaves it out. Move it, or export without it.")));
+            if (request.workflow() != null) {
+                appOnThisMachine().ifPresent(problems::add);
+            }
             new SuiteExport(needs, secrets).fill(bundle, request.workflow());
         } else {
             new PlaywrightExport(needs, secrets, problems).fill(bundle);

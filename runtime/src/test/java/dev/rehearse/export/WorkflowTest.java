@@ -81,6 +81,13 @@ class WorkflowTest {
     }
 
     @Test
+    void anAppThatOnlyThisComputerCanReachGetsAWarning() {
+        Outcome exported = shop.rehearse(
+                "export", "--out", job.toString(), "--ci", "github", "--runner-git", "https://example.org/r.git");
+        assertThat(exported.exits(0).out()).contains("rehearse.yaml:1", "nothing starts the app in CI");
+    }
+
+    @Test
     void theBundledRunnerRunsAGuideInTheBrowser() throws IOException {
         shop.write("b.md", "www.example.org\n<!-- step goTo: / -->\n<!-- step find: Hello -->");
         String workflow = export(Workflow.Service.GITHUB);
