@@ -181,7 +181,9 @@ final class Camera implements TestResource {
     /** Says whether the caption has changed. */
     private boolean caption(StepContext step) {
         boolean seen = WATCHED.contains(step.step().action()) || Sentences.showsSomething(step.step());
-        if (seen && recordings.stream().anyMatch(Recording::hasCaptions)) {
+        if (seen
+                && !Sentences.parksThePointer(step.step())
+                && recordings.stream().anyMatch(Recording::hasCaptions)) {
             String sentence = sentences.of(step);
             if (stage.setCaption(sentence)) {
                 captionShown = now();

@@ -135,7 +135,9 @@ public final class Screenshot implements Action {
         } else if (waits && !mayReplace) {
             boolean showsTime = change.summary().matches("(?s).*(\\d:\\d\\d|\\bago\\b).*");
             throw new StepFailure(changed + " If that is right, accept it in the studio or with “rehearse approve”."
-                    + (showsTime ? " A time that changes with every run can be hidden with “mask”." : ""));
+                    + (showsTime
+                            ? " A time that changes with every run can be hidden with “mask”, or left out with “ignore”."
+                            : ""));
         } else if (overwrite.equals("true")) {
             step.log(changed);
         } else {

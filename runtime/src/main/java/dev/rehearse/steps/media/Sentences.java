@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The words that a video shows for a step. They are burnt into its frames, so no later step can take a secret back. */
 final class Sentences {
@@ -18,6 +19,12 @@ final class Sentences {
         return step.fields().has("description")
                 || (step.spec().hasTarget() && !step.action().equals("wait"))
                 || step.action().equals("dragAndDrop");
+    }
+
+    /** As the recorder does before a picture, which is nothing for a reader to do. */
+    static boolean parksThePointer(Step step) {
+        return step.action().equals("hover")
+                && step.fields().optionalText("selector").equals(Optional.of("html"));
     }
 
     /** The guide's own sentence, unless the step has a description or stands under none. */

@@ -14,7 +14,11 @@ record Subject(
     /** Waits for every target, since a picture without its mask or its arrow would be wrong. */
     void await(StepContext step) {
         crop.targets().forEach(target -> await(step, target, false));
-        masked.forEach(target -> await(step, target, true));
+        try {
+            masked.forEach(target -> await(step, target, true));
+        } catch (StepFailure e) {
+            throw new StepFailure("A mask has nothing to cover. " + e.getMessage());
+        }
         annotations.forEach(annotation -> annotation.await(step));
     }
 

@@ -128,12 +128,16 @@ class RecordingTest {
 
                 Click **Go** & \\<wait>.
                 <!-- step click: Go -->
+                <!-- step hover: {selector: html, position: {x: 50, y: 40}, description: Move the pointer away} -->
                 """);
 
         Workshop.passed(shop.run());
 
         Path video = shop.path("a.mp4");
-        assertThat(shop.read("a.vtt")).startsWith("WEBVTT").contains("Click Go &amp; &lt;wait&gt;.");
+        assertThat(shop.read("a.vtt"))
+                .startsWith("WEBVTT")
+                .contains("Click Go &amp; &lt;wait&gt;.")
+                .doesNotContain("away");
         Box start = Pictures.around(Videos.frameAt(video, 0), 0x111111).orElseThrow();
         Box end = Pictures.around(lastFrame(video), 0x111111).orElseThrow();
         assertThat(start.x()).isGreaterThan(150);
