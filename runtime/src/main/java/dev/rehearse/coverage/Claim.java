@@ -8,8 +8,13 @@ import dev.rehearse.text.Words;
  *
  * @param words the sentence, the control's name or the picture's path
  * @param backed whether a step or a {@code covered-by} statement stands for it
+ * @param instead the control that the instruction's step clicks, if the guide calls it something else; otherwise empty
  */
-public record Claim(Kind kind, Location location, String words, boolean backed) {
+public record Claim(Kind kind, Location location, String words, boolean backed, String instead) {
+    public Claim(Kind kind, Location location, String words, boolean backed) {
+        this(kind, location, words, backed, "");
+    }
+
     public enum Kind {
         INSTRUCTION,
         CONTROL,
@@ -19,6 +24,10 @@ public record Claim(Kind kind, Location location, String words, boolean backed) 
     /** What is missing, as a sentence. */
     public String message() {
         String quoted = Words.quote(Words.shorten(words));
+        if (!instead.isEmpty()) {
+            return "The guide says " + quoted + ", but its step clicks " + Words.quote(instead)
+                    + ". Correct the one that is out of date.";
+        }
         return switch (kind) {
             case INSTRUCTION -> "No step carries out the instruction " + quoted + ".";
             case CONTROL -> "No step names the control " + quoted + ".";

@@ -33,6 +33,12 @@ final class Pairing {
     private static final Set<String> LOOKING = Set.of("find", "page", "wait", "findImage");
     private static final Pattern ASKS_TO_LOOK =
             Pattern.compile("(?i)wait|verify|confirm|make sure|ensure|find|check that");
+    /** An icon's name in a guide is rarely the one that it has in the page. */
+    private static final Pattern CLICKS_BY_NAME =
+            Pattern.compile("(?is)(?!.*\\bicon\\b).*\\bclick (?!the\\b|an?\\b).*");
+    /** Neither a selector, a pattern nor a variable. */
+    private static final Pattern PLAIN_WORDS = Pattern.compile("(?![a-z]+\\d?$)[\\p{L}\\p{N} ,'’!?&-]+");
+
     private static final List<String> NAMING =
             List.of("url", "key", "keys", "option", "title", "command", "value", "files");
 
@@ -155,6 +161,20 @@ final class Pairing {
 
     Optional<Step> stepOf(Clause clause) {
         return Optional.ofNullable(paired.get(clause));
+    }
+
+    /** The name that a “Click” instruction's step uses, if that has nothing to do with any name in the instruction. */
+    Optional<String> clickedInstead(Clause clause) {
+        List<String> names = clause.names().stream().map(this::comparable).toList();
+        return stepOf(clause)
+                .filter(step -> step.action().equals("click") && !names.isEmpty())
+                .filter(step -> CLICKS_BY_NAME.matcher(clause.sentence()).matches())
+                .flatMap(step -> step.fields().optionalTarget())
+                .flatMap(Target::words)
+                .filter(words -> PLAIN_WORDS.matcher(words).matches())
+                .filter(words -> names.stream()
+                        .noneMatch(name -> name.contains(comparable(words))
+                                || comparable(words).contains(name)));
     }
 
     /** Whether any step of the guide has these words. */

@@ -102,7 +102,9 @@ final class Survey {
 
     private void instruction(Clause clause, boolean tied) {
         Optional<Step> step = pairing.stepOf(clause);
-        claims.add(new Claim(Claim.Kind.INSTRUCTION, clause.location(), clause.sentence(), tied || step.isPresent()));
+        String instead = tied ? "" : pairing.clickedInstead(clause).orElse("");
+        boolean backed = tied || (step.isPresent() && instead.isEmpty());
+        claims.add(new Claim(Claim.Kind.INSTRUCTION, clause.location(), clause.sentence(), backed, instead));
         step.map(Step::location)
                 .filter(place -> prose.passageBefore(place.start()).equals(Optional.of(clause.passage())))
                 .ifPresent(place -> insertAt = Math.max(insertAt, place.end()));

@@ -29,6 +29,22 @@ class CoverageTest {
     }
 
     @Test
+    void aStepThatClicksSomethingElseDoesNotBackItsSentence() {
+        shop.write("a.md", """
+                1. Click **New card**.
+                   <!-- step click: {role: button, name: New note} -->
+                2. Click **Save**.
+                   <!-- step click: Save order -->
+                3. Click the **Bin** icon.
+                   <!-- step click: Delete -->
+                """);
+        assertThat(shop.rehearse("coverage", "--min", "100").exits(1).out().lines())
+                .filteredOn(line -> line.startsWith("a.md"))
+                .containsExactly(
+                        "a.md:1: The guide says “Click New card”, but its step clicks “New note”. Correct the one that is out of date.");
+    }
+
+    @Test
     void listsInstructionsControlsAndImagesWithAPercentage() {
         shop.write("a.md", """
                 **Note:** this is **very** short.
