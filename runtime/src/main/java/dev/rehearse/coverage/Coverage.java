@@ -2,7 +2,7 @@ package dev.rehearse.coverage;
 
 import dev.rehearse.format.Documents;
 import dev.rehearse.format.Markup;
-import dev.rehearse.links.StepFiles;
+import dev.rehearse.links.StepOutputs;
 import dev.rehearse.links.TestLinks;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Suite;
@@ -21,10 +21,16 @@ public final class Coverage {
     private final Project project;
     private final Documents documents;
     private final TestLinks tests;
+    private final StepOutputs outputs;
 
     /** It remembers the other files that it reads, so make a new one after they change. */
     public Coverage(Project project) {
+        this(project, new StepOutputs(project));
+    }
+
+    public Coverage(Project project, StepOutputs outputs) {
         this.project = project;
+        this.outputs = outputs;
         documents = new Documents(project, Actions.CATALOGUE);
         tests = new TestLinks(documents);
     }
@@ -36,7 +42,7 @@ public final class Coverage {
 
     /** For text that may not be saved yet. A file of another kind, or one that cannot be read, has no claims. */
     public GuideCoverage of(TextFile file, Suite suite) {
-        return of(file, suite, StepFiles.madeBy(List.of(suite), project, documents));
+        return of(file, suite, outputs.madeBy(List.of(suite)));
     }
 
     private GuideCoverage of(TextFile file, Suite suite, Predicate<Path> made) {
@@ -56,7 +62,7 @@ public final class Coverage {
     /** Every document at or below some paths. One that cannot be read has no text, and a problem in its suite. */
     public List<Guide> of(List<Path> paths) {
         List<Guide> read = documents.find(paths).stream().map(this::read).toList();
-        Predicate<Path> made = StepFiles.madeBy(read.stream().map(Guide::suite).toList(), project, documents);
+        Predicate<Path> made = outputs.madeBy(read.stream().map(Guide::suite).toList());
         return read.stream()
                 .map(guide -> new Guide(guide.file(), guide.suite(), of(guide.file(), guide.suite(), made)))
                 .toList();

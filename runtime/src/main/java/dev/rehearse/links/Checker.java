@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Checker {
     private final Project project;
     private final Documents documents;
+    private final StepOutputs outputs;
     private final List<Pattern> ignored;
 
     /** @param links how many links and pictures were checked */
@@ -43,7 +44,12 @@ public final class Checker {
     private record Read(Suite suite, @Nullable Outline outline, List<Statement> coveredBy) {}
 
     public Checker(Project project) {
+        this(project, new StepOutputs(project));
+    }
+
+    public Checker(Project project, StepOutputs outputs) {
         this.project = project;
+        this.outputs = outputs;
         documents = new Documents(project, Actions.CATALOGUE);
         ignored = project.settings().texts("ignoreLinks").stream()
                 .map(Glob::ofUrl)
@@ -90,7 +96,7 @@ public final class Checker {
     }
 
     private Findings findings(List<Read> all) {
-        Predicate<Path> made = StepFiles.madeBy(all.stream().map(Read::suite).toList(), project, documents);
+        Predicate<Path> made = outputs.madeBy(all.stream().map(Read::suite).toList());
         LocalLinks local = new LocalLinks(project, made);
         TestLinks tests = new TestLinks(documents);
         for (Read read : all) {

@@ -4,6 +4,7 @@ import dev.rehearse.coverage.Coverage;
 import dev.rehearse.coverage.GuideCoverage;
 import dev.rehearse.format.Documents;
 import dev.rehearse.links.Checker;
+import dev.rehearse.links.StepOutputs;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
@@ -23,13 +24,21 @@ import java.util.function.Supplier;
 /** Reads and checks the project's files under its present settings. Safe on any thread, and meant for the background. */
 public final class Checks {
     private volatile Project project;
+    private volatile StepOutputs outputs;
 
     public Checks(Project project) {
         this.project = project;
+        outputs = new StepOutputs(project);
     }
 
     public void setProject(Project changed) {
         project = changed;
+        filesChanged();
+    }
+
+    /** Until then, checks of open files share what they have read of the others. */
+    void filesChanged() {
+        outputs = new StepOutputs(project);
     }
 
     Path root() {
@@ -76,13 +85,15 @@ public final class Checks {
     List<Problem> links(Analysis analysis) {
         TextFile file = analysis.file();
         return attempt(
-                () -> reader().isDocument(file.path()) ? new Checker(project).check(file, analysis.suite()) : List.of(),
+                () -> reader().isDocument(file.path())
+                        ? new Checker(project, outputs).check(file, analysis.suite())
+                        : List.of(),
                 why -> List.of(Problem.warning(Location.of(file.path(), 1), "The links were not checked. " + why)));
     }
 
     GuideCoverage coverage(Analysis analysis) {
         return attempt(
-                () -> new Coverage(project).of(analysis.file(), analysis.suite()),
+                () -> new Coverage(project, outputs).of(analysis.file(), analysis.suite()),
                 listedAsProblem -> new GuideCoverage(List.of(), List.of(), List.of()));
     }
 }

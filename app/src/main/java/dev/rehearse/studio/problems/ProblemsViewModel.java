@@ -80,6 +80,7 @@ public final class ProblemsViewModel {
 
     /** Checks everything again soon, since files have changed. */
     public void checkProject() {
+        checks.filesChanged();
         documents.all().stream().filter(Document::isAnalysed).forEach(this::check);
         whole.get(
                 PROJECT_PAUSE_MILLIS,

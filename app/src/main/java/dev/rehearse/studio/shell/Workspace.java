@@ -168,6 +168,12 @@ final class Workspace {
             problems.checkProject();
         });
         documents.onSaved(file -> settings.poll());
+        run.result.subscribe((before, now) -> {
+            // A run may have made the picture or the video that was missing.
+            if (now != null && !problems.problems.isEmpty()) {
+                problems.checkProject();
+            }
+        });
         tree.root().addEventHandler(TreeItem.childrenModificationEvent(), event -> problems.checkProject());
     }
 
