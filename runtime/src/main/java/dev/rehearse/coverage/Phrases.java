@@ -90,6 +90,14 @@ final class Phrases {
             rule(
                     "(?:clear|uncheck|untick|deselect|turn off|switch off) {control}",
                     (it, found) -> one("uncheck", it.say.control(found))),
+            rule(
+                    "(?:select|highlight) the (?:text|words?) (?<value>C)",
+                    (it, found) -> it.say
+                            .fieldName()
+                            .map(name -> one(
+                                    "selectText",
+                                    it.say.field(name).with("words", Variables.escape(it.say.text(found, "value")))))
+                            .orElse(List.of())),
             rule("(?<how>enter|type|paste) (?<value>[CB])", Phrases::enter),
             rule(
                     "add (?<value>C) to the text in {name}",

@@ -223,6 +223,7 @@ public final class LiveStage implements AutoCloseable {
             Finder.Matches matches = new Finder(session, new Deadline(0)).matches(target, Query.Purpose.POINT);
             count[0] = matches.count();
             if (highlight) {
+                session.page().bringToFront();
                 matches.places().forEach(Overlay::flash);
             }
         }));

@@ -32,18 +32,20 @@ public final class Urls {
 
     private Urls() {}
 
+    /** An address as a browser's bar shows it, such as localhost:8080, made whole. Anything else stays as it is. */
+    public static String withScheme(String url) {
+        return !SCHEME.matcher(url).matches() && HOST_FIRST.matcher(url).matches() ? "http://" + url : url;
+    }
+
     /**
      * A whole address. With an origin that has a path, {@code /x} is taken from the host and {@code x} from that path.
      *
      * @param origin null if there is none, in which case a relative address must be a file in the folder
      */
     public static String resolve(String written, @Nullable String origin, Path folder) {
-        String url = written.strip();
+        String url = withScheme(written.strip());
         if (SCHEME.matcher(url).matches()) {
             return url;
-        }
-        if (HOST_FIRST.matcher(url).matches()) {
-            return "http://" + url;
         }
         if (origin == null) {
             String path = url.split("[?#]", 2)[0];

@@ -40,6 +40,7 @@ final class PageLink implements AutoCloseable {
                             "hover",
                             "pointer",
                             "drag",
+                            "selection",
                             "typing",
                             "keys",
                             "prompts",

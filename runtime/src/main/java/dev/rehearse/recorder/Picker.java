@@ -23,7 +23,12 @@ public final class Picker {
     private Optional<Target> chosen = Optional.empty();
     private boolean answered;
 
-    private Picker(LiveSession live, LiveStage stage, Session session, CompletableFuture<Optional<Target>> choice) {
+    private Picker(
+            LiveSession live,
+            LiveStage stage,
+            Session session,
+            String purpose,
+            CompletableFuture<Optional<Target>> choice) {
         this.live = live;
         this.stage = stage;
         this.choice = choice;
@@ -31,7 +36,10 @@ public final class Picker {
         link = new PageLink(
                 stage,
                 session.context(),
-                Value.Table.EMPTY.with("mode", "point").with("pointing", "pick").with("toolbar", true),
+                Value.Table.EMPTY
+                        .with("mode", "point")
+                        .with("pointing", purpose)
+                        .with("toolbar", true),
                 inbox::add,
                 this::take);
     }
@@ -41,6 +49,15 @@ public final class Picker {
      * {@link SetupException} if no page is open.
      */
     public static CompletableFuture<Optional<Target>> pick(LiveSession live) {
+        return pick(live, "pick");
+    }
+
+    /** Like {@link #pick}, for a mask or a blur: the target does not depend on the element's text. */
+    public static CompletableFuture<Optional<Target>> pickToCover(LiveSession live) {
+        return pick(live, "cover");
+    }
+
+    private static CompletableFuture<Optional<Target>> pick(LiveSession live, String purpose) {
         CompletableFuture<Optional<Target>> choice = new CompletableFuture<>();
         live.post(
                 stage -> {
@@ -48,7 +65,7 @@ public final class Picker {
                             .filter(open -> open.activePage().isPresent())
                             .orElseThrow(() -> new SetupException(
                                     "No page is open to pick from. Run the guide up to this step first."));
-                    live.watch(new Picker(live, stage, session, choice).watcher);
+                    live.watch(new Picker(live, stage, session, purpose, choice).watcher);
                 },
                 choice::completeExceptionally);
         return choice;

@@ -21,7 +21,18 @@ import java.util.function.UnaryOperator;
 /** Turns what pages report into entries. A page can only ever add steps that act on a page. */
 final class Scribe {
     private static final Set<String> FROM_PAGES = Set.of(
-            "click", "hover", "fill", "type", "press", "select", "check", "uncheck", "dragAndDrop", "upload", "scroll");
+            "click",
+            "hover",
+            "fill",
+            "type",
+            "press",
+            "select",
+            "selectText",
+            "check",
+            "uncheck",
+            "dragAndDrop",
+            "upload",
+            "scroll");
     private static final Set<String> NESTED_TARGETS = Set.of("within", "has");
     private static final String KEY_MARK = "\u0001";
     private static final int LONGEST_CHECKED_TEXT = 200;

@@ -149,6 +149,7 @@ public final class Sentences {
                                 .collect(Collectors.joining("+"))));
             case "fill", "type" -> entering(entryTemplate(step, value), words, value);
             case "select" -> about(value.isEmpty() ? "clear" : action, words, "option", bold(value));
+            case "selectText" -> about(action, words, "value", Markdown.code(Words.shorten(value)));
             case "press" -> say(action, "keys", keys(fields.text("key").orElse("")));
             case "dragAndDrop" ->
                 fields.has("value")

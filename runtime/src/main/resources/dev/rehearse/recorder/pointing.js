@@ -35,16 +35,28 @@ function factsOf(element) {
   return { text: element instanceof HTMLElement ? fold(element.innerText) : textOf(element) };
 }
 
+/** Whether its words would name it badly for what is asked: they are those of many parts, or will change. @param {Element} element @param {Target} usual */
+function isArea(element, usual) {
+  const isWordy = usual.text !== undefined;
+  const words = usual.text ?? usual.name ?? "";
+  if (state.pointing === "cover") return isWordy || /\d/.test(words);
+  if (isWordy && words !== literally(textOf(element))) return true;
+  const hasParts = !hasOwnWords(element) && keyTexts(element, element).length > 1;
+  return /^(pick|ELEMENT|PRESENCE)$/.test(state.pointing) && isWordy && (hasParts || TELLS_THE_TIME.test(words));
+}
+
 /** @param {Element} source */
 function choose(source) {
   const element = operated(source);
-  const purpose = state.pointing === "pick" ? "POINT" : "SEE";
-  const { target, words } = chooseTarget(element, isShown(element, purpose) ? purpose : "POINT");
+  const picks = /^(pick|cover)$/.test(state.pointing);
+  const purpose = !picks && isShown(element, "SEE") ? "SEE" : "POINT";
+  const usual = chooseTarget(element, purpose);
+  const { target, words } = isArea(element, usual.target) ? chooseArea(element, purpose) : usual;
   send({
     type: "pointed",
     target,
     words,
-    lead: state.pointing === "pick" ? [] : leadFor(element),
+    lead: picks ? [] : leadFor(element),
     ...factsOf(element),
   });
 }

@@ -2,7 +2,10 @@
 
 /** @typedef {{target: Target, kind: string, words: string}} Surrounding */
 
-const CHANGES_BY_ITSELF = /\d[:/.-]\d\d|\bago\b|^(today|yesterday|just now)$|[\da-f]{8}/i;
+const CHANGES_BY_ITSELF = /\d[:/.-]\d\d|\p{L}{3}\.? \d\d?, 20\d\d\b|\bago\b|^(today|yesterday|just now)$|[\da-f]{8}/iu;
+/** A time of day, a whole date or an age. */
+const TELLS_THE_TIME =
+  /\d:\d\d|\b\d{1,4}[/.-]\d\d?[/.-]\d{2,4}\b|\p{L}{3}\.?( \d\d?,)? 20\d\d\b|\bago\b|\bjust now\b/iu;
 const UNFOLDED = "[aria-expanded=true]:not([aria-haspopup], [role=combobox]), details[open] > summary";
 const NAMED_PART =
   /^(dialog|alertdialog|region|group|radiogroup|form|navigation|tabpanel|table|grid|menu|listbox|toolbar|article|search|complementary|list|tree)$/;

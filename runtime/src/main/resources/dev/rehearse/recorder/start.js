@@ -43,6 +43,7 @@ watchChanges();
 watchHovers();
 watchPointer();
 watchDrags();
+watchSelection();
 watchTyping();
 watchKeys();
 watchPrompts();

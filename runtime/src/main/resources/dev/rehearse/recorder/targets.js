@@ -29,10 +29,12 @@ function ownNames(element) {
     [name === text && role && !field ? "" : text, { text: literally(text) }],
     [role ? "" : name, { name: literally(name) }],
   ];
-  if (!field && Math.max(name.length, text.length) > LONGEST_NAME) {
-    // A card or a long link is known by its heading.
-    const [key] = keyTexts(element, element);
-    if (key) ways.push([key, role ? { role, has: byText(key) } : { text: literally(key) }]);
+  const isDated = TELLS_THE_TIME.test(name || text);
+  if (!field && (isDated || Math.max(name.length, text.length) > LONGEST_NAME)) {
+    // A card or a long link is known by its heading, and so is one that shows its age.
+    const [key] = keyTexts(element, element).filter((each) => !(isDated && CHANGES_BY_ITSELF.test(each)));
+    const place = isDated ? 0 : ways.length;
+    if (key) ways.splice(place, 0, [key, role ? { role, has: byText(key) } : { text: literally(key) }]);
   }
   const choices = ways
     .filter(([words]) => words && words.length <= LONGEST_NAME)
@@ -102,12 +104,37 @@ function chooseTarget(element, purpose) {
   if (scoped) return scoped;
 
   const nth = names.length ? findAll(names[0].target, purpose).indexOf(element) : -1;
-  if (nth >= 0) return { target: { ...names[0].target, nth }, words };
+  return { target: nth >= 0 ? { ...names[0].target, nth } : byPlace(element, purpose), words };
+}
+
+/** The last resort. @param {Element} element @param {Purpose} purpose @returns {Target} */
+function byPlace(element, purpose) {
   for (const selector of pathsTo(element)) {
-    if (findsOnly({ selector }, purpose, element)) return { target: { selector }, words };
+    if (findsOnly({ selector }, purpose, element)) return { selector };
   }
-  const selector = selectors[0].target.selector;
-  return { target: { selector, nth: Math.max(0, findAll({ selector }, purpose).indexOf(element)) }, words };
+  const [selector] = ownSelectors(element);
+  return { selector, nth: Math.max(0, findAll({ selector }, purpose).indexOf(element)) };
+}
+
+/**
+ * Names a part of the page as a whole, for a picture or a mask: never by all of its text, which may be why it is masked.
+ * @param {Element} element @param {Purpose} purpose @returns {Choice}
+ */
+function chooseArea(element, purpose) {
+  const [heading] = keyTexts(element, element).filter((text) => !CHANGES_BY_ITSELF.test(text));
+  const words = heading ? { target: heading } : { kind: roleOf(element) };
+  const testId = testIdOf(element);
+  const selectors = ownSelectors(element).map((selector) => ({ target: { selector }, words }));
+  const named = [...namesOfScope(element, element)].filter((scope) => !CHANGES_BY_ITSELF.test(scope.words));
+  const ways = [
+    ...named.map((scope) => scope.target),
+    ...(testId ? [{ testId }] : []),
+    ...selectors.slice(0, -1).map((each) => each.target),
+    ...(heading ? selectors.slice(-2).map((each) => ({ ...each.target, has: byText(heading) })) : []),
+  ];
+  const own = ways.find((target) => findsOnly(target, purpose, element));
+  const target = own ?? narrowed(selectors.slice(-3), element, purpose)?.target ?? byPlace(element, purpose);
+  return { target, words };
 }
 
 /** The first of these names that is enough inside some row, dialog or section. @param {Choice[]} names @param {Element} element @param {Purpose} purpose @returns {Choice | undefined} */

@@ -52,7 +52,8 @@ function enteredText(element) {
 
 /** The entry that goes on in this field, begun now if it is another's turn. @param {Element} element */
 function enteringIn(element) {
-  if (entering?.element !== element || (last.at > entering.at && last.key !== entering.step.key)) {
+  const latest = selected?.key === last.key ? selected.lastBefore : last;
+  if (entering?.element !== element || (latest.at > entering.at && latest.key !== entering.step.key)) {
     finishTyping(null);
     const step = isKeyCatcher(element)
       ? { key: newKey(), action: "type", fields: {}, words: {} }
@@ -95,7 +96,8 @@ function sendEntry(entry) {
       ? (entry.typed ?? value.replace(/[^\p{L}\p{N}]/gu, ""))
       : value;
   const byKeys = appends || (typable && text !== "" && (rewritten || entry.needsKeys));
-  const fields = byKeys ? { keys: [text], replace: before && !appends ? true : undefined } : { value };
+  const replace = before && !appends ? true : appends && selectedIn.has(element) ? false : undefined;
+  const fields = byKeys ? { keys: [text], replace } : { value };
   fieldClick = null;
   if (isSlider(element)) {
     record(
@@ -195,8 +197,13 @@ function keyTyped(event, element) {
   if (event.key !== "Enter" || !(element instanceof HTMLInputElement)) lookAgain(entry);
 }
 
-/** @param {Event} _event @param {Element} element */
-function valueChanged(_event, element) {
+/** Whether the person's own edit is under way. The browser announces those, and not what an app's button inserts. */
+let announced = false;
+
+/** @param {Event} event @param {Element} element */
+function valueChanged(event, element) {
+  const byTheApp = !announced && event instanceof InputEvent && isLongEntry(element);
+  announced = false;
   if (element instanceof HTMLSelectElement) {
     finishTyping(null);
     const labels = [...element.selectedOptions].map((option) => fold(option.label));
@@ -213,7 +220,7 @@ function valueChanged(_event, element) {
       },
       element,
     );
-  } else if (isTextEntry(element) && !isKeyCatcher(element)) {
+  } else if (isTextEntry(element) && !isKeyCatcher(element) && !byTheApp) {
     const entry = enteringIn(element);
     sendEntry(entry);
     lookAgain(entry);
@@ -221,10 +228,13 @@ function valueChanged(_event, element) {
 }
 
 function watchTyping() {
-  on(
-    "beforeinput",
-    (_event, element) => isTextEntry(element) && !isKeyCatcher(element) && lookAgain(enteringIn(element)),
-  );
+  on("beforeinput", (event, element) => {
+    announced = !event.inputType.startsWith("format");
+    if (announced && isTextEntry(element) && !isKeyCatcher(element)) lookAgain(enteringIn(element));
+    setTimeout(() => {
+      announced = false;
+    });
+  });
   on("input", valueChanged);
   on("paste", (event, element) => {
     if (isKeyCatcher(element)) sendKey(enteringIn(element), event.clipboardData?.getData("text/plain") ?? "");

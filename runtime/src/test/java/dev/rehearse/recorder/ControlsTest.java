@@ -3,6 +3,7 @@ package dev.rehearse.recorder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.microsoft.playwright.Locator;
 import dev.rehearse.engine.LiveSession;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.format.Markdown;
@@ -89,6 +90,31 @@ class ControlsTest {
                         "![The Shop page](images/guide-shop.png)",
                         "![New order on the Shop page](images/guide-new-order.png)");
         assertThat(Workshop.passed(shop.run(RunOptions.Flag.FROZEN)).pictures()).isEmpty();
+    }
+
+    @Test
+    void aCardAndItsClockAreNamedWithoutTheTimeThatTheyShow() {
+        String cards = """
+                <style>.card { padding: 20px }</style>
+                <div class=card><h2>Milk</h2><p class=age>%1$s</p></div>
+                <div class=card id=c2><h2>Bread</h2><p class=age>%1$s</p></div>
+                <a href=# onclick=note('opened')><b>Eggs</b> <i>%1$s</i></a>""";
+        Locator.ClickOptions edge = new Locator.ClickOptions().setPosition(5, 5);
+        Person person = booth.record(cards.formatted("3 May at 11:11"))
+                .clicks("a")
+                .usesToolbar("ELEMENT")
+                .clicks("#c2", edge);
+        booth.awaitStep("screenshot");
+        assertThat(booth.steps())
+                .containsExactly(
+                        "click: {role: link, has: Eggs}",
+                        "hover: {selector: div.card, has: Bread}",
+                        "screenshot: {path: images/guide-bread.png, crop: {selector: div.card, has: Bread, padding: 12}}");
+        CompletableFuture<Optional<Target>> mask = Picker.pickToCover(booth.live());
+        person.clicks("#c2 p");
+        assertThat(mask.join())
+                .map(Target::toString)
+                .contains("{selector: p.age, within: {selector: div.card, has: Bread}}");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import com.google.gson.JsonParser;
 import com.microsoft.playwright.CDPSession;
+import com.microsoft.playwright.Locator;
 import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.TextFile;
 import java.io.IOException;
@@ -87,6 +88,49 @@ class KeyboardTest {
                 .clicks("button");
         assertThat(booth.steps()).hasSize(4).contains("press: Control+B");
         booth.replays("Call <b>today</b>");
+    }
+
+    @Test
+    void aSelectionIsAStepWhenAButtonActsOnItAndWhatTheButtonInsertsIsNone() {
+        booth.page("/editor", "<textarea id=f aria-label=Notes></textarea>");
+        booth.record("""
+                <button id=bold onmousedown=event.preventDefault()>Bold</button><iframe title=Editor src=/editor></iframe>
+                <button id=send onclick=note(frames[0].f.value)>Send</button>
+                <script>bold.onclick = () => frames[0].document.execCommand('insertText', false, `*${frames[0].getSelection()}*`)</script>""")
+                .enters("#f in iframe", "go home, stay home")
+                .presses("Control+Shift+ArrowLeft")
+                .clicks("#bold")
+                .clicks("#send");
+        assertThat(booth.steps())
+                .hasSize(4)
+                .contains("selectText: {label: Notes, frame: {name: Editor}, words: home, occurrence: 2}");
+        assertThat(booth.sentences()).contains("In **Notes**, select the text `home`.");
+        booth.replays("go home, stay *home*");
+    }
+
+    @Test
+    void selectedWordsKeepTheirFormatWhenTypingGoesOn() {
+        booth.record(
+                        "<div id=f contenteditable role=textbox aria-label=Notes></div><button onclick=note(f.innerHTML)>Send</button>")
+                .enters("#f", "Call today")
+                .clicks("#f", new Locator.ClickOptions().setClickCount(2).setPosition(8, 8))
+                .presses("Control+b", "End")
+                .types("!")
+                .clicks("button");
+        assertThat(booth.steps()).hasSize(5).contains("selectText: {label: Notes, words: Call}");
+        booth.replays("<b>Call</b> today!");
+    }
+
+    @Test
+    void aSelectionThatIsTypedOverIsNoStep() {
+        booth.record("<label>Notes <textarea id=f></textarea></label>" + SEND)
+                .enters("#f", "Call todya")
+                .presses("Shift+ArrowLeft", "Shift+ArrowLeft")
+                .types("ay")
+                .presses("Control+a", "End")
+                .clicks("#send");
+        assertThat(booth.steps())
+                .containsExactly("fill: {label: Notes, value: Call today}", "click: {role: button, name: Send}");
     }
 
     @Test

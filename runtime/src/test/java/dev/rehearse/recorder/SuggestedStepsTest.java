@@ -58,6 +58,17 @@ class SuggestedStepsTest {
     }
 
     @Test
+    void soDoesOneThatSelectsText() {
+        booth.record(
+                        "<textarea id=q aria-label=Query></textarea><button onclick=note(q.value.slice(q.selectionStart))>Run</button>")
+                .enters("#q", "first second")
+                .presses("Control+Shift+ArrowLeft")
+                .clicks("button");
+        stripAndSuggest();
+        booth.replays("second");
+    }
+
+    @Test
     void soDoesOneWithAFrameAFieldThatNeedsKeysAndATextOfSeveralLines() {
         booth.page("/pane", "<p>Town: <input id=town onkeyup='parent.keys++'></p>");
         booth.record(

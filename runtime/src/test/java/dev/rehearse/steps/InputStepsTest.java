@@ -29,6 +29,15 @@ class InputStepsTest {
     }
 
     @Test
+    void selectTextFindsWordsAcrossMarkupAndNeverGuesses() {
+        page("<p id=p>Pay <b>in</b>\n full, or pay in parts</p><button onclick=tell(getSelection())>Quote</button>")
+                .passes("selectText: {selector: p, words: in full}", "click: Quote", told("in full"));
+        assertThat(shop.fails("selectText: {selector: p, words: in}")).contains("2 times", "“occurrence”");
+        assertThat(shop.fails("selectText: {selector: p, words: cash, timeout: 60}"))
+                .contains("0 times");
+    }
+
+    @Test
     void fillReplacesAndTypeAndPressSendRealKeys() {
         page("<label>Town <input value=Old onkeydown=\"tell(o.textContent + (event.ctrlKey ? '^' : '') + event.key[0])\"></label><button>Go</button><input aria-label=Fixed readonly>")
                 .passes(

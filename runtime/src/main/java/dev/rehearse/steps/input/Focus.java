@@ -11,9 +11,13 @@ final class Focus {
 
     private Focus() {}
 
-    /** Focuses an element with the caret at its end, and fails if keys would go elsewhere. */
-    static void give(StepContext step, Locator element) {
-        String script = "element => {" + GIVE + "\nreturn takeFocus(element);}";
+    /**
+     * Focuses an element with the caret at its end, and fails if keys would go elsewhere.
+     *
+     * @param toEnd whether the caret also moves in an element that has the focus already
+     */
+    static void give(StepContext step, Locator element, boolean toEnd) {
+        String script = "element => {" + GIVE + "\nreturn takeFocus(element, " + toEnd + ");}";
         boolean taken = step.session().await(step.deadline(), () -> Boolean.TRUE.equals(element.evaluate(script)));
         if (!taken) {
             throw new StepFailure(step.fields().target().describe()

@@ -28,7 +28,9 @@ public final class Type implements Action {
                                         Field.Type.TEXTS,
                                         "The text, with keys such as $ENTER$, $TAB$ and $ARROW_DOWN$.")
                                 .needed(),
-                        Field.flag("replace", "Whether the text replaces what the field holds."),
+                        Field.flag(
+                                "replace",
+                                "true replaces what the field holds; false adds to its end, wherever the caret is."),
                         Field.integer("inputDelay", "The pause between keys, in milliseconds.")
                                 .orElse(0),
                         Entries.SECRET)
@@ -50,7 +52,7 @@ public final class Type implements Action {
             field.get().setInputFiles(chosenFile(step));
             return;
         }
-        field.ifPresent(element -> Focus.give(step, element));
+        field.ifPresent(element -> Focus.give(step, element, fields.has("replace")));
         if (fields.flag("replace")) {
             keyboard.press("ControlOrMeta+a");
             keyboard.press("Backspace");

@@ -36,6 +36,7 @@ import dev.rehearse.steps.input.Hover;
 import dev.rehearse.steps.input.Press;
 import dev.rehearse.steps.input.Scroll;
 import dev.rehearse.steps.input.Select;
+import dev.rehearse.steps.input.SelectText;
 import dev.rehearse.steps.input.Type;
 import dev.rehearse.steps.jsbehave.LoadFuncs;
 import dev.rehearse.steps.jsbehave.PictureFailures;
@@ -74,6 +75,7 @@ public final class Actions {
             new Fill(),
             new Type(),
             new Press(),
+            new SelectText(),
             new Select(),
             new Check(true),
             new Check(false),
