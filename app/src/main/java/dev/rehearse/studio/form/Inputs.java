@@ -37,8 +37,8 @@ final class Inputs {
         return switch (field.type()) {
             case FLAG -> variable ? text(field, value, context) : flag(field, value, context);
             case CHOICE -> variable ? text(field, value, context) : choice(field, value, context);
-            case TARGET -> new TargetInput(value, context);
-            case TARGETS -> several(field, value, context, item -> new TargetInput(item, context));
+            case TARGET -> new TargetInput(value, context, covers(field));
+            case TARGETS -> several(field, value, context, item -> new TargetInput(item, context, covers(field)));
             case GROUP -> group(field, value, context);
             case GROUPS -> several(field, value, context, item -> group(field, item, context));
             case ANY ->
@@ -73,6 +73,10 @@ final class Inputs {
                 () -> value != null && box.getText().equals(written) ? value : FieldText.read(field, box.getText()));
     }
 
+    private static boolean covers(Field field) {
+        return field.name().matches("mask|blur|ignore");
+    }
+
     /** The first clause of a field's explanation, since a box has room for little more. */
     private static String gistOf(Field field) {
         return field.summary().replaceFirst("(?<=.{12})([,.:;] .*|\\.$)", "");
@@ -87,7 +91,7 @@ final class Inputs {
         Button pick = Controls.iconButton(
                 Feather.CROSSHAIR,
                 "Pick " + field.name(),
-                () -> pointer.pick(target -> {
+                () -> pointer.pick(covers(field), target -> {
                     ((TextInputControl) typed.node()).setText(FieldText.show(field, target.written()));
                     context.changed().run();
                 }));

@@ -10,6 +10,11 @@ public interface Pointer {
     /** Lets the writer point at an element. The callback is not called if they cancel. */
     void pick(Consumer<Target> picked);
 
+    /** @param toCover whether it is for a mask or a blur, so that the target must not depend on the element's text */
+    default void pick(boolean toCover, Consumer<Target> picked) {
+        pick(picked);
+    }
+
     /** Gives the number of matches, or nothing while there is no page to look at. */
     void count(Target target, Consumer<OptionalInt> counted);
 

@@ -24,14 +24,15 @@ public final class TargetInput implements Input {
     private Form form;
     private Subscription counting = Subscription.EMPTY;
 
-    public TargetInput(@Nullable Value value, FormContext context) {
+    /** @param covers whether the element is to be masked or blurred */
+    public TargetInput(@Nullable Value value, FormContext context, boolean covers) {
         this.context = context;
         wasShort = !(value instanceof Value.Table);
         form = formFor(value == null ? Value.Table.EMPTY : Target.of(value).values());
         box.getChildren().add(form.node());
         Pointer pointer = context.pointer();
         if (pointer != null) {
-            Button pick = Controls.button("Pick", Feather.CROSSHAIR, () -> pointer.pick(this::picked), "small");
+            Button pick = Controls.button("Pick", Feather.CROSSHAIR, () -> pointer.pick(covers, this::picked), "small");
             pick.setTooltip(Controls.tooltip("Point at the element in the browser"));
             Button show = Controls.iconButton(
                     Feather.EYE, "Highlight in the browser", () -> target().ifPresent(pointer::highlight));

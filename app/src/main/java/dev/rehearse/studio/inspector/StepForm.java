@@ -32,7 +32,9 @@ final class StepForm {
         this.changed = changed;
         FormContext context = new FormContext(this::flush, pointer, false);
         Predicate<String> ofTarget = key -> spec.hasTarget() && Target.isField(key);
-        target = spec.hasTarget() ? Optional.of(new TargetInput(values.only(ofTarget), context)) : Optional.empty();
+        target = spec.hasTarget()
+                ? Optional.of(new TargetInput(values.only(ofTarget), context, false))
+                : Optional.empty();
         List<Field> fields = Stream.concat(spec.ownFields().stream(), ActionSpec.COMMON.stream())
                 .toList();
         List<Field> leading = spec.ownFields().stream()

@@ -1,5 +1,6 @@
 package dev.rehearse.studio.record;
 
+import dev.rehearse.engine.LiveSession;
 import dev.rehearse.plan.Target;
 import dev.rehearse.recorder.Picker;
 import dev.rehearse.studio.document.Analysis;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -52,6 +54,15 @@ public final class Picking implements Pointer {
     /** With no page open, the steps above the caret are replayed first. */
     @Override
     public void pick(Consumer<Target> picked) {
+        pick(false, picked);
+    }
+
+    @Override
+    public void pick(boolean toCover, Consumer<Target> picked) {
+        withPage(() -> point(toCover ? Picker::pickToCover : Picker::pick, picked));
+    }
+
+    private void withPage(Runnable point) {
         if (occupied.getValue()) {
             prompts.tell("Pause the run or stop the recording first.");
             return;
@@ -59,17 +70,17 @@ public final class Picking implements Pointer {
         cancel();
         browser.hasPage(open -> {
             if (open) {
-                point(picked);
+                point.run();
             } else {
                 documents
                         .active()
                         .ifPresent(document ->
-                                document.whenAnalysed(analysis -> replayThenPoint(document, analysis, picked)));
+                                document.whenAnalysed(analysis -> replayThenPoint(document, analysis, point)));
             }
         });
     }
 
-    private void replayThenPoint(Document document, Analysis analysis, Consumer<Target> picked) {
+    private void replayThenPoint(Document document, Analysis analysis, Runnable point) {
         int here = analysis.stepNear(document.caret())
                 .map(step -> step.spec().hasTarget()
                         ? step.location().start()
@@ -80,14 +91,14 @@ public final class Picking implements Pointer {
         } else {
             launches.in(document, now -> Scope.before(now, here), result -> {
                 if (result.status().passed()) {
-                    point(picked);
+                    point.run();
                 }
             });
         }
     }
 
-    private void point(Consumer<Target> picked) {
-        browser.started().map(Picker::pick).ifPresent(own -> {
+    private void point(Function<LiveSession, CompletableFuture<Optional<Target>>> picker, Consumer<Target> picked) {
+        browser.started().map(picker).ifPresent(own -> {
             choice = own;
             notice.set(Notice.of(
                     Notice.Tone.INFO,

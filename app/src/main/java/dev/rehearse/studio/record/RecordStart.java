@@ -2,6 +2,7 @@ package dev.rehearse.studio.record;
 
 import dev.rehearse.plan.Fields;
 import dev.rehearse.project.Project;
+import dev.rehearse.project.Urls;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.run.Launches;
 import dev.rehearse.studio.run.LiveBrowser;
@@ -104,10 +105,11 @@ public final class RecordStart {
                         : "Enter the address of your app. A browser opens there, and each thing you do becomes a step.",
                 hasApp ? "/" : "http://localhost:8080",
                 "Start recording",
-                typed -> typed.matches(hasApp ? "\\S+" : "(?i)(https?|file)://\\S+")
+                typed -> Urls.withScheme(typed).matches(hasApp ? "\\S+" : "(?i)(https?|file)://\\S+")
                         ? ""
                         : "Enter a whole address, such as http://localhost:8080.",
-                typed -> {
+                entered -> {
+                    String typed = Urls.withScheme(entered);
                     Matcher origin =
                             Pattern.compile("(?i)https?://[^/?#@]+(?=[/?#]|$)").matcher(typed);
                     if (hasApp || !origin.lookingAt()) {

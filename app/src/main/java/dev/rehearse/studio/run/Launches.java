@@ -110,7 +110,14 @@ public final class Launches {
 
     /** Runs a step of the timeline as it is now written, in the browser as it now is. */
     public void retry(Moment moment, boolean goOn) {
-        again(moment, goOn ? Scope::from : Scope::step, false);
+        Mark mark = moment.mark();
+        if (goOn && mark != null && mark.isGone()) {
+            documents.show(
+                    moment.place().file(),
+                    document -> in(document, now -> Scope.rest(now, mark.start(), Long.MAX_VALUE), result -> {}));
+        } else {
+            again(moment, goOn ? Scope::from : Scope::step, false);
+        }
     }
 
     private void again(Moment moment, BiFunction<Analysis, Integer, Optional<Scope>> part, boolean stepping) {

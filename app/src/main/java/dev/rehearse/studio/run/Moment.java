@@ -1,6 +1,7 @@
 package dev.rehearse.studio.run;
 
 import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Target;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.StepResult;
@@ -32,6 +33,14 @@ public record Moment(
 
     public Optional<Proposal> proposal() {
         return result().map(StepResult::proposal);
+    }
+
+    /** The element that the step named when it ran. */
+    public Optional<Target> target() {
+        return Optional.ofNullable(ended)
+                .map(RunEvent.StepFinished::step)
+                .filter(step -> step.spec().hasTarget())
+                .flatMap(step -> step.fields().optionalTarget());
     }
 
     /** The page after the step. */

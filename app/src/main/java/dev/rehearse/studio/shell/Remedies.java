@@ -1,5 +1,7 @@
 package dev.rehearse.studio.shell;
 
+import dev.rehearse.plan.Target;
+import dev.rehearse.result.Proposal;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.ui.Choice;
@@ -19,13 +21,20 @@ final class Remedies {
     }
 
     void fix(Moment failed) {
-        failed.proposal()
-                .ifPresent(proposal -> workspace.repairs.fix(
-                        failed,
-                        proposal,
-                        () -> prompts.tell(
-                                "The guide now says " + proposal.to().describe() + ".",
-                                new Choice("Continue the run", () -> workspace.launches.retry(failed, true)))));
+        failed.proposal().ifPresent(proposal -> fix(failed, proposal));
+    }
+
+    private void fix(Moment failed, Proposal proposal) {
+        workspace.repairs.fix(
+                failed,
+                proposal,
+                () -> prompts.tell(
+                        "The guide now says " + proposal.to().describe() + ".",
+                        new Choice("Continue the run", () -> workspace.launches.retry(failed, true))));
+    }
+
+    private void fixByPointing(Moment failed, Target lost) {
+        workspace.pointer.pick(picked -> fix(failed, new Proposal(lost, picked)));
     }
 
     void reveal(Moment moment) {
@@ -47,6 +56,8 @@ final class Remedies {
                         picture -> choices.add(new Choice("Review the picture", () -> workspace.review.show(picture))));
         if (moment.kind() == Mark.Kind.FAIL && moment.mark() != null) {
             moment.proposal().ifPresent(any -> choices.add(new Choice("Fix step and sentence", () -> fix(moment))));
+            moment.target()
+                    .ifPresent(lost -> choices.add(new Choice("Fix by pointing", () -> fixByPointing(moment, lost))));
             choices.add(new Choice("Retry and continue", () -> workspace.launches.retry(moment, true)));
             choices.add(new Choice("Retry", () -> workspace.launches.retry(moment, false)));
         }

@@ -27,6 +27,7 @@ final class WindowCommands {
     Map<String, List<List<Command>>> around(Map<String, List<List<Command>>> project) {
         Map<String, List<List<Command>>> all = new LinkedHashMap<>(project);
         List<Command> opening = List.of(
+                Command.of("New project…", null, "Shortcut+Shift+U", this::recordFirst),
                 Command.of("Open folder…", Feather.FOLDER, "Shortcut+Shift+O", this::openFolder),
                 Command.of(
                         "Open file…",

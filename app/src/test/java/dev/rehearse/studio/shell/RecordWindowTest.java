@@ -2,6 +2,7 @@ package dev.rehearse.studio.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,6 +67,29 @@ class RecordWindowTest {
                         "2. Choose Two.\n   <!-- step hover: {role: button, name: Two} -->",
                         "3. Read the Desk heading.\n   <!-- step hover: {role: heading")
                 .doesNotContain("Click **");
+    }
+
+    @Test
+    void aFailedStepIsFixedByPointingAndARunGoesOnAfterOneThatIsDeleted() {
+        shop.page(PAGE);
+        String doomed = "<!-- step click: {text: Never, timeout: 50} -->\n";
+        window.start(shop.write(
+                "guide.md",
+                "<!-- step goTo: / -->\nClick **Gone**.\n<!-- step click: {role: button, name: Gone, timeout: 50} -->\n"
+                        + doomed + "<!-- step find: Desk -->\n"));
+        window.click("Run").click("Fix by pointing").sees("Click the element in the browser");
+        window.inBrowser("#two", "");
+        window.awaitText("Click **Two**.\n<!-- step click: {role: button, name: Two, timeout: 50} -->");
+        Fx.on(() -> {
+            int at = window.area().getText().indexOf("Two, timeout: 50") + "Two, timeout: 50".length();
+            window.area().insertText(at, "000");
+        });
+        window.click("Continue the run").sees("No element “Never”");
+        Fx.on(() -> {
+            int at = window.area().getText().indexOf(doomed);
+            window.area().deleteText(at, at + doomed.length());
+        });
+        window.click("Retry and continue").sees("Passed: 1 step");
     }
 
     @Test
