@@ -29,12 +29,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Adds a screenshot or a video to a guide, and replays the guide to take it, so that it is what CI will see. */
 public final class Capture {
     private static final int PADDING = 16;
     private static final Set<String> OPENING = Set.of("goTo", "run", "loadState", "setContent");
+    private static final Pattern LIST_GOES_ON = Pattern.compile("\\s*\\n(?:[ \\t]+\\S|\\d+[.)] |[-*+] )");
 
     private final Supplier<Project> project;
     private final Launches launches;
@@ -81,7 +83,8 @@ public final class Capture {
                 analysis.stepNear(caret).map(step -> step.location().end() - 1).orElse(caret);
         String picture =
                 "![" + Markdown.escape(words.orElse(titleOf(analysis))) + "](" + Markdown.destination(path) + ")";
-        return Change.of(shown(analysis, after, picture, step(analysis, "screenshot", fields)));
+        return Change.of(shown(
+                analysis, Placement.after(analysis.file(), after), picture, step(analysis, "screenshot", fields)));
     }
 
     /** Films the caret's test. A test that has no video yet gets the steps for one. */
@@ -134,7 +137,7 @@ public final class Capture {
                 StepWriter.insertAfter(analysis.file(), steps.get(opening - 1), start),
                 shown(
                         analysis,
-                        steps.get(steps.size() - 1).location().end() - 1,
+                        belowTheList(analysis.file(), steps.get(steps.size() - 1)),
                         lead + Markdown.destination(path) + ")",
                         step(analysis, "stopRecord", true))));
     }
@@ -160,11 +163,20 @@ public final class Capture {
                 .findFirst();
     }
 
+    /** A video shows all steps, so it does not go into the last one's list item, unless the list goes on. */
+    private static Placement belowTheList(TextFile file, Step last) {
+        Placement inItem = Placement.after(file, last.location().end() - 1);
+        boolean goesOn = LIST_GOES_ON
+                .matcher(file.text())
+                .region(inItem.offset(), file.text().length())
+                .lookingAt();
+        return goesOn || !inItem.indent().isBlank() ? inItem : new Placement(inItem.offset(), "");
+    }
+
     /** Adds what readers see, as a paragraph of its own, and the step that makes it. */
-    private static Edit shown(Analysis analysis, int after, String markdown, Step step) {
-        TextFile file = analysis.file();
-        Edit edit =
-                Placement.after(file, after).insert("\n" + markdown + "\n" + StepWriter.statement(step, file.path()));
+    private static Edit shown(Analysis analysis, Placement place, String markdown, Step step) {
+        Edit edit = place.insert("\n" + markdown + "\n"
+                + StepWriter.statement(step, analysis.file().path()));
         return new Edit(edit.start(), edit.end(), edit.replacement().replaceFirst(" +\n", "\n"));
     }
 

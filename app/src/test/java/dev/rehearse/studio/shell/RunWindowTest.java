@@ -181,7 +181,7 @@ class RunWindowTest {
         window.awaitPreview("document.images[0]?.naturalWidth", "400");
 
         window.click("Video").click("Animated GIF").sees("pay.gif is ready");
-        window.awaitText("![Pay](videos/pay.gif)\n   <!-- step stopRecord: true -->\n");
+        window.awaitText("\n\n![Pay](videos/pay.gif)\n<!-- step stopRecord: true -->\n");
         window.awaitPreview("document.images[1]?.naturalWidth", "400");
         assertThat(Fx.get(() -> window.workspace().run.result.get().status())).isEqualTo(Status.PASS);
 
