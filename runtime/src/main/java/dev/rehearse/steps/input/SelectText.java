@@ -20,7 +20,7 @@ public final class SelectText implements Action {
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("selectText", "Interact", "Selects words in a field, an editor or a passage.")
-                .example("selectText: {label: Notes, words: before noon}")
+                .example("selectText: {label: Customer, words: Ada}")
                 .fields(
                         Field.text("words", "The text to select.").needed(),
                         Field.integer("occurrence", "Which one, from 1, if the text is there several times.")
