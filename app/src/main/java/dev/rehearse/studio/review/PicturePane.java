@@ -66,6 +66,10 @@ final class PicturePane extends Region {
                         model.regionProperty(),
                         model.lensProperty())
                 .forEach(property -> property.addListener((watched, was, now) -> requestLayout()));
+        if (main) {
+            // The pane beside it may be a pixel wider, and the two must not take turns at moving the lens.
+            layoutBoundsProperty().subscribe((before, now) -> model.resize(now.getWidth(), now.getHeight()));
+        }
         setOnMouseMoved(event -> setCursor(
                 model.drawingProperty().get()
                         ? Cursor.CROSSHAIR
@@ -131,7 +135,6 @@ final class PicturePane extends Region {
 
     @Override
     protected void layoutChildren() {
-        model.resize(getWidth(), getHeight());
         Pictures shown = model.picturesProperty().get();
         Mode mode = shown == null || shown.before() == null
                 ? Mode.SIDE_BY_SIDE

@@ -208,6 +208,21 @@ class ReviewTest {
     }
 
     @Test
+    void thePictureStaysPutBetweenPanesOfUnequalWidth() throws IOException {
+        show(results().changed("a.png", OLD, NEW));
+        for (int width = 1279; width <= 1280; width++) {
+            int wanted = width;
+            Fx.on(() -> stage.setWidth(wanted));
+            Fx.await("the new width", () -> stage.getScene().getWidth() == wanted);
+            press(KeyCode.N, KeyCode.PLUS, KeyCode.PLUS);
+            ComparisonViewModel.Lens lens =
+                    Fx.get(() -> model.comparison().lensProperty().get());
+            Fx.settle();
+            assertThat(Fx.get(() -> model.comparison().lensProperty().get())).isSameAs(lens);
+        }
+    }
+
+    @Test
     void nextChangeGoesToEachRegionAndZoomEnlargesIt() throws IOException {
         show(results().changed("a.png", OLD, NEW));
         int middle = Fx.get(
