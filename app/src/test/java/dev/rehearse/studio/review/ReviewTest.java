@@ -210,10 +210,8 @@ class ReviewTest {
     @Test
     void thePictureStaysPutBetweenPanesOfUnequalWidth() throws IOException {
         show(results().changed("a.png", OLD, NEW));
-        for (int width = 1279; width <= 1280; width++) {
-            int wanted = width;
-            Fx.on(() -> stage.setWidth(wanted));
-            Fx.await("the new width", () -> stage.getScene().getWidth() == wanted);
+        for (int narrower : List.of(0, 1)) {
+            Fx.on(() -> pane.setStyle("-fx-padding: 0 " + narrower + " 0 0"));
             press(KeyCode.N, KeyCode.PLUS, KeyCode.PLUS);
             ComparisonViewModel.Lens lens =
                     Fx.get(() -> model.comparison().lensProperty().get());
