@@ -1,6 +1,8 @@
 package dev.rehearse.recorder;
 
 import com.microsoft.playwright.Page;
+import dev.rehearse.browser.Query;
+import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.LiveSession;
 import dev.rehearse.engine.LiveStage;
@@ -8,6 +10,7 @@ import dev.rehearse.engine.RunControl;
 import dev.rehearse.format.Markdown;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Variables;
 import dev.rehearse.result.RunResult;
@@ -27,6 +30,7 @@ import java.util.Set;
 /** Takes pictures by running the very steps that replay will run, so that the first replay matches them. */
 final class Camera {
     private static final int PADDING = 48;
+    private static final int MOST_TAKES = 4;
 
     private final LiveStage stage;
     private final Path guide;
@@ -70,16 +74,36 @@ final class Camera {
 
     /** @param outlined whether it shows where to act, with the element marked among its surroundings */
     Entry element(Value.Table target, Value.Table words, String title, boolean outlined) {
+        return element(target, target, words, title, outlined);
+    }
+
+    /** @param framed what the picture is cropped around: the element, or the label that a small one needs beside it */
+    Entry element(Value.Table target, Value.Table framed, Value.Table words, String title, boolean outlined) {
         String name = words.text("target").map(scribe::shown).orElse("");
         Value.Table fields = Value.Table.EMPTY
                 .with("path", freePath(name.isEmpty() ? title : name))
-                .with("crop", target.with("padding", outlined ? PADDING : PADDING / 4))
+                .with("crop", framed.with("padding", outlined ? PADDING : PADDING / 4))
                 .with("annotations", outlined ? List.of(Map.of("outline", target)) : null);
         String described = name.isEmpty() ? scribe.sentences().unnamed(words) : Markdown.escape(name);
-        return take(
-                name,
-                List.of(scribe.step("hover", target), scribe.step("screenshot", fields)),
-                scribe.sentences().say("pictureOfElement", "name", described, "title", Markdown.escape(title)));
+        List<Step> steps = List.of(scribe.step("hover", target), scribe.step("screenshot", fields));
+        String description =
+                scribe.sentences().say("pictureOfElement", "name", described, "title", Markdown.escape(title));
+        Entry picture = take(name, steps, description);
+        // A writer who moves the mouse meanwhile takes away the hover that replay will have.
+        for (int takes = 1; takes < MOST_TAKES && pointerHasLeft(new Target(target)); takes++) {
+            discard(steps);
+            picture = take(name, steps, description);
+        }
+        return picture;
+    }
+
+    private boolean pointerHasLeft(Target target) {
+        boolean[] left = {false};
+        stage.attempt(() -> stage.session()
+                .flatMap(Session::activePage)
+                .ifPresent(page -> left[0] = Boolean.TRUE.equals(Query.locator(page, target, Query.Purpose.POINT)
+                        .evaluateAll("all => all.some(each => !each.matches(':hover'))"))));
+        return left[0];
     }
 
     private String freePath(String words) {

@@ -41,7 +41,11 @@ final class Holds {
             }
             if (request.has("target")) {
                 upcoming = camera.element(
-                        scribe.target(request.table("target"), frames), request.table("words"), title, true);
+                        scribe.target(request.table("target"), frames),
+                        scribe.target(request.table(request.has("label") ? "label" : "target"), frames),
+                        request.table("words"),
+                        title,
+                        true);
             }
         } finally {
             stage.session().ifPresent(session -> session.dialogs().leaveToUser(true));

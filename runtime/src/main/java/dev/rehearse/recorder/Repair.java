@@ -43,6 +43,9 @@ public final class Repair {
             "annotations",
             "add");
 
+    /** What the recorder writes in place of a count, which the sentence leaves out. */
+    private static final String ANY_COUNT = "[ (\\d)]*";
+
     /** One other place that names the control. */
     public record Fix(Location location, List<Edit> edits) {}
 
@@ -141,7 +144,14 @@ public final class Repair {
     }
 
     private static String asShown(String words) {
-        return Words.fold(words.replace("\\$", "$"));
+        String text = words.replace("\\$", "$");
+        boolean counts = text.contains(ANY_COUNT) && text.startsWith("/^") && text.endsWith("$/");
+        return Words.fold(
+                counts
+                        ? text.substring(2, text.length() - 2)
+                                .replace(ANY_COUNT, "")
+                                .replaceAll("\\\\(.)", "$1")
+                        : text);
     }
 
     private Step repaired(Step step) {

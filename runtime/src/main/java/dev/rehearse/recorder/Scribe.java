@@ -161,6 +161,7 @@ final class Scribe {
         Value.Table words = pointed.table("words").mapText(this::shown);
         Value.Table fields = target(given, frames);
         String text = pointed.text("text").orElse("");
+        Optional<String> pattern = pointed.text("pattern");
         String sentence = sentences.about("see", words);
         if (kind != Recorder.Check.PRESENCE && pointed.has("checked")) {
             boolean on = pointed.text("checked").orElse("").equals("true");
@@ -176,14 +177,17 @@ final class Scribe {
                     Markdown.code(Words.shorten(shown(value))));
         } else if (kind != Recorder.Check.PRESENCE
                 && !text.isEmpty()
-                && !text.equals(given.text("text").or(() -> given.text("name")).orElse(""))) {
+                && !pattern.orElse(text)
+                        .equals(given.text("text").or(() -> given.text("name")).orElse(""))) {
             String start = text.length() <= LONGEST_CHECKED_TEXT
                     ? text
                     : text.substring(
                             0, Math.max(text.lastIndexOf(' ', LONGEST_CHECKED_TEXT), LONGEST_CHECKED_TEXT / 2));
             boolean whole = start.equals(text) || !shown(text).equals(text);
             fields = fields.with(
-                    "matchText", literal(whole ? TextPattern.exactly(text) : "/^" + TextPattern.escape(start) + "/"));
+                    "matchText",
+                    literal(pattern.orElse(
+                            whole ? TextPattern.exactly(text) : "/^" + TextPattern.escape(start) + "/")));
             sentence = words.has("target") && !words.text("target").orElse("").equals(shown(text))
                     ? sentences.about("seeText", words, "value", Markdown.code(Words.shorten(shown(text))))
                     : sentences.about("see", words.with("target", Words.shorten(shown(text))));

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -91,15 +92,29 @@ public final class Sentences {
     String naming(Value.Table words) {
         return words.text("target")
                 .filter(text -> !text.isBlank())
-                .map(Sentences::bold)
+                .map(text -> partOf(text, words.text("part")))
                 .orElseGet(() -> unnamed(words));
     }
 
+    private String partOf(String name, Optional<String> part) {
+        return switch (part.orElse("")) {
+            case "leftEnd" -> say("theLeftEnd", "target", bold(name));
+            case "rightEnd" -> say("theRightEnd", "target", bold(name));
+            default -> bold(name);
+        };
+    }
+
     String unnamed(Value.Table words) {
+        if (words.has("icon")) {
+            return say(
+                    "theNamedIcon", "icon", Markdown.escape(words.text("icon").orElse("")));
+        }
         return say(
                 switch (words.text("kind").orElse("")) {
                     case "field", "combobox" -> "theField";
                     case "button" -> "theButton";
+                    case "editor" -> "theEditor";
+                    case "drawing" -> "theDrawing";
                     case "checkbox", "radio" -> "theCheckbox";
                     case "img" -> "theIcon";
                     case "page" -> "thePage";
@@ -161,7 +176,7 @@ public final class Sentences {
                                         : "dragSomewhere",
                                 words,
                                 "destination",
-                                bold(words.text("destination").orElse("")));
+                                partOf(words.text("destination").orElse(""), words.text("destinationPart")));
             case "upload" ->
                 about(
                         action,

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the writer from tab to tab and address to address, and records the steps that take replay along. */
@@ -189,7 +190,10 @@ final class Tabs implements AutoCloseable {
     /** The page's own part of its title, without the app's name after it. */
     String title(Page page) {
         String[] title = {""};
-        stage.attempt(() -> title[0] = Words.fold(page.title()).split(" [-–—|·•:] ", 2)[0]);
+        stage.attempt(() -> title[0] = Stream.of(Words.fold(page.title()).split(" [-–—|·•:] "))
+                .filter(part -> part.chars().anyMatch(Character::isLetter))
+                .findFirst()
+                .orElse(""));
         String[] path = page.url().replaceAll("[?#].*|^\\w+://|\\.html?$", "").split("/");
         return Words.shorten(scribe.shown(
                 title[0].isEmpty() || title[0].startsWith("Loading ")

@@ -114,9 +114,10 @@ function labelledBy(element) {
     .flatMap((id) => (id && root.getElementById?.(id)) || []);
 }
 
-/** Text from a style sheet, without the private characters of icon fonts. @param {Element} element @param {string} side */
+/** Text that a style sheet shows. @param {Element} element @param {string} side */
 function generatedText(element, side) {
-  const content = getComputedStyle(element, side).content;
+  const { content, display, visibility } = getComputedStyle(element, side);
+  if (content === "none" || display === "none" || visibility === "hidden") return "";
   return (
     /"((?:[^"\\]|\\.)*)"$/
       .exec(content)?.[1]
@@ -177,11 +178,14 @@ function givenName(element, seen) {
   return caption ? from([...element.querySelectorAll(`:scope > ${caption}`)].slice(0, 1)) : "";
 }
 
+/** Without the private characters of icon fonts. @param {string} text */
+function readable(text) {
+  return fold(text.replace(/[\ue000-\uf8ff]/g, ""));
+}
+
 /** @param {Element} element */
 function computeName(element) {
   const seen = new Set([element]);
-  /** @param {string} text */
-  const readable = (text) => fold(text.replace(/[\ue000-\uf8ff]/g, ""));
   const byContent = NAMED_BY_CONTENT.test(roleOf(element)) || element.localName === "summary";
   return (
     readable(givenName(element, seen)) ||
@@ -199,7 +203,7 @@ function nameOf(element) {
 /** The texts that label a field. @param {Element} element */
 function labelTexts(element) {
   const texts = [...labelsOf(element), ...labelledBy(element)].map((label) =>
-    fold(contentName(label, new Set([element]))),
+    readable(contentName(label, new Set([element]))),
   );
   return [...texts, fold(element.getAttribute("aria-label"))].filter(Boolean);
 }

@@ -1,8 +1,23 @@
 // Says what an element is, in a reader's words and as a target.
 
+/** Where a count may stand in a pattern. */
+const ANY_COUNT = "[ (\\d)]*";
+
+/** @param {string} text */
+function escaped(text) {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
+
+/** A name without the count that it begins or ends with, and a pattern for it with any count. @param {string} name */
+function withAnyCount(name) {
+  const leads = /^\d/.test(name);
+  const words = name.replace(leads ? /^\d+ ?/ : / ?\(?\d+\)?$/, "");
+  return { words, pattern: leads ? `/^${ANY_COUNT}${escaped(words)}$/` : `/^${escaped(words)}${ANY_COUNT}$/` };
+}
+
 /** Text written so that a target takes it literally. @param {string} text */
 function literally(text) {
-  return SLASHED.test(text) ? `/^${text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")}$/` : text;
+  return SLASHED.test(text) ? `/^${escaped(text)}$/` : text;
 }
 
 /** Short enough to stand in a message. Longer text is left out, since a secret that is cut is no longer recognised. @param {string} text */

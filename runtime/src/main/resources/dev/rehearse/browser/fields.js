@@ -60,7 +60,9 @@ function fieldsCalled(fits, pool) {
   const labelled = pool.filter((each) =>
     labelTexts(each).some((text) => fits(text, each) || fits(withoutColon(text), each)),
   );
-  if (labelled.length) return labelled;
+  // A label that shows an icon has words of its own, and is still not what they label.
+  if (labelled.length)
+    return labelled.filter((each) => !labelled.some((field) => labelsOf(field).some((label) => label === each)));
   const unlabelled = pool.filter((each) => isField(each) && !labelTexts(each).length);
   /** @type {((field: Element) => string[])[]} */
   const ways = [(field) => [nameOf(field)], (field) => [wordsBeside(field)], wordsInItsRow];

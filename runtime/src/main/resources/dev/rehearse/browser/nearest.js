@@ -63,7 +63,9 @@ function candidatesFor(target, purpose) {
     (each) => each in target,
   );
   const scopes = target.within ? findAll(target.within, "SCOPE") : [document];
-  const sought = key ? (target[key] ?? "") : "";
+  const written = key ? (target[key] ?? "") : "";
+  const counts = written.includes(ANY_COUNT);
+  const sought = written.replace(ANY_COUNT, "");
   const wantsField = key === "label" || key === "placeholder" || purpose === "EDIT";
   const hasOwnText = (/** @type {Element} */ each) =>
     [...each.childNodes].some((node) => node instanceof Text && fold(node.data));
@@ -98,9 +100,10 @@ function candidatesFor(target, purpose) {
         ? isField
         : purpose === "SEE" || isControl(element);
     const opposes = sought !== "" && isControl(element) && undoes(sought) !== undoes(words);
-    const alike = Math.max(asWritten(sought, words), 0.9 * asMeant(plainWords(sought), plainWords(words)));
+    const now = counts ? withAnyCount(words) : { words, pattern: literally(words) };
+    const alike = Math.max(asWritten(sought, now.words), 0.9 * asMeant(plainWords(sought), plainWords(now.words)));
     /** @type {Target} */
-    const renamed = key ? { ...target, [key]: literally(words) } : { role, name: literally(words) };
+    const renamed = key ? { ...target, [key]: now.pattern } : { role, name: literally(words) };
     if (target.role && role) renamed.role = role;
     const score = sameKind ? alike + 0.25 : alike * (isControl(element) ? 0.8 : 0.4);
     return { element, score, opposes, target: renamed };

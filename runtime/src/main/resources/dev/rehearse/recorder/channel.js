@@ -4,6 +4,9 @@
  * @typedef {object} Words what a sentence needs
  * @property {string} [target]
  * @property {string} [kind]
+ * @property {string} [icon] what a control with no name shows
+ * @property {string} [part] which end of the target is meant
+ * @property {string} [destinationPart]
  * @property {boolean} [appended] whether the value follows what the field held
  * @property {string} [scope]
  * @property {string} [scopeKind]

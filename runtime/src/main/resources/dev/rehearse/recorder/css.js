@@ -36,17 +36,17 @@ function ownSelectors(element) {
   ];
 }
 
-/** Longer and longer ways down to the element, by position where nothing else tells siblings apart. @param {Element} element */
-function* pathsTo(element) {
+/** Longer and longer ways down to the element, by position where nothing else tells siblings apart. @param {Element} element @param {Element} [top] where they end */
+function* pathsTo(element, top) {
   let path = "";
-  for (let up = /** @type {Element | null} */ (element); up; up = parentOf(up)) {
+  for (let up = /** @type {Element | null} */ (element); up && up !== top; up = parentOf(up)) {
     const node = up;
-    const [first] = ownSelectors(node);
     const siblings = [...(node.parentNode?.children ?? [])];
     const tag = CSS.escape(node.localName);
     const place = siblings.filter((each) => each.localName === node.localName).indexOf(node) + 1;
-    const own = siblings.filter((each) => each.matches(first)).length > 1 ? `${tag}:nth-of-type(${place})` : first;
-    if (path) yield `${first} ${ownSelectors(element)[0]}`;
+    const apart = ownSelectors(node).find((css) => siblings.filter((each) => each.matches(css)).length === 1);
+    const own = apart ?? `${tag}:nth-of-type(${place})`;
+    if (path) yield `${apart ?? ownSelectors(node)[0]} ${ownSelectors(element)[0]}`;
     path = path ? `${own} > ${path}` : own;
     yield path;
   }

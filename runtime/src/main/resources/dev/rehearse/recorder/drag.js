@@ -33,8 +33,10 @@ function dropPlace({ from, boxes }, x, y) {
     .filter(([each]) => !encloses(moved, each) && isReachable(each) && isDrawn(each))
     .sort(([, a], [, b]) => a.width * a.height - b.width * b.height);
   const smallest = under[0]?.[0] ?? document.body;
+  const drawing = drawingAround(smallest);
+  if (drawing && figureOf(smallest)) return smallest;
   const named = closest(
-    smallest,
+    drawing ?? smallest,
     (each) => nameOf(each) || testIdOf(each) || hasOwnWords(each) || isLasting(each.getAttribute("id")),
   );
   return named && boxes.has(named) && !encloses(named, moved) ? named : smallest;
@@ -71,8 +73,9 @@ function endDrag(event, byPointer) {
     sourcePosition: position ?? (isSurface ? offsetIn(sourceBox, from.x, from.y, 0.1) : undefined),
     targetPosition: offsetIn(boxes.get(place) ?? place.getBoundingClientRect(), x, y, byPointer && isSurface ? 0 : 0.1),
   };
-  const destination = words.target ?? keyTexts(place, from.element)[0];
-  record({ ...from.step, action: "dragAndDrop", fields, words: { ...from.step.words, destination } }, from.element);
+  const destination = words.target ?? (holdsDrawing(place) ? undefined : keyTexts(place, from.element)[0]);
+  const said = { ...from.step.words, destination, destinationPart: words.part };
+  record({ ...from.step, action: "dragAndDrop", fields, words: said }, from.element);
   drag = null;
   press = null;
 }

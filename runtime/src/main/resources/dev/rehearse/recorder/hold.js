@@ -28,6 +28,13 @@ function beginHold(request) {
   return { type: "hold", afterEntry, ...request };
 }
 
+/** A picture of a checkbox alone would cut its label off. @param {Element} element @returns {Target | undefined} */
+function labelTarget(element) {
+  const label = isTickBox(element) ? labelsOf(element).find(isDrawn) : undefined;
+  const target = label && { selector: "label", text: literally(textOf(label)) };
+  return target?.text && label && findsOnly(target, "SEE", label) ? target : undefined;
+}
+
 /** @param {PointerEvent} event @param {Element} source */
 function holdPress(event, source) {
   const element = operated(source);
@@ -44,7 +51,7 @@ function holdPress(event, source) {
   if (!held && (given || event.button !== 0 || drags || !(worthy || endsEntry))) return;
   swallow(event);
   const { target, words } = chooseTarget(element, "POINT");
-  if (!held) pictureRequest = beginHold(worthy ? { target, words } : {});
+  if (!held) pictureRequest = beginHold(worthy ? { target, words, label: labelTarget(element) } : {});
   const before = held?.at(-1);
   if (before?.count && toJson(before.target) === toJson(target)) before.count++;
   else

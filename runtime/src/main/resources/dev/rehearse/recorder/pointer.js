@@ -134,8 +134,11 @@ function clicked(event, element) {
 }
 
 function doubleClicked() {
-  if (!press || !pressBefore || takesValue(pressBefore.element) || pressBefore.step.action !== "click") return;
-  retract(press.step.key);
+  if (!press || pressBefore?.step.action !== "click") return;
+  // A list box takes a double-click as a command, such as to move the option to another list.
+  const list = pressBefore.element.matches("option") ? pressBefore.element.closest("select") : null;
+  if (!list && takesValue(pressBefore.element)) return;
+  retract(list && last.element === list ? last.key : press.step.key);
   record({ ...pressBefore.step, fields: { ...pressBefore.step.fields, count: 2 } }, pressBefore.element);
 }
 

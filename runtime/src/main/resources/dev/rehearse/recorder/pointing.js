@@ -32,6 +32,8 @@ function factsOf(element) {
   if (element.hasAttribute("aria-checked")) return { checked: element.getAttribute("aria-checked") === "true" };
   if (element instanceof HTMLSelectElement) return { value: fold(element.selectedOptions[0]?.label) };
   if (isTextEntry(element)) return { value: enteredText(element) };
+  const timed = withoutTimes(element, textOf(element));
+  if (timed) return /[\p{L}\p{N}]/u.test(timed.words) ? { text: timed.words, pattern: timed.pattern } : {};
   return { text: element instanceof HTMLElement ? fold(element.innerText) : textOf(element) };
 }
 
@@ -40,8 +42,11 @@ function isArea(element, usual) {
   const isWordy = usual.text !== undefined;
   const words = usual.text ?? usual.name ?? "";
   if (state.pointing === "cover") return isWordy || /\d/.test(words);
-  if (isWordy && words !== literally(textOf(element))) return true;
-  const hasParts = !hasOwnWords(element) && keyTexts(element, element).length > 1;
+  const timed = withoutTimes(element, textOf(element));
+  if (isWordy && words === timed?.pattern) return state.pointing === "ELEMENT";
+  if (isWordy && (timed || words !== literally(textOf(element)))) return true;
+  const isBox = keyTexts(element, element).length > 1 || element.getBoundingClientRect().height > 120;
+  const hasParts = !hasOwnWords(element) && isBox;
   return /^(pick|ELEMENT|PRESENCE)$/.test(state.pointing) && isWordy && (hasParts || TELLS_THE_TIME.test(words));
 }
 

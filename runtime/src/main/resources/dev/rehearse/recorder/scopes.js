@@ -33,7 +33,7 @@ function keyTexts(around, element) {
     return /^(heading|rowheader)$/.test(roleOf(part)) || part.matches("legend, caption, summary") ? 0 : 1;
   };
   const texts = parts
-    .filter((part) => textOf(part).length <= 60)
+    .filter((part) => textOf(part).length <= 60 && !withoutTimes(part, textOf(part)))
     .map((part) => ({ text: textOf(part), rank: rank(part) }))
     .sort((a, b) => a.rank - b.rank);
   return [...new Set(texts.map((each) => each.text))].slice(0, 4);
@@ -44,7 +44,8 @@ function* namesOfScope(around, element) {
   const role = roleOf(around);
   const kind = /^(row|listitem|treeitem)$/.test(role) ? "row" : role.endsWith("dialog") ? "dialog" : "section";
   const name = NAMED_PART.test(role) ? nameOf(around) : "";
-  if (name && name.length <= 60) yield { target: { role, name: literally(name) }, kind, words: name };
+  if (name && name.length <= 60 && !tellsThePresent(name))
+    yield { target: { role, name: literally(name) }, kind, words: name };
   if (/dialog$|^(navigation|main|banner|contentinfo|menu|listbox|tablist|search|complementary)$/.test(role)) {
     yield { target: { role }, kind: kind === "dialog" ? kind : "", words: "" };
   }
@@ -61,7 +62,11 @@ function* namesOfScope(around, element) {
   const hasRole = kind !== "section" || NAMED_PART.test(role);
   if (hasRole || repeats || around.matches("section, :has(> :is(h1, h2, h3, h4, h5, h6))")) {
     for (const text of keyTexts(around, element)) {
-      yield { target: { ...(hasRole ? { role } : { selector: shape }), has: byText(text) }, kind, words: text };
+      // A button's caption tells a form from its twins, but no reader would call the form by it.
+      const isCaption =
+        kind === "section" && [...around.querySelectorAll("button")].some((each) => textOf(each) === text);
+      const target = { ...(hasRole ? { role } : { selector: shape }), has: byText(text) };
+      yield { target, kind: isCaption ? "" : kind, words: text };
     }
   }
   const testId = testIdOf(around);

@@ -11,8 +11,8 @@ function testIdOf(element) {
   return id && !/\d{3}|[\da-f]{8}|:r\w+:/.test(id) ? literally(id) : undefined;
 }
 
-/** The ways to name the element by itself, in the order that a reader would prefer. @param {Element} element @returns {Choice[]} */
-function ownNames(element) {
+/** The ways to name the element by itself, in the order that a reader would prefer. @param {Element} element @param {Purpose} purpose @returns {Choice[]} */
+function ownNames(element, purpose) {
   const role = roleOf(element);
   const name = nameOf(element);
   const field = isField(element);
@@ -20,7 +20,7 @@ function ownNames(element) {
   const placeholder = fold(element.getAttribute("placeholder") ?? element.getAttribute("aria-placeholder"));
   const isEditor =
     element.querySelector("textarea") !== null && [...element.querySelectorAll("textarea")].some(isKeyCatcher);
-  const text = isTextEntry(element) || isEditor ? "" : textOf(element);
+  const text = isTextEntry(element) || isEditor || holdsDrawing(element) ? "" : textOf(element);
   /** @type {[string, Target][]} */
   const ways = [
     [label, { label: literally(label) }],
@@ -29,6 +29,13 @@ function ownNames(element) {
     [name === text && role && !field ? "" : text, { text: literally(text) }],
     [role ? "" : name, { name: literally(name) }],
   ];
+  // A picture often has the words of the caption beside it, which makes a name that says them twice.
+  if (role && text && name === `${text} ${text}`) ways.unshift([text, { role, text: literally(text) }]);
+  const counted = purpose === "POINT" && withoutCount(element, name);
+  if (counted) ways.unshift([counted.words, { role, name: counted.pattern }]);
+  const timed = !field && withoutTimes(element, name || text);
+  if (timed && /\p{L}{2}/u.test(timed.words))
+    ways.unshift([timed.words, name ? { role: role || undefined, name: timed.pattern } : { text: timed.pattern }]);
   const isDated = TELLS_THE_TIME.test(name || text);
   if (!field && (isDated || Math.max(name.length, text.length) > LONGEST_NAME)) {
     // A card or a long link is known by its heading, and so is one that shows its age.
@@ -66,8 +73,12 @@ function wordsOfUnnamed(element) {
   const wrapped = wrappedField(element);
   const takesText = isField(element) || element.querySelector("textarea") !== null;
   const beside = wrapped ? withoutColon(nameOf(wrapped)) : takesText ? wordsBeside(element) : "";
-  const kind = takesText ? "field" : element.matches("html, body") ? "page" : roleOf(element);
-  return beside ? { target: beside } : { kind };
+  const target = /[\p{L}\p{N}]/u.test(beside) ? beside : tooltipOf(element);
+  if (target) return { target };
+  if (element.matches("html, body")) return { kind: "page" };
+  if (holdsDrawing(element) || drawingAround(element)) return { kind: "drawing" };
+  if (takesText) return { kind: isField(element) && !element.matches("[contenteditable]") ? "field" : "editor" };
+  return { kind: roleOf(element), icon: textOf(element) ? undefined : iconOf(element) };
 }
 
 /** Whether replay would find this element and no other. @param {Target} target @param {Purpose} purpose @param {Element} element */
@@ -79,7 +90,9 @@ function findsOnly(target, purpose, element) {
 
 /** @param {Element} element @param {Purpose} purpose @returns {Choice} */
 function chooseTarget(element, purpose) {
-  const names = ownNames(element);
+  const shape = asShape(element, purpose);
+  if (shape) return shape;
+  const names = ownNames(element, purpose);
   const role = roleOf(element);
   const words = names[0]?.words ?? wordsOfUnnamed(element);
   const row = closest(parentOf(element), (each) => /^(row|listitem)$/.test(roleOf(each)));
@@ -98,6 +111,11 @@ function chooseTarget(element, purpose) {
     names.find(({ target }) => findsOnly(target, purpose, element)) ??
     (element.matches("tr, li, [role=row]") ? asScope(element, purpose) : undefined) ??
     byItsField(element, purpose, words) ??
+    byWordsBeside(element, purpose, words) ??
+    // With its name, so that the step fails when the name changes, and finds no twin that is filtered out now.
+    selectors
+      .flatMap(({ target }) => (names.length && !row ? [{ target: { ...names[0].target, ...target }, words }] : []))
+      .find(({ target }) => findsOnly(target, purpose, element)) ??
     selectors.find(({ target }) => (!row || /^#|\[/.test(target.selector)) && findsOnly(target, purpose, element)) ??
     inContainer(names.slice(0, 1), element, purpose) ??
     narrowed(selectors.slice(-3), element, purpose);
@@ -159,10 +177,16 @@ function narrowed(names, element, purpose) {
   return undefined;
 }
 
+/** A field with no label of its own, by the words in front of it. @param {Element} element @param {Purpose} purpose @param {Words} words @returns {Choice | undefined} */
+function byWordsBeside(element, purpose, words) {
+  const target = { label: literally(words.target ?? "") };
+  return target.label && isField(element) && findsOnly(target, purpose, element) ? { target, words } : undefined;
+}
+
 /** A box with no name, by the field in it. @param {Element} element @param {Purpose} purpose @param {Words} words @returns {Choice | undefined} */
 function byItsField(element, purpose, words) {
   const field = wrappedField(element);
-  const has = field ? ownNames(field)[0]?.target : undefined;
+  const has = field ? ownNames(field, "EDIT")[0]?.target : undefined;
   const target = ownSelectors(element)
     .map((selector) => ({ selector, has }))
     .find((each) => has && findsOnly(each, purpose, element));
@@ -199,52 +223,4 @@ function frameTarget(frame) {
   const selector = frame.localName;
   const found = ways.find((target) => findsOnly(target, "FRAME", frame));
   return found ?? { selector, nth: Math.max(0, findAll({ selector }, "FRAME").indexOf(frame)) };
-}
-
-/** What a person means when they point at an element: the control that it is part of, if there is one. @param {Element} element */
-function operated(element) {
-  const control = closest(element, (each) => isControl(each) || isTextEntry(each) || each.matches("label, a"));
-  if (control instanceof HTMLLabelElement && control.control) return control.control;
-  const list = control?.matches("[role=textbox]") && !isTextEntry(control) ? control.closest("[role=combobox]") : null;
-  const whole = list ?? (control && !control.matches("[role=textbox]") ? null : editorAround(element));
-  if (whole) return whole;
-  // An arrow or a cross inside a larger control often does something of its own.
-  const isLarger = control && /^(treeitem|listbox|tab|option|combobox)$/.test(roleOf(control));
-  if (control && !(isLarger && element !== control && !textOf(element) && nameOf(element))) return control;
-  const box =
-    element.matches("div, span") && !textOf(element) && !nameOf(element) && element.clientWidth > 60
-      ? closest(element, wrappedField)
-      : null;
-  if (box) return box;
-  let part = element.closest("svg") ?? element;
-  while (!textOf(part) && !nameOf(part) && !testIdOf(part)) {
-    const outer = parentOf(part);
-    if (!outer || outer.childElementCount > 1 || !looksClickable(outer)) break;
-    part = outer;
-  }
-  return part;
-}
-
-/** @param {Element} element */
-function looksClickable(element) {
-  return (
-    isControl(element) ||
-    element.closest("a, canvas, [onclick]:not(body)") !== null ||
-    getComputedStyle(element).cursor === "pointer"
-  );
-}
-
-/** Where in the element a point is, if replay's click in its middle might hit something else. @param {Element} element @param {{clientX: number, clientY: number}} point */
-function positionIn(element, { clientX, clientY }) {
-  const box = element.getBoundingClientRect();
-  const root = /** @type {Document} */ (element.getRootNode());
-  const middle = root.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
-  const isPlain =
-    middle && !encloses(middle, element) ? operated(middle) === element : middle === element || isControl(element);
-  const isSurface =
-    [...element.querySelectorAll("textarea")].some(isKeyCatcher) ||
-    element.matches("canvas, [role=slider], html, body") ||
-    (!isControl(element) && !textOf(element) && box.width > 80);
-  if ((isPlain && !isSurface) || element.getClientRects().length > 1) return undefined;
-  return { x: Math.round(clientX - box.x - element.clientLeft), y: Math.round(clientY - box.y - element.clientTop) };
 }

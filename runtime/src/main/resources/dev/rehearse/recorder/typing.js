@@ -89,13 +89,15 @@ function sendEntry(entry) {
   const appends = !("value" in element) && before !== "" && value.startsWith(before) && value !== before;
   // An editor makes lists of "- " and keeps an empty last line only for real keys.
   const formats = !("value" in element) && Boolean(entry.typed) && (entry.typed !== value || value.endsWith("\n"));
-  const rewritten = entry.masked || formats;
+  // Typing again what a text area has already continued or indented would have it do so twice.
+  const keysAreLost = entry.masked && entry.typed === null && element instanceof HTMLTextAreaElement;
+  const rewritten = (entry.masked && !keysAreLost) || formats;
   const text = appends
     ? value.slice(before.length)
     : rewritten
       ? (entry.typed ?? value.replace(/[^\p{L}\p{N}]/gu, ""))
       : value;
-  const byKeys = appends || (typable && text !== "" && (rewritten || entry.needsKeys));
+  const byKeys = appends || (typable && !keysAreLost && text !== "" && (rewritten || entry.needsKeys));
   const replace = before && !appends ? true : appends && selectedIn.has(element) ? false : undefined;
   const fields = byKeys ? { keys: [text], replace } : { value };
   fieldClick = null;
@@ -191,7 +193,7 @@ function keyTyped(event, element) {
   }
   if (entry.typed !== null) {
     const corrects = /^(Backspace|Delete|Home|End|Arrow\w+)$/.test(event.key);
-    const written = printable ? event.key : event.key === "Enter" && !("value" in element) ? "\n" : "";
+    const written = printable ? event.key : event.key === "Enter" && !(element instanceof HTMLInputElement) ? "\n" : "";
     entry.typed = written ? entry.typed + written : corrects ? null : entry.typed;
   }
   if (event.key !== "Enter" || !(element instanceof HTMLInputElement)) lookAgain(entry);

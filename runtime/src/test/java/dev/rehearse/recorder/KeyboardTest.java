@@ -218,4 +218,14 @@ class KeyboardTest {
                     .noneMatch(file -> TextFile.read(file).text().contains("tin-kettle"));
         }
     }
+
+    @Test
+    void aTextAreaThatContinuesAListKeepsItsLines() {
+        booth.record("""
+                <textarea aria-label=Notes rows=5 onkeydown="if (event.key === 'Enter' && /- .*$/.test(value)) {
+                  event.preventDefault(); document.execCommand('insertText', false, '\\n- '); }"></textarea>
+                <button onclick="note(document.querySelector('textarea').value.replaceAll('\\n', '/'))">Save</button>""").enters("textarea", "Buy:\n- rope\ntar").clicks("button");
+        assertThat(booth.steps()).hasSize(2);
+        booth.replays("Buy:/- rope/- tar");
+    }
 }

@@ -216,4 +216,12 @@ class PointerTest {
         assertThat(booth.steps()).hasSize(3).startsWith("scroll: top");
         booth.replays("1");
     }
+
+    @Test
+    void aDoubleClickOnAnOptionOfAListBoxIsRecorded() {
+        booth.record("<select multiple aria-label=Free ondblclick=note(value)><option>Rope<option>Tar</select>")
+                .does(page -> page.dblclick("text=Tar"));
+        assertThat(booth.steps()).containsExactly("click: {role: option, name: Tar, count: 2}");
+        booth.replays("Tar");
+    }
 }

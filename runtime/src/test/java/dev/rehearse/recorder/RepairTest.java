@@ -119,4 +119,21 @@ class RepairTest {
         assertThat(shop.read("a.md")).contains("In **Remove order**, click **OK**.");
         Workshop.passed(shop.run());
     }
+
+    @Test
+    void aNameThatLeavesOutItsCountIsRepairedWithoutTheCount() {
+        shop.page("<a href=#>Help</a> <a href=#>All orders (12)</a>");
+        TextFile file = TextFile.read(
+                shop.write(
+                        "a.md",
+                        "<!-- step goTo: / -->\n1. Click **Orders**.\n   <!-- step click: {role: link, name: '/^Orders[ (\\d)]*$/', timeout: 50} -->\n"));
+        Proposal proposal =
+                shop.run().tests().get(0).firstFailure().orElseThrow().proposal();
+        assertThat(proposal.to().words()).contains("/^All orders[ (\\d)]*$/");
+        assertThat(Edit.applyAll(
+                        file.text(),
+                        new Repair(proposal)
+                                .ofStep(file, read(file).steps().toList().get(1))))
+                .contains("Click **All orders**.");
+    }
 }

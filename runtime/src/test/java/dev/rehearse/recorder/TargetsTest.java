@@ -181,4 +181,39 @@ class TargetsTest {
         assertThat(booth.recorder.stop().join()).hasSize(1);
         assertThat(booth.notices).containsExactly("A page reported a step that the recorder never writes.");
     }
+
+    @Test
+    void whatAStyleSheetOrAPictureAddsToANameIsNotSaid() {
+        booth.record("""
+                <style>.wide::before { content: "Orders"; display: block; height: 0; visibility: hidden } i::before { content: "\\f02b" }</style>
+                <a href=# class=wide onclick=note('orders')>Orders</a>
+                <label><i></i> Name <input onchange=note(this.value)></label>
+                <button onclick=note('map')><svg width=9 height=9><title>Map</title></svg> Map</button>""").clicks("a").enters("input", "Kit").clicks("button");
+        assertThat(booth.steps()).hasSize(3);
+        assertThat(booth.sentences())
+                .containsExactly("Click **Orders**.", "In **Name**, enter `Kit`.", "Click **Map**.");
+        booth.replays("orders", "Kit", "map");
+    }
+
+    @Test
+    void anIconGoesByTheNameAroundItByItsTooltipOrByWhatItShows() {
+        booth.record("""
+                <style>i { display: inline-block; width: 16px; height: 16px } div { width: 40px; cursor: pointer }</style>
+                <div role=menu aria-label=Create onclick=note('create')><i id=a></i><i></i></div>
+                <button data-bs-title=Archive onclick=note('archive')><i id=b></i></button>
+                <button class=more onclick=note('more')><i id=c class="fa fa-fw fa-ellipsis-v"></i></button>""").clicks("#a").clicks("#b").clicks("#c");
+        assertThat(booth.steps()).hasSize(3);
+        assertThat(booth.sentences())
+                .containsExactly("Click **Create**.", "Click **Archive**.", "Click the three dots icon.");
+        booth.replays("create", "archive", "more");
+    }
+
+    @Test
+    void textThatNeedsCssToTellItFromATwinIsStillPartOfTheTarget() {
+        String page = "<b class=group>Rope</b><p>%s<span class=tool style=cursor:pointer onclick=note(1)>Rope</span>";
+        booth.record(page.formatted("")).clicks(".tool");
+        assertThat(booth.steps()).containsExactly("click: {text: Rope, selector: span.tool}");
+        booth.page("/", page.formatted("<span class=tool>Oars</span>"));
+        booth.replays("1");
+    }
 }
