@@ -1,8 +1,6 @@
 package dev.rehearse.recorder;
 
 import com.microsoft.playwright.Page;
-import dev.rehearse.browser.Query;
-import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.LiveSession;
 import dev.rehearse.engine.LiveStage;
@@ -10,7 +8,6 @@ import dev.rehearse.engine.RunControl;
 import dev.rehearse.format.Markdown;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Step;
-import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Variables;
 import dev.rehearse.result.RunResult;
@@ -30,7 +27,6 @@ import java.util.Set;
 /** Takes pictures by running the very steps that replay will run, so that the first replay matches them. */
 final class Camera {
     private static final int PADDING = 48;
-    private static final int MOST_TAKES = 4;
 
     private final LiveStage stage;
     private final Path guide;
@@ -85,25 +81,10 @@ final class Camera {
                 .with("crop", framed.with("padding", outlined ? PADDING : PADDING / 4))
                 .with("annotations", outlined ? List.of(Map.of("outline", target)) : null);
         String described = name.isEmpty() ? scribe.sentences().unnamed(words) : Markdown.escape(name);
-        List<Step> steps = List.of(scribe.step("hover", target), scribe.step("screenshot", fields));
-        String description =
-                scribe.sentences().say("pictureOfElement", "name", described, "title", Markdown.escape(title));
-        Entry picture = take(name, steps, description);
-        // A writer who moves the mouse meanwhile takes away the hover that replay will have.
-        for (int takes = 1; takes < MOST_TAKES && pointerHasLeft(new Target(target)); takes++) {
-            discard(steps);
-            picture = take(name, steps, description);
-        }
-        return picture;
-    }
-
-    private boolean pointerHasLeft(Target target) {
-        boolean[] left = {false};
-        stage.attempt(() -> stage.session()
-                .flatMap(Session::activePage)
-                .ifPresent(page -> left[0] = Boolean.TRUE.equals(Query.locator(page, target, Query.Purpose.POINT)
-                        .evaluateAll("all => all.some(each => !each.matches(':hover'))"))));
-        return left[0];
+        return take(
+                name,
+                List.of(scribe.step("hover", target), scribe.step("screenshot", fields)),
+                scribe.sentences().say("pictureOfElement", "name", described, "title", Markdown.escape(title)));
     }
 
     private String freePath(String words) {

@@ -42,6 +42,7 @@ final class PageLink implements AutoCloseable {
                             "targets",
                             "changes",
                             "hover",
+                            "patience",
                             "pointer",
                             "drag",
                             "selection",

@@ -115,9 +115,13 @@ final class Scribe {
         Value.Table words = report.table("words").mapText(this::shown);
         return new Entry(
                 sentences.of(report.with("words", words)),
-                List.of(step(action, fields)),
+                List.of(step(action, patient(fields, report))),
                 words.text("target").orElse(""),
                 "");
+    }
+
+    private static Value.Table patient(Value.Table fields, Value.Table report) {
+        return fields.with("timeout", report.get("timeout").orElse(null));
     }
 
     private String keyOrText(String part) {
@@ -193,7 +197,10 @@ final class Scribe {
                     : sentences.about("see", words.with("target", Words.shorten(shown(text))));
         }
         return new Entry(
-                sentence, List.of(step("find", fields)), words.text("target").orElse(text), "");
+                sentence,
+                List.of(step("find", patient(fields, pointed))),
+                words.text("target").orElse(text),
+                "");
     }
 
     /** How a message box was answered. Its text is left out where it has numbers, which often change from run to run. */

@@ -17,7 +17,8 @@ function columnHeading(element) {
 /** The last words of what may be a whole toolbar. @param {Node | null} node @returns {string} */
 function closingWords(node) {
   if (!(node instanceof Element)) return fold(node?.textContent);
-  if (isControl(node)) return "";
+  const isLinks = [...node.children].filter((each) => each.matches("a, [role=tab]")).length > 1;
+  if (isControl(node) || isLinks) return "";
   return node.querySelector("button, input, select")
     ? closingWords(shownFrom(node.lastChild, "previousSibling"))
     : textOf(node);
@@ -35,7 +36,7 @@ function shownFrom(start, side) {
 function wordsBeside(element) {
   for (
     let up = /** @type {Element | null} */ (element), hops = 0;
-    up && hops < 3 && !up.matches("tr");
+    up && hops < 3 && !up.matches("tr") && !(up.matches("li") && textOf(up));
     up = parentOf(up), hops++
   ) {
     const sides = isTickBox(element)
@@ -60,9 +61,12 @@ function fieldsCalled(fits, pool) {
   const labelled = pool.filter((each) =>
     labelTexts(each).some((text) => fits(text, each) || fits(withoutColon(text), each)),
   );
-  // A label that shows an icon has words of its own, and is still not what they label.
+  // The icon in a label may have the words as its own name, and is still not what they label.
   if (labelled.length)
-    return labelled.filter((each) => !labelled.some((field) => labelsOf(field).some((label) => label === each)));
+    return labelled.filter(
+      (each) =>
+        !labelled.some((field) => labelsOf(field).some((label) => encloses(label, each) && !encloses(each, field))),
+    );
   const unlabelled = pool.filter((each) => isField(each) && !labelTexts(each).length);
   /** @type {((field: Element) => string[])[]} */
   const ways = [(field) => [nameOf(field)], (field) => [wordsBeside(field)], wordsInItsRow];

@@ -5,11 +5,18 @@ const MADE_UP =
 /** One digit inside a word, as in oauth2login, is spelling and no counter. */
 const WORD_WITH_DIGIT = /^([a-z]+)\d([a-z]{4,})$/i;
 const PASSING_STATE =
-  /active|focus|hover|open|selected|checked|current|visible|show|hidden|valid|dirty|touched|pristine|dragg(ing|ed)|expand|collaps|load|empty/i;
+  /active|focus|hover|open|selected|checked|current|visible|show|hidden|valid|dirty|touched|pristine|dragg(ing|ed)|expand|collaps|load|empty|\b(mod|is|has)-/i;
 
 /** @param {string | null} name @returns {name is string} */
 function isLasting(name) {
   return Boolean(name && name.length <= 40 && !MADE_UP.test(name.replace(WORD_WITH_DIGIT, "$1a$2")));
+}
+
+/** @param {Element} element */
+function classSelectors(element) {
+  return [...element.classList]
+    .filter((name) => isLasting(name) && !PASSING_STATE.test(name))
+    .map((name) => `${CSS.escape(element.localName)}.${CSS.escape(name)}`);
 }
 
 /** Selectors for the element alone, the most lasting first. @param {Element} element */
@@ -18,7 +25,6 @@ function ownSelectors(element) {
   /** @param {string} name */
   const by = (name) => `${tag}[${name}="${(element.getAttribute(name) ?? "").replace(/["\\]/g, "\\$&")}"]`;
   const id = element.getAttribute("id");
-  const classes = [...element.classList].filter((name) => isLasting(name) && !PASSING_STATE.test(name));
   const data = element.getAttributeNames().filter((name) => name.startsWith("data-") && isLasting(name));
   return [
     ...(isLasting(id) ? [`#${CSS.escape(id)}`] : []),
@@ -30,7 +36,7 @@ function ownSelectors(element) {
       .filter((name) => isLasting(element.getAttribute(name)) && !PASSING_STATE.test(name + element.getAttribute(name)))
       .filter((name) => !/^(true|false|on|off|closed)$/.test(element.getAttribute(name) ?? ""))
       .map(by),
-    ...classes.slice(0, 4).map((name) => `${tag}.${CSS.escape(name)}`),
+    ...classSelectors(element).slice(0, 4),
     ...(element.matches("input[type]") && !wasPassword(element) ? [by("type")] : []),
     tag,
   ];
@@ -44,7 +50,9 @@ function* pathsTo(element, top) {
     const siblings = [...(node.parentNode?.children ?? [])];
     const tag = CSS.escape(node.localName);
     const place = siblings.filter((each) => each.localName === node.localName).indexOf(node) + 1;
-    const apart = ownSelectors(node).find((css) => siblings.filter((each) => each.matches(css)).length === 1);
+    const apart = [...ownSelectors(node), ...classSelectors(node)].find(
+      (css) => siblings.filter((each) => each.matches(css)).length === 1,
+    );
     const own = apart ?? `${tag}:nth-of-type(${place})`;
     if (path) yield `${apart ?? ownSelectors(node)[0]} ${ownSelectors(element)[0]}`;
     path = path ? `${own} > ${path}` : own;

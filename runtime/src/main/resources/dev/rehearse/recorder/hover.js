@@ -5,7 +5,7 @@
 const HIDES =
   /^(display|visibility|opacity|pointer-events|(max-)?(height|width)|left|top|right|transform|scale|clip.*)$/;
 
-/** @typedef {{element: Element, at: number}} Visit */
+/** @typedef {{element: Element, at: number, stamp: number, moved?: boolean}} Visit */
 
 /** The elements that the pointer entered last, the latest first. @type {Visit[]} */
 let trail = [];
@@ -101,7 +101,9 @@ function revealerByScript(element) {
     const { visits = [], loaded = false } = changedUnder.get(shown) ?? {};
     const added = visits.length > 0 && (addedAt.get(shown) ?? -1) >= visits[0].at;
     const causes = visits
-      .filter((visit) => visit.at >= last.at && visit.element.isConnected && !encloses(element, visit.element))
+      .filter(
+        (visit) => visit.moved && visit.at >= last.at && visit.element.isConnected && !encloses(element, visit.element),
+      )
       .filter((visit) => (added ? isBeside(shown, visit.element, loaded) : wasHiddenSince(element, visit.at)));
     // A menu that opens after a delay may find the pointer a little way off its button.
     const cause = (added && causes.find((visit) => isControl(operated(visit.element)))) || causes[0];
@@ -185,8 +187,12 @@ function leadFor(element) {
 function watchHovers() {
   on("pointerover", (event, element) => {
     if (event.buttons) return;
-    trail = [{ element, at: performance.now() }, ...trail.slice(0, 5)];
+    trail = [{ element, at: performance.now(), stamp: event.timeStamp }, ...trail.slice(0, 5)];
     noteHidden(element);
+  });
+  // A page that loads under a resting pointer enters elements too, but no move comes with that.
+  on("pointermove", (event) => {
+    if (trail[0] && Math.abs(event.timeStamp - trail[0].stamp) < 5) trail[0].moved = true;
   });
   changeWatchers.push((change) => {
     const now = performance.now();

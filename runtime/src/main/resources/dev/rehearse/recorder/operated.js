@@ -13,7 +13,8 @@ function operated(element) {
   if (whole) return whole;
   // An arrow or a cross inside a larger control often does something of its own.
   const isLarger = control && /^(treeitem|listbox|tab|option|combobox)$/.test(roleOf(control));
-  if (control && !(isLarger && element !== control && !textOf(element) && nameOf(element))) return control;
+  const icon = isLarger ? closest(element, (each) => each === control || nameOf(each) || textOf(each)) : null;
+  if (control) return icon && icon !== control && !textOf(icon) ? icon : control;
   const box =
     element.matches("div, span") && !textOf(element) && !nameOf(element) && element.clientWidth > 60
       ? closest(element, wrappedField)

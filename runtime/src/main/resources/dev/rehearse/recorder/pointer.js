@@ -12,7 +12,7 @@ let fieldClick = null;
 /** @param {string} action @param {Element} element @param {Purpose} purpose @returns {Step} */
 function stepOn(action, element, purpose) {
   const { target, words } = chooseTarget(element, purpose);
-  return { key: newKey(), action, fields: target, words };
+  return { key: newKey(), action, fields: target, words, timeout: timeoutFor(element) };
 }
 
 /** @param {MouseEvent | KeyboardEvent} event */

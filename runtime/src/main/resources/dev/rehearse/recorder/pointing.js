@@ -57,11 +57,13 @@ function choose(source) {
   const purpose = !picks && isShown(element, "SEE") ? "SEE" : "POINT";
   const usual = chooseTarget(element, purpose);
   const { target, words } = isArea(element, usual.target) ? chooseArea(element, purpose) : usual;
+  const lead = picks ? [] : leadFor(element);
   send({
     type: "pointed",
     target,
     words,
-    lead: picks ? [] : leadFor(element),
+    lead,
+    timeout: lead.length ? undefined : timeoutFor(element),
     ...factsOf(element),
   });
 }

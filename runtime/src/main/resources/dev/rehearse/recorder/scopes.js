@@ -15,6 +15,13 @@ function hasOwnWords(element) {
   return [...element.childNodes].some((node) => node instanceof Text && fold(node.data));
 }
 
+/** One item of a list says nothing of the others, and may be gone next time. @param {Element} part @param {Element} element @param {Element} around */
+function isInAnotherItem(part, element, around) {
+  const item = closest(part, (each) => each === around || /^(listitem|treeitem)$/.test(roleOf(each)));
+  const list = item && item !== around && !encloses(item, element) ? parentOf(item) : null;
+  return list !== null && encloses(list, element);
+}
+
 /** Short texts by which a reader would know a row or a section, the best first. @param {Element} around @param {Element} element */
 function keyTexts(around, element) {
   const parts = elementsIn(around)
@@ -23,7 +30,8 @@ function keyTexts(around, element) {
       (each) =>
         hasOwnWords(each) && !NEVER_SHOWN.has(each.localName) && isDrawn(each) && !each.querySelector("button, input"),
     )
-    .filter((each) => around === element || !(encloses(element, each) || encloses(each, element)));
+    .filter((each) => around === element || !(encloses(element, each) || encloses(each, element)))
+    .filter((each) => around === element || !isInAnotherItem(each, element, around));
   /** @param {Element} part */
   const rank = (part) => {
     const text = textOf(part);
@@ -62,15 +70,23 @@ function* namesOfScope(around, element) {
   const hasRole = kind !== "section" || NAMED_PART.test(role);
   if (hasRole || repeats || around.matches("section, :has(> :is(h1, h2, h3, h4, h5, h6))")) {
     for (const text of keyTexts(around, element)) {
-      // A button's caption tells a form from its twins, but no reader would call the form by it.
-      const isCaption =
-        kind === "section" && [...around.querySelectorAll("button")].some((each) => textOf(each) === text);
       const target = { ...(hasRole ? { role } : { selector: shape }), has: byText(text) };
-      yield { target, kind: isCaption ? "" : kind, words: text };
+      yield { target, kind: kind === "section" ? kindOfSection(around, text, element) : kind, words: text };
     }
   }
   const testId = testIdOf(around);
   if (testId) yield { target: { testId }, kind: "", words: "" };
+}
+
+/** How a sentence speaks of a part that is known by this text; not at all if no reader would call it that. @param {Element} around @param {string} text @param {Element} element */
+function kindOfSection(around, text, element) {
+  const key = elementsIn(around).find((each) => hasOwnWords(each) && textOf(each) === text) ?? around;
+  const control = closest(key, (each) => each === around || isControl(each)) ?? around;
+  const isNeighbour = control !== around && control.parentNode === element.parentNode && areAlike(control, element);
+  if (control !== around && (roleOf(control) === "button" || isNeighbour)) return "";
+  const [its, own] = [key, element].map((each) => each.getBoundingClientRect());
+  const isBesideIt = its.top < own.bottom && own.top < its.bottom && !rankOf(key) && !isField(element);
+  return isBesideIt && around !== element ? "row" : "section";
 }
 
 /** The short form where it cannot be taken for a selector. @param {string} text @returns {Target} */

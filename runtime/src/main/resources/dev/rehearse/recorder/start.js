@@ -40,6 +40,7 @@ watchToolbar();
 watchPointing();
 watchHolds();
 watchChanges();
+watchPatience();
 watchHovers();
 watchPointer();
 watchDrags();

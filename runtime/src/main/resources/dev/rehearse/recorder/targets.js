@@ -4,6 +4,8 @@
 
 const LONGEST_NAME = 80;
 const MOST_SCOPES = 14;
+/** As a menu shows it after a command, which differs from one system to the next. */
+const SHORTCUT = /^ ?((Ctrl|Alt|Shift|Cmd|Meta) ?\+.+|[⌘⌥⇧⌃].+|F\d\d?|Del|Delete|Esc)$/;
 
 /** @param {Element} element */
 function testIdOf(element) {
@@ -29,8 +31,10 @@ function ownNames(element, purpose) {
     [name === text && role && !field ? "" : text, { text: literally(text) }],
     [role ? "" : name, { name: literally(name) }],
   ];
-  // A picture often has the words of the caption beside it, which makes a name that says them twice.
-  if (role && text && name === `${text} ${text}`) ways.unshift([text, { role, text: literally(text) }]);
+  // A picture or a close button often has the words of the caption beside it, which makes a name that says them twice.
+  if (role && text.length > 2 && name.split(text).length > 2) ways.unshift([text, { role, text: literally(text) }]);
+  const command = role.startsWith("menuitem") ? keyTexts(element, element).find((each) => name.startsWith(each)) : "";
+  if (command && SHORTCUT.test(name.slice(command.length))) ways.unshift([command, { role, has: byText(command) }]);
   const counted = purpose === "POINT" && withoutCount(element, name);
   if (counted) ways.unshift([counted.words, { role, name: counted.pattern }]);
   const timed = !field && withoutTimes(element, name || text);
@@ -73,7 +77,7 @@ function wordsOfUnnamed(element) {
   const wrapped = wrappedField(element);
   const takesText = isField(element) || element.querySelector("textarea") !== null;
   const beside = wrapped ? withoutColon(nameOf(wrapped)) : takesText ? wordsBeside(element) : "";
-  const target = /[\p{L}\p{N}]/u.test(beside) ? beside : tooltipOf(element);
+  const target = /\p{L}/u.test(beside) ? beside : tooltipOf(element);
   if (target) return { target };
   if (element.matches("html, body")) return { kind: "page" };
   if (holdsDrawing(element) || drawingAround(element)) return { kind: "drawing" };
@@ -97,10 +101,12 @@ function chooseTarget(element, purpose) {
   const words = names[0]?.words ?? wordsOfUnnamed(element);
   const row = closest(parentOf(element), (each) => /^(row|listitem)$/.test(roleOf(each)));
   const dialog = closest(element, (each) => roleOf(each).endsWith("dialog"));
+  // The week that a day is in, and its neighbours there, change from month to month.
+  const isDay = /^\d\d?$/.test(textOf(element)) && row?.childElementCount === 7;
   // Twins that are hidden now, in other rows or behind a dialog, may be there for a moment when replay looks.
   /** @param {Target} target */
   const hasTwins = (target) =>
-    (row || dialog) && findAll({ ...target, hidden: Boolean(row), every: true }, purpose).length > 1;
+    (row || dialog) && !isDay && findAll({ ...target, hidden: Boolean(row), every: true }, purpose).length > 1;
   const alone = names.find(({ target }) => findsOnly(target, purpose, element) && !hasTwins(target));
   if (alone && !(alone.target.testId && names.length > 1)) return alone;
 

@@ -66,4 +66,26 @@ class ChangingTextTest {
         booth.page("/", page.formatted("0"));
         booth.replays("Import");
     }
+
+    @Test
+    void aStepGetsMoreTimeIfTheAppWasSlowAndNotIfTheWriterWas() {
+        booth.record("""
+                <script>function pass(ms) { const now = performance.now.bind(performance); performance.now = () => now() + ms; }</script>
+                <button id=a onclick="pass(20000); out.innerHTML = '<button id=b>Open</button>'; b.onclick = () => { note('report'); more.innerHTML = '<button id=c>Print</button>'; }" >Build</button>
+                <p id=out></p><p id=more onpointerover=pass(20000)></p>""").clicks("#a").clicks("#b").clicks("#c");
+        assertThat(booth.steps())
+                .satisfiesExactly(
+                        build -> assertThat(build).doesNotContain("timeout"),
+                        open -> assertThat(open).containsPattern("name: Open, timeout: \\d{5}"),
+                        print -> assertThat(print).doesNotContain("timeout"));
+        booth.replays("report");
+    }
+
+    @Test
+    void aDayOfACalendarIsNotKnownByItsWeek() {
+        String week = "<tr>" + "<td><button>%d</button>".repeat(7).formatted(8, 9, 10, 11, 12, 13, 14);
+        booth.record("<table>" + week + "</table><table hidden>" + week + "</table>")
+                .clicks("button >> nth=2");
+        assertThat(booth.steps()).containsExactly("click: {role: button, name: \"10\"}");
+    }
 }

@@ -242,21 +242,9 @@ class ControlsTest {
     }
 
     @Test
-    void aPictureIsTakenAgainIfTheWriterMovesTheMouseAndShowsTheLabelOfACheckbox() {
-        booth.page("/", """
-                <style>input:hover { outline: 4px solid } label { margin: 80px }</style>
-                <label><input type=checkbox onchange=note(checked)> Wrap it as a gift</label>""");
-        booth.start("/", true)
-                .does(page -> {
-                    page.exposeFunction("moveMouse", none -> {
-                        page.mouse().move(600, 400);
-                        return null;
-                    });
-                    page.evaluate("""
-                            () => document.querySelector('input').addEventListener('pointermove', () =>
-                              document.querySelector('input').addEventListener('pointermove', () => moveMouse(), {once: true}), {once: true})""");
-                })
-                .clicks("input");
+    void thePictureOfACheckboxShowsItsLabel() {
+        booth.page("/", "<label><input type=checkbox onchange=note(checked)> Wrap it as a gift</label>");
+        booth.start("/", true).clicks("input");
         booth.awaitStep("check");
         assertThat(booth.steps()).anyMatch(step -> step.contains("crop: {selector: label, text: Wrap it as a gift"));
         booth.replays("true");

@@ -224,4 +224,28 @@ class PointerTest {
         assertThat(booth.steps()).containsExactly("click: {role: option, name: Tar, count: 2}");
         booth.replays("Tar");
     }
+
+    @Test
+    void aDragAimsAgainIfItsSourceMovesFromUnderThePointer() {
+        shop.page("""
+                <p id=gap style=height:200px></p>
+                <p onpointermove=gap.hidden=true onpointerdown=held=true style=user-select:none>Rope</p>
+                <p style=position:fixed;top:400px onpointerup="if (window.held) textContent = 'Sold'">Cart</p>""");
+        shop.guide("a.md", "goTo: /", "dragAndDrop: {source: Rope, target: Cart}", "find: Sold");
+        Workshop.passed(shop.run());
+    }
+
+    @Test
+    void whatLoadsUnderARestingPointerMakesNoHover() {
+        booth.record("""
+                <div id=splash style="position:fixed;inset:0;background:#fff"></div>
+                <div onpointerover="go.hidden = false"><h1 style=height:200px>Start</h1><button id=go hidden onclick=note(1)>Go</button></div>""")
+                .does(page -> {
+                    page.mouse().move(100, 100);
+                    page.evaluate("splash.remove()");
+                    page.locator("#go").waitFor();
+                })
+                .clicks("#go");
+        assertThat(booth.steps()).containsExactly("click: {role: button, name: Go}");
+    }
 }

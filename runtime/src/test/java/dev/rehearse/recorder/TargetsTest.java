@@ -216,4 +216,38 @@ class TargetsTest {
         booth.page("/", page.formatted("<span class=tool>Oars</span>"));
         booth.replays("1");
     }
+
+    @Test
+    void aTabItsCrossAndAMenuCommandGoByTheirOwnWords() {
+        String page = """
+                <div role=tab onclick=note('tab')><span>Notes</span> <span title="Close Notes" onclick="event.stopPropagation(); note('close')"><svg width=12 height=12><rect width=12 height=12 /></svg></span></div>
+                <div role=menuitem onclick=note('save')><span>Save</span> <span>%s</span></div><div role=menuitem><span>Save all</span></div>""";
+        booth.record(page.formatted("Ctrl+S"))
+                .clicks("span >> nth=0")
+                .clicks("rect")
+                .clicks("text=Ctrl+S");
+        assertThat(booth.steps()).hasSize(3);
+        assertThat(booth.sentences()).containsExactly("Click **Notes**.", "Click **Close Notes**.", "Click **Save**.");
+        booth.page("/", page.formatted("⌘S"));
+        booth.replays("tab", "close", "save");
+    }
+
+    @Test
+    void aFieldIsNotNamedAfterTheTabsOrTheItemAboveIt() {
+        booth.record("""
+                <div><div><a>Write</a> <a>Preview</a></div><textarea></textarea></div>
+                <ul><li>Rope<li><input> 2 kB</ul>""").enters("textarea", "Hello").enters("input", "Tar");
+        assertThat(booth.steps()).hasSize(2);
+        assertThat(booth.sentences()).hasSize(2).noneMatch(sentence -> sentence.matches(".*(Preview|Rope).*"));
+    }
+
+    @Test
+    void aSentenceDoesNotPutAnItemUnderItsNeighbour() {
+        booth.record("""
+                <nav><a href=#>Home</a> <a href=#>Orders</a></nav><nav><a href=#>Stock</a> <a id=a href=# onclick=note('orders')>Orders</a></nav>
+                <h1>Tar</h1><ul><li>Rope<li><span style=cursor:pointer onclick=note('tar')>Tar</span></ul>""").clicks("#a").clicks("span");
+        assertThat(booth.steps()).noneMatch(step -> step.contains("Rope"));
+        assertThat(booth.sentences()).containsExactly("Click **Orders**.", "Click **Tar**.");
+        booth.replays("orders", "tar");
+    }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Drags with the real pointer, in small moves, which both HTML5 and scripted dragging need. */
 public final class DragAndDrop implements Action {
     private static final int MOVES = 12;
+    private static final int MOST_AIMS = 3;
 
     @Override
     public ActionSpec spec() {
@@ -49,12 +50,20 @@ public final class DragAndDrop implements Action {
         }
         Mouse mouse = step.page().mouse();
         Position grip = Pointer.position(fields, "sourcePosition", source);
-        Pointer.hover(step, source, grip);
-        Position from = point(source, grip);
-        Position drop = Pointer.position(
-                fields, "targetPosition", Query.locator(step.page(), fields.target("target"), Query.Purpose.POINT));
-        // Measured before the drag where possible: apps move things about, and copy the source, once it has begun.
-        Position to = placeOf(step, drop);
+        Position drop;
+        Position from;
+        Position to;
+        int aims = 0;
+        // A list that is still being filtered or sorted may take the source from under the pointer.
+        do {
+            Pointer.hover(step, source, grip);
+            from = point(source, grip);
+            drop = Pointer.position(
+                    fields, "targetPosition", Query.locator(step.page(), fields.target("target"), Query.Purpose.POINT));
+            // Measured before the drag where possible: apps move things about, and copy the source, once it has begun.
+            to = placeOf(step, drop);
+            mouse.move(from.x, from.y);
+        } while (++aims < MOST_AIMS && !isAt(point(source, grip), from));
         mouse.down();
         try {
             mouse.move(from.x + 6, from.y + 6, new Mouse.MoveOptions().setSteps(3));
@@ -71,6 +80,10 @@ public final class DragAndDrop implements Action {
         } finally {
             mouse.up();
         }
+    }
+
+    private static boolean isAt(Position one, Position other) {
+        return Math.hypot(one.x - other.x, one.y - other.y) < 2;
     }
 
     /** Null if the target is not on the screen yet. */
