@@ -113,6 +113,16 @@ public final class Picture {
         return new Picture(rows);
     }
 
+    /** What lies inside a box, without transparency. */
+    public BufferedImage part(Box box) {
+        Box inside = box.overlap(bounds());
+        BufferedImage part = new BufferedImage(inside.width(), inside.height(), BufferedImage.TYPE_INT_RGB);
+        for (int y = 0; y < inside.height(); y++) {
+            part.setRGB(0, y, inside.width(), 1, rows[inside.y() + y], inside.x(), inside.width());
+        }
+        return part;
+    }
+
     public int width() {
         return rows[0].length;
     }

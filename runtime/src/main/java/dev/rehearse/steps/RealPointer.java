@@ -20,7 +20,8 @@ public final class RealPointer {
     private RealPointer() {}
 
     private static boolean isPresent(StepContext step) {
-        return step.options().is(RunOptions.Flag.HEADED);
+        return step.options().is(RunOptions.Flag.HEADED)
+                || step.project().browser().fields().has("connect");
     }
 
     /** To be called before the pointer goes to an element, which may not be there afterwards. */

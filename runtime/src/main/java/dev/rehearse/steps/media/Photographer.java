@@ -11,6 +11,7 @@ import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Traffic;
 import dev.rehearse.data.Value;
 import dev.rehearse.image.Box;
+import dev.rehearse.image.Encoding;
 import dev.rehearse.image.Picture;
 import dev.rehearse.image.PictureNotes;
 import dev.rehearse.plan.Fields;
@@ -20,6 +21,7 @@ import dev.rehearse.steps.RealPointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.system.Deadline;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -86,7 +88,7 @@ final class Photographer implements AutoCloseable {
         }
         long start = System.nanoTime();
         try {
-            byte[] picture = page.screenshot(options().setTimeout(step.timeout()));
+            byte[] picture = page.screenshot(options(subject.jpeg()).setTimeout(step.timeout()));
             return traffic.isIdleFor(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start))
                     ? Optional.of(picture)
                     : Optional.empty();
@@ -272,20 +274,26 @@ final class Photographer implements AutoCloseable {
     private byte[] shoot() {
         Box pixels = area.scaled(scale());
         Picture.checkSize("The screenshot", pixels.width(), pixels.height());
-        Page.ScreenshotOptions options = options().setTimeout(CAPTURE_MS);
-        if (!subject.crop().parts().isEmpty()) {
-            int left = whole ? area.x() - box("page").x() : area.x();
-            options.setClip(left, area.y(), area.width(), area.height());
-        }
         step.deadline().allow(CAPTURE_MS);
-        return page.screenshot(options);
+        Page.ScreenshotOptions options = options(subject.jpeg());
+        if (subject.crop().parts().isEmpty()) {
+            return page.screenshot(options);
+        }
+        if (whole) {
+            return page.screenshot(options.setClip(area.x() - box("page").x(), area.y(), area.width(), area.height()));
+        }
+        // A visible browser shrinks its view to a clip, and so forgets what the pointer is over.
+        BufferedImage part = Picture.decode(page.screenshot(options(false)), "The screenshot")
+                .part(pixels);
+        return subject.jpeg() ? Encoding.jpeg(part, JPEG_QUALITY) : Encoding.png(part);
     }
 
-    private Page.ScreenshotOptions options() {
+    private Page.ScreenshotOptions options(boolean jpeg) {
         Page.ScreenshotOptions options = new Page.ScreenshotOptions()
                 .setAnimations(ScreenshotAnimations.DISABLED)
-                .setFullPage(whole);
-        return subject.jpeg() ? options.setType(ScreenshotType.JPEG).setQuality(JPEG_QUALITY) : options;
+                .setFullPage(whole)
+                .setTimeout(CAPTURE_MS);
+        return jpeg ? options.setType(ScreenshotType.JPEG).setQuality(JPEG_QUALITY) : options;
     }
 
     @Override

@@ -154,6 +154,24 @@ class CaptureTest {
     }
 
     @Test
+    void aCropShowsTheSameHoverInAVisibleBrowserAsInAHeadlessOne() {
+        shop.page(
+                "<style>a { position: absolute; inset: 150px auto auto 250px; width: 90px; height: 40px; background: #eee }"
+                        + " a:hover { background: #f00 }</style><a id=a href=#></a>");
+        shop.guide(
+                "guide.md",
+                "goTo: /",
+                "hover: '#a'",
+                "screenshot: {path: a.png, crop: {selector: '#a', padding: 10}}",
+                "screenshot: {path: a.jpg, crop: {selector: '#a', padding: 10}}");
+
+        passed(shop.run(RunOptions.Flag.HEADED));
+
+        assertThat(Pictures.around(picture("a.png"), 0xff0000)).contains(new Box(10, 10, 90, 40));
+        assertThat(passed(shop.run()).pictures()).isEmpty();
+    }
+
+    @Test
     void aTargetThatIsPartlyOffScreenIsCapturedWhole() {
         shop.page(PLAIN + """
                 <header style="position: fixed; inset: 0 0 auto; height: 30px; background: #000"></header>
