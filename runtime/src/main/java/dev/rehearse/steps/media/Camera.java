@@ -33,6 +33,10 @@ final class Camera implements TestResource {
     private static final int READING_MS_PER_WORD = 220;
     private static final int LONGEST_READING_MS = 5000;
     private static final int FRAME_WAIT_MS = 3000;
+
+    /** The time that a page without scripts is given to paint, since it cannot say when it has. */
+    private static final int UNWATCHED_PAINT_MS = 300;
+
     private static final Set<String> PRESSING =
             Set.of("click", "check", "uncheck", "select", "fill", "type", "download");
     private static final Set<String> WATCHED = Set.of("goTo", "history", "tab", "browser", "type", "press", "scroll");
@@ -79,8 +83,17 @@ final class Camera implements TestResource {
 
     /** Waits for a frame that shows the page as it is now. A still page sends none unless it is made to. */
     void awaitFrame(StepContext step) {
+        step.deadline().allow(2 * FRAME_WAIT_MS);
+        // An earlier frame may still be on its way, with no pointer in it and nothing hidden.
+        if (page != null
+                && !page.isClosed()
+                && !kit.tell(page.mainFrame(), "untilShown", Map.of())
+                        .text("answer")
+                        .orElse("")
+                        .equals("true")) {
+            step.session().pump(UNWATCHED_PAINT_MS);
+        }
         long asked = now();
-        step.deadline().allow(FRAME_WAIT_MS + 1000);
         step.session().await(new Deadline(FRAME_WAIT_MS), () -> {
             if (latestFrame > asked || page == null || page.isClosed()) {
                 return true;

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class PageKit {
     private static final String KIT = "globalThis[Symbol.for('rehearse.media')]";
     private static final String ENTRIES = "settlePage, scrollPage, measureAll, bringIntoView, drawAnnotations,"
-            + " hoveredPoint, readText, showsFrame, conceal, concealEntry, showStage, reveal, provokeFrame, takeBack";
+            + " hoveredPoint, readText, showsFrame, conceal, concealEntry, showStage, reveal, untilShown,"
+            + " provokeFrame, takeBack";
     private static final String INSTALL = KIT + " ??= (() => {\nconst MEDIA_STYLES = "
             + Json.write(Map.of("conceal", source("conceal.css"), "layer", source("layer.css"))) + ";\n"
             + Query.library()
@@ -85,14 +86,15 @@ final class PageKit {
         return (Value.Table) Json.read(String.valueOf(result));
     }
 
-    /** Like a call, but a document that goes away is no error. */
-    void tell(Frame frame, String name, Map<String, ?> request) {
+    /** Like a call, but a document that goes away is no error, and gives no answer. */
+    Value.Table tell(Frame frame, String name, Map<String, ?> request) {
         try {
-            call(frame, name, request);
+            return call(frame, name, request);
         } catch (PlaywrightException e) {
             if (!isReplaced(e) && !frame.isDetached()) {
                 throw e;
             }
+            return Value.Table.EMPTY;
         }
     }
 

@@ -57,6 +57,13 @@ async function reveal(_, [element]) {
   }
 }
 
+/** Resolves once what the page holds now has reached the screen, which lags its drawing. Says whether it could tell. */
+async function untilShown() {
+  await nextPaint();
+  await nextPaint();
+  return matchMedia("(scripting: enabled)").matches;
+}
+
 /** Changes one pixel by too little to see, so that the browser sends a frame of a page that is still. */
 function provokeFrame() {
   const style = stageParts?.speck.style;

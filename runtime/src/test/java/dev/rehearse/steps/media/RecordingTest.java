@@ -148,6 +148,26 @@ class RecordingTest {
     }
 
     @Test
+    void aPageThatIsSlowToPaintIsBlurredFromTheFirstFrame() {
+        shop.page("""
+                <p style="font: bold 40px monospace; color: #f00">MMMM</p>
+                <script>
+                  function dawdle() {
+                    for (const end = Date.now() + 150; Date.now() < end; );
+                    requestAnimationFrame(dawdle);
+                  }
+                </script>
+                """);
+
+        shop.passes("runBrowserScript: dawdle()", "record: {path: a.mp4, blur: p}", "wait: 600");
+
+        assertThat(Videos.frames(shop.path("a.mp4"))).allSatisfy(frame -> {
+            assertThat(Pictures.around(frame, RED)).isEmpty();
+            assertThat(Pictures.around(frame, 0x111111)).as("the pointer").isPresent();
+        });
+    }
+
+    @Test
     void secretsAndBlurredTargetsAreInNoFrameAlsoAfterANavigation() {
         String style =
                 "<style>* { font: bold 40px monospace; color: #f00 } input { color: #00f; -webkit-text-stroke: 0 }</style>";
