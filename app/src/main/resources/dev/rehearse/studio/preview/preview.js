@@ -90,10 +90,25 @@
     return above[to] + Math.min(1, Math.max(0, share)) * (below[to] - above[to]);
   }
 
+  /**
+   * Tells the studio of a scroll by the writer that it has not heard of, and says whether there was one. The event comes
+   * a frame late, so whatever moves the page asks first.
+   */
+  function reportScroll() {
+    const moved = Math.abs(scrollY - expectedScroll) > 1 && firstLines.length > 0;
+    if (moved) {
+      expectedScroll = scrollY;
+      send({ scrolled: scrollY === 0 ? 1 : Math.round(convert("top", scrollY + TOP_MARGIN)) });
+    }
+    return moved;
+  }
+
   /** @param {number} top */
   function scrollQuietly(top) {
-    scrollTo(scrollX, top);
-    expectedScroll = scrollY;
+    if (!reportScroll()) {
+      scrollTo(scrollX, top);
+      expectedScroll = scrollY;
+    }
   }
 
   const preview = {
@@ -104,6 +119,7 @@
      * @param {number[]} lines
      */
     splice(from, removed, added, lines) {
+      reportScroll();
       const old = Array.prototype.slice.call(main.children, from, from + removed);
       const following = main.children[from + removed] ?? null;
       added.forEach((html, index) => {
@@ -158,12 +174,7 @@
   };
   Object.assign(window, { preview });
 
-  addEventListener("scroll", () => {
-    if (Math.abs(scrollY - expectedScroll) > 1 && firstLines.length > 0) {
-      expectedScroll = scrollY;
-      send({ scrolled: scrollY === 0 ? 1 : Math.round(convert("top", scrollY + TOP_MARGIN)) });
-    }
-  });
+  addEventListener("scroll", reportScroll);
 
   addEventListener("click", (event) => {
     const target = /** @type {Element} */ (event.target);

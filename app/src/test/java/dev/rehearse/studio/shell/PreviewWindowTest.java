@@ -37,6 +37,14 @@ class PreviewWindowTest {
         Fx.on(() -> window.preview("document.querySelector('" + selector + "').click()"));
     }
 
+    /** Scrolls, runs a script in the same frame, and expects the editor to follow. */
+    private void scrollPreviewTo(int paragraph, String script) {
+        String top = "document.querySelectorAll('p')[" + paragraph + "].getBoundingClientRect().top";
+        Fx.on(() -> window.preview("[scrollBy(0, " + top + " - 12), " + script + "]"));
+        Fx.eventually(() ->
+                assertThat(window.area().firstVisibleParToAllParIndex()).isBetween(2 * paragraph - 1, 2 * paragraph));
+    }
+
     @Test
     void stepsAreChipsThatReadersDoNotSeeAndPicturesFollowTheirFiles() throws IOException {
         picture("my é.png", "png", 20);
@@ -124,9 +132,12 @@ class PreviewWindowTest {
 
         Fx.on(() -> window.area().showParagraphAtTop(200));
         window.awaitPreview("document.elementFromPoint(40, 20).textContent.slice(0, 14)", "Paragraph 101");
-        Fx.on(() -> window.preview("scrollBy(0, document.querySelectorAll('p')[49].getBoundingClientRect().top - 12)"));
-        Fx.eventually(
-                () -> assertThat(window.area().firstVisibleParToAllParIndex()).isBetween(97, 98));
+        scrollPreviewTo(49, "0");
+        // The page tells of a scroll a frame later, and is patched and led by the editor meanwhile.
+        String patch =
+                "preview.splice(0, 0, [], [...document.querySelector('main').children].map((_, i) => 2 * i + 1))";
+        scrollPreviewTo(20, patch);
+        scrollPreviewTo(30, "preview.scrollToLine(39)");
 
         clickInPreview("main > div:nth-child(60) p");
         Fx.eventually(() -> assertThat(window.area().getCurrentParagraph()).isEqualTo(118));
