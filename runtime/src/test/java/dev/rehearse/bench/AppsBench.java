@@ -26,13 +26,13 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.function.Executable;
 
-/** Records a flow in the H2 Console and one in Swagger UI, and replays each 20 times, checking what the app then holds. */
+/** Records a flow in the H2 Console and one in Swagger UI, and replays each, checking what the app then holds. */
 public final class AppsBench {
-    private static final int REPLAYS = 20;
-
     private AppsBench() {}
 
+    /** @param arguments the number of replays, 20 if there is none */
     public static void main(String[] arguments) throws Exception {
+        int replays = arguments.length == 0 ? 20 : Integer.parseInt(arguments[0]);
         int passed;
         try (Site site = new Site();
                 RealApps.H2 h2 = new RealApps.H2()) {
@@ -42,19 +42,22 @@ public final class AppsBench {
                             site.origin(),
                             RealApps::useSwagger,
                             site.requests()::clear,
-                            () -> RealApps.swaggerCalls(site).equals(RealApps.SWAGGER_CALLS))
-                    + soak(
-                            "H2 Console",
-                            h2.origin(),
-                            h2::use,
-                            h2::reset,
-                            () -> h2.rows().equals(RealApps.H2.ROWS));
+                            () -> RealApps.swaggerCalls(site),
+                            RealApps.SWAGGER_CALLS,
+                            replays)
+                    + soak("H2 Console", h2.origin(), h2::use, h2::reset, h2::rows, RealApps.H2.ROWS, replays);
         }
-        System.exit(passed == 2 * REPLAYS ? 0 : 1);
+        System.exit(passed == 2 * replays ? 0 : 1);
     }
 
     private static int soak(
-            String name, String origin, Consumer<Person> flow, Executable reset, Callable<Boolean> isRight)
+            String name,
+            String origin,
+            Consumer<Person> flow,
+            Executable reset,
+            Callable<Object> state,
+            Object wanted,
+            int replays)
             throws Exception {
         Path folder = Files.createTempDirectory("rehearse-apps-");
         Project project = Project.find(folder).with("origin", origin);
@@ -69,16 +72,25 @@ public final class AppsBench {
         Plan plan = new Documents(project, Actions.CATALOGUE).plan(List.of(guide));
         int passed = 0;
         try (Runner runner = new Runner(RunOptions.DEFAULT)) {
-            for (int replay = 0; replay < REPLAYS; replay++) {
+            for (int replay = 0; replay < replays; replay++) {
                 Assertions.assertDoesNotThrow(reset);
                 RunResult result = runner.run(project, plan, new RunControl(), event -> {});
-                passed += result.status() == Status.PASS && isRight.call() ? 1 : 0;
-                System.out.print(Workshop.describe(result));
+                Object found = state.call();
+                if (result.status() == Status.PASS && found.equals(wanted)) {
+                    passed++;
+                } else {
+                    System.out.printf(
+                            "Replay %d: %s, leaving %s. %s%n",
+                            replay + 1, result.status(), found, Workshop.describe(result));
+                }
             }
         }
         System.out.printf(
                 "%s: %d steps, %d of %d replays passed%n",
-                name, plan.tests().get(0).steps().size(), passed, REPLAYS);
+                name, plan.tests().get(0).steps().size(), passed, replays);
+        if (passed < replays) {
+            System.out.print(Files.readString(guide));
+        }
         Folders.delete(folder);
         return passed;
     }
