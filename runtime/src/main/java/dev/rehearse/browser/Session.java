@@ -30,6 +30,7 @@ public final class Session implements AutoCloseable {
     private final Map<String, Page> tabNames = new HashMap<>();
     private final Set<Page> crashed = new HashSet<>();
     private final Map<Page, Position> pointers = new HashMap<>();
+    private Deadline asking = new Deadline(0);
 
     /** @param own false for the context of a user's own Chrome, of which only the tabs opened here are ever closed */
     Session(BrowserContext context, boolean own) {
@@ -149,6 +150,20 @@ public final class Session implements AutoCloseable {
             pump(DRAW_MS);
         }
         traffic.expectNoAnswers();
+    }
+
+    /** Notes that an action has ended, and for how long its first request may still be on its way here. */
+    public void noteAction(Deadline asking) {
+        this.asking = asking;
+    }
+
+    /**
+     * Settles, also for a request that the browser has not told of yet. That takes a moment if there is none, so it is
+     * for steps that cannot wait for a sign on the page.
+     */
+    public void settleFully(BooleanSupplier stopped) {
+        await(asking, () -> stopped.getAsBoolean() || traffic.hasAsked());
+        settle(stopped);
     }
 
     /** Asks until the answer is yes or the time is over. */

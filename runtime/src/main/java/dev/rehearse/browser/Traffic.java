@@ -39,6 +39,7 @@ public final class Traffic {
     private final Deque<String> failedRequests = new ArrayDeque<>();
     private final Set<Request> pending = new HashSet<>();
     private final Set<Request> asked = new HashSet<>();
+    private boolean hasAsked;
     private long lastActivity = System.nanoTime();
     private final Map<String, String> errorPages = new HashMap<>();
     private int pageStatus;
@@ -54,6 +55,7 @@ public final class Traffic {
             }
             if (request.resourceType().matches("xhr|fetch|document")) {
                 asked.add(request);
+                hasAsked = true;
             }
             lastActivity = System.nanoTime();
         });
@@ -145,6 +147,7 @@ public final class Traffic {
     /** Forgets events, so that a later wait sees only what the coming step causes. */
     public void startAfresh() {
         recent.clear();
+        hasAsked = false;
     }
 
     /** The first such event since {@link #startAfresh}. Each satisfies one wait only. */
@@ -165,6 +168,11 @@ public final class Traffic {
 
     public List<String> pending() {
         return pending.stream().map(Request::url).sorted().toList();
+    }
+
+    /** Whether data or a page has been asked for since {@link #startAfresh}. */
+    boolean hasAsked() {
+        return hasAsked;
     }
 
     boolean awaitsAnswers() {

@@ -2,6 +2,7 @@ package dev.rehearse.engine;
 
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.PageFault;
+import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -31,10 +32,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One step being carried out under its time limit, and the verdict on it. */
 final class StepRun extends StepScope {
+    /** A browser tells of a request, such as a form sent in a frame, a little after the click has ended. */
+    private static final long FIRST_REQUEST_MS = 50;
+
     private final long startNanos = System.nanoTime();
     private @Nullable Proposal proposal;
     private @Nullable Path snapshot;
@@ -74,7 +80,7 @@ final class StepRun extends StepScope {
             }
             openBrowserIfNeeded();
             if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
-                settle();
+                settle(step.spec().is(ActionSpec.Trait.NO_BROWSER) ? Session::settleFully : Session::settle);
                 scene.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
             }
             watched(() -> {
@@ -82,6 +88,7 @@ final class StepRun extends StepScope {
                     resource.beforeStep(this);
                 }
                 Actions.of(step).run(this);
+                noteAction();
                 failOnFault();
                 if (inner.equals(Set.of(Status.SKIPPED))) {
                     skip("All its steps were skipped.");
@@ -106,9 +113,9 @@ final class StepRun extends StepScope {
         judge(() -> watched(() -> resource.finish(this, testFailed)));
     }
 
-    /** Judges what the step led to, where no later step would. */
+    /** Judges what the step led to, where no later step would. A page may show success before its server agrees. */
     void awaitAftermath() {
-        judge(this::settle);
+        judge(() -> settle(Session::settleFully));
     }
 
     /** What is to come after it. A route whose condition cannot be worked out fails the step. */
@@ -119,9 +126,15 @@ final class StepRun extends StepScope {
     }
 
     /** Lets what the last action asked for arrive, and fails if that went wrong. */
-    private void settle() {
-        scene.currentIfOpen().ifPresent(session -> session.settle(run.control()::isStopped));
+    private void settle(BiConsumer<Session, BooleanSupplier> how) {
+        scene.currentIfOpen().ifPresent(session -> how.accept(session, run.control()::isStopped));
         failOnFault();
+    }
+
+    private void noteAction() {
+        if (!step.spec().is(ActionSpec.Trait.OBSERVES) && !step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
+            scene.currentIfOpen().ifPresent(session -> session.noteAction(new Deadline(FIRST_REQUEST_MS)));
+        }
     }
 
     private void failOnFault() {

@@ -48,8 +48,7 @@ final class TestRun {
     /** Why its own condition cannot be worked out; empty if it can. */
     private String fault = "";
 
-    /** The last step that acted, until a later one has looked at the page. */
-    private @Nullable Step unobserved;
+    private @Nullable Step lastAction;
 
     /** @param idle how to spend a moment while the run is paused */
     TestRun(Run run, Scene scene, TestCase test, Runnable idle) {
@@ -111,9 +110,9 @@ final class TestRun {
         if (!unmet.isEmpty() || !StepLoop.run(this, hook)) {
             test.steps().forEach(this::skip);
         } else if (StepLoop.run(this, test.steps())
-                && unobserved != null
+                && lastAction != null
                 && !run.control().isStopped()) {
-            amend(unobserved, StepRun::awaitAftermath);
+            amend(lastAction, StepRun::awaitAftermath);
         }
         return !hasFailed();
     }
@@ -125,9 +124,7 @@ final class TestRun {
     /** Notes a step that begins, so that what the last action of all leads to is not missed. */
     void noteBegun(Step step) {
         if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
-            unobserved = step;
-        } else if (!step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
-            unobserved = null;
+            lastAction = step;
         }
     }
 

@@ -2,12 +2,14 @@ package dev.rehearse.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.browser.Session;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Urls;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
+import dev.rehearse.system.Deadline;
 import dev.rehearse.testing.Site;
 import dev.rehearse.testing.Verdicts;
 import dev.rehearse.testing.Workshop;
@@ -136,6 +138,50 @@ share: variables
     @Test
     void anAddressThatAVariableLeftEmptyIsNotEveryAddress() {
         assertThat(shop.page("").fails("page: {url: \"${UNSET:-}\"}")).contains("address is empty");
+    }
+
+    @Test
+    void aCheckThatPassesEarlyDoesNotCutOffWhatTheLastActionSent() {
+        shop.page(
+                "<button onclick=\"this.textContent = 'Saved'; fetch('/save').then(() => location = '/gone'); fetch('/held')\">Save</button>");
+        Semaphore checked = new Semaphore(0);
+        shop.site().hang("/held").on("/save", exchange -> {
+            checked.acquireUninterruptibly();
+            Site.send(exchange, 200, "text/plain", "");
+        });
+        shop.guide("a.md", "goTo: /", "click: Save", "find: Saved");
+
+        RunResult result = shop.run(new RunControl(), event -> {
+            if (event instanceof RunEvent.StepFinished step
+                    && step.step().action().equals("find")) {
+                checked.release();
+            }
+        });
+
+        assertThat(Workshop.describe(result)).startsWith("2 click").contains("/gone, which answered 404");
+    }
+
+    @Test
+    void aRequestThatStartsAfterTheActionHasEndedIsAwaited() {
+        shop.page("").site().on("/save", exchange -> {
+            Deadline.sleep(200);
+            Site.send(exchange, 200, "text/plain", "");
+        });
+        try (LiveSession live = new LiveSession(shop.project(), RunOptions.DEFAULT)) {
+            List<String> unanswered = live.submit(stage -> {
+                        Session session = stage.openSession(new RunControl());
+                        session.page().navigate(shop.site().origin());
+                        session.traffic().startAfresh();
+                        session.page()
+                                .evaluate("void setTimeout(() => fetch('/save').then(answer => answer.text()), 200)");
+                        session.noteAction(new Deadline(10_000));
+                        session.settleFully(() -> false);
+                        return session.traffic().pending();
+                    })
+                    .join();
+            assertThat(shop.site().requests()).contains("GET /save");
+            assertThat(unanswered).noneMatch(url -> url.endsWith("/save"));
+        }
     }
 
     @Test

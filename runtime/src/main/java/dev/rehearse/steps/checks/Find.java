@@ -73,7 +73,7 @@ public final class Find implements Action {
         int wanted = fields.flag("absent") ? 0 : fields.integer("count", -1);
         if (wanted == 0) {
             // What has not arrived yet must not pass for absent.
-            step.session().settle(() -> false);
+            step.session().settleFully(() -> false);
             step.deadline().allow(step.deadline().allowedMs());
         }
         Sighting[] last = new Sighting[1];
