@@ -23,8 +23,8 @@ set_up_machine() {
       exit 2
     }
   done
-  if [[ ! node_modules/.package-lock.json -nt package.json ]]; then
-    npm install --no-audit --no-fund --no-save >&2
+  if [[ ! config/node_modules/.package-lock.json -nt config/package.json ]]; then
+    npm --prefix config install --no-audit --no-fund --no-save >&2
   fi
 }
 

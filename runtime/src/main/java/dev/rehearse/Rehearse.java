@@ -1,7 +1,7 @@
 package dev.rehearse;
 
 import dev.rehearse.engine.RunControl;
-import dev.rehearse.engine.Runner;
+import dev.rehearse.engine.schedule.Runner;
 import dev.rehearse.format.Documents;
 import dev.rehearse.links.Checker;
 import dev.rehearse.plan.Plan;

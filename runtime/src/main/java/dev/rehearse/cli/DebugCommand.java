@@ -1,14 +1,14 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.compat.textrunner.ActiveRegions;
+import dev.rehearse.compat.textrunner.Anchors;
+import dev.rehearse.compat.textrunner.FlatNode;
+import dev.rehearse.compat.textrunner.FlatTree;
+import dev.rehearse.compat.textrunner.TextRunner;
 import dev.rehearse.data.Json;
 import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfigs;
-import dev.rehearse.format.textrunner.FlatNode;
-import dev.rehearse.format.textrunner.FlatTree;
-import dev.rehearse.format.textrunner.Regions;
-import dev.rehearse.format.textrunner.TextRunner;
 import dev.rehearse.plan.ActionNames;
-import dev.rehearse.steps.textrunner.Anchors;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
@@ -67,7 +67,7 @@ final class DebugCommand implements Callable<Integer> {
                 activities,
                 "ACTIVITIES:",
                 nodes,
-                node -> Regions.actionOf(node, marker, file).map(ActionNames::normalize));
+                node -> ActiveRegions.actionOf(node, marker, file).map(ActionNames::normalize));
         list(
                 links,
                 "LINKS:",

@@ -1,12 +1,12 @@
 package dev.rehearse.cli;
 
-import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.project.EnvFile;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
-import dev.rehearse.recorder.Entry;
-import dev.rehearse.recorder.GuideFile;
 import dev.rehearse.recorder.Recorder;
+import dev.rehearse.recorder.writing.GuideFile;
+import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.system.Threads;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
@@ -81,7 +81,7 @@ final class RecordCommand implements Callable<Integer> {
             terminal.note("Recording into " + FileNames.relative(terminal.folder(), guide)
                     + ". To finish, click Stop, close the browser or press Ctrl-C.");
             CompletableFuture.anyOf(interrupted, recorder.ended()).join();
-            List<Entry> entries = Threads.join(recorder.stop());
+            List<RecordedEntry> entries = Threads.join(recorder.stop());
             try {
                 file.save(entries);
             } catch (IOException e) {
@@ -117,7 +117,7 @@ final class RecordCommand implements Callable<Integer> {
     /** Saves after every change, and prints each sentence once it is final. */
     private final class Progress implements Recorder.Listener {
         private final GuideFile file;
-        private List<Entry> latest = List.of();
+        private List<RecordedEntry> latest = List.of();
         private int printed;
 
         Progress(GuideFile file) {
@@ -125,7 +125,7 @@ final class RecordCommand implements Callable<Integer> {
         }
 
         @Override
-        public void changed(List<Entry> entries) {
+        public void changed(List<RecordedEntry> entries) {
             latest = entries;
             print(entries.size() - 1);
             try {
@@ -138,7 +138,7 @@ final class RecordCommand implements Callable<Integer> {
         private void print(int upTo) {
             printed = Math.min(printed, latest.size());
             for (; printed < upTo; printed++) {
-                Entry entry = latest.get(printed);
+                RecordedEntry entry = latest.get(printed);
                 terminal.say("  "
                         + (entry.sentence().isEmpty()
                                 ? entry.steps().get(entry.steps().size() - 1).sentence()

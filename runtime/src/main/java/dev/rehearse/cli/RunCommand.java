@@ -2,7 +2,7 @@ package dev.rehearse.cli;
 
 import dev.rehearse.coverage.Coverage;
 import dev.rehearse.engine.RunControl;
-import dev.rehearse.engine.Runner;
+import dev.rehearse.engine.schedule.Runner;
 import dev.rehearse.format.Documents;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.project.Project;

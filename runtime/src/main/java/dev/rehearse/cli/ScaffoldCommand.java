@@ -1,12 +1,12 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.compat.textrunner.RegionHost;
 import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.plan.ActionNames;
 import dev.rehearse.project.Project;
 import dev.rehearse.steps.custom.Hosts;
-import dev.rehearse.steps.textrunner.RegionHost;
 import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Resources;

@@ -1,12 +1,12 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.compat.docunittest.AnalyticsSender;
+import dev.rehearse.compat.docunittest.ResultsFile;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
-import dev.rehearse.format.docunittest.AnalyticsSender;
-import dev.rehearse.format.docunittest.Results;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Variables;
@@ -236,7 +236,7 @@ final class ToolFlags {
     /** Writes the result file and sends the analytics that were asked for. */
     void finish(Terminal terminal, Setup setup, RunResult result, boolean frozen) {
         ToolConfig own = setup.config();
-        Supplier<Value.Table> results = () -> Results.of(result, own);
+        Supplier<Value.Table> results = () -> ResultsFile.of(result, own);
         Optional<Path> file = resultFile(terminal, setup, frozen);
         try {
             if (file.isPresent() && own.tool() == Tool.DOC_UNIT_TEST) {

@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.compat.textrunner.RegionHost;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.Documents;
 import dev.rehearse.format.config.Tool;
@@ -17,7 +18,6 @@ import dev.rehearse.project.Project;
 import dev.rehearse.steps.custom.Hosts;
 import dev.rehearse.steps.custom.JavaActions;
 import dev.rehearse.steps.registry.Actions;
-import dev.rehearse.steps.textrunner.RegionHost;
 import dev.rehearse.text.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;

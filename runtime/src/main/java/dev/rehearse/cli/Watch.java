@@ -1,9 +1,9 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.compat.jsbehave.BehaveReader;
 import dev.rehearse.engine.RunControl;
-import dev.rehearse.format.Markup;
 import dev.rehearse.format.SpecReader;
-import dev.rehearse.format.jsbehave.BehaveReader;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.project.Project;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.text.FileNames;

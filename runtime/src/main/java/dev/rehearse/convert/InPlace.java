@@ -1,13 +1,13 @@
 package dev.rehearse.convert;
 
+import dev.rehearse.compat.docunittest.DocUnitTest;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.YamlWriter;
-import dev.rehearse.format.CommentForm;
-import dev.rehearse.format.Markup;
-import dev.rehearse.format.Statement;
-import dev.rehearse.format.Statements;
 import dev.rehearse.format.StepWriter;
-import dev.rehearse.format.docunittest.DocUnitTest;
+import dev.rehearse.guide.CommentForm;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Statement;
+import dev.rehearse.guide.Statements;
 import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;

@@ -2,9 +2,9 @@ package dev.rehearse.convert;
 
 import static dev.rehearse.plan.Written.fields;
 
+import dev.rehearse.compat.jsbehave.BehaveReader;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.StepWriter;
-import dev.rehearse.format.jsbehave.BehaveReader;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Step;

@@ -2,8 +2,8 @@ package dev.rehearse.convert;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
-import dev.rehearse.format.Statement;
-import dev.rehearse.format.Statements;
+import dev.rehearse.guide.Statement;
+import dev.rehearse.guide.Statements;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;

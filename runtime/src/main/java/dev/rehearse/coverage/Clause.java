@@ -25,14 +25,14 @@ record Clause(Passage passage, int from, int verb, int to) {
             "(?i)(?:in|on|from|under|at|to|for|next|then|now|first|second|finally|when|after|before|once|if|optionally|beside|with|inside|within|back|hold)\\b");
     private static final Pattern SENTENCE_END = Pattern.compile("[.!?;:](?: |$)|(?=" + Passage.PICTURE + ")");
     private static final Pattern JOINT = Pattern.compile("(?i),? (?:and then|and|then) |, ");
-    private static final Pattern MESSAGE = Wording.pattern("in the message that appears, ");
+    private static final Pattern MESSAGE = ClausePatterns.pattern("in the message that appears, ");
 
     /** Where "and" joins two halves of one action. */
-    private static final Pattern ONE_ACTION = Wording.pattern(
+    private static final Pattern ONE_ACTION = ClausePatterns.pattern(
             ".*(?:in the message that appears, enter C and click|click (?:B|the \\w+) and choose(?= C))");
 
     private static final int LONGEST_ACTION = 200;
-    private static final Pattern HOLD = Wording.pattern(".*hold(?: down)? {keys} and ");
+    private static final Pattern HOLD = ClausePatterns.pattern(".*hold(?: down)? {keys} and ");
     private static final Pattern LABEL = Pattern.compile(Passage.BOLD + "(:?) ?");
     private static final Pattern ASIDE =
             Pattern.compile("(?i)\\[!\\w+].*|\\W*(?:note|tip|hint|warning|caution|important|example)s?:.*");

@@ -1,7 +1,7 @@
 package dev.rehearse.coverage;
 
 import dev.rehearse.format.Documents;
-import dev.rehearse.format.Markup;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.links.StepOutputs;
 import dev.rehearse.links.TestLinks;
 import dev.rehearse.plan.Plan;

@@ -1,6 +1,6 @@
 package dev.rehearse.coverage;
 
-import dev.rehearse.format.Markdown;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;

@@ -1,15 +1,15 @@
 package dev.rehearse.coverage;
 
-import static dev.rehearse.coverage.Wording.literal;
-import static dev.rehearse.coverage.Wording.named;
-import static dev.rehearse.coverage.Wording.pattern;
+import static dev.rehearse.coverage.ClausePatterns.literal;
+import static dev.rehearse.coverage.ClausePatterns.named;
+import static dev.rehearse.coverage.ClausePatterns.pattern;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
-import dev.rehearse.recorder.Passwords;
+import dev.rehearse.recorder.writing.Passwords;
 import dev.rehearse.steps.input.Keys;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -103,7 +103,7 @@ final class Phrases {
                     "add (?<value>C) to the text in {name}",
                     (it, found) -> it.type(it.say.text(found, "name"), found, null)),
             rule(
-                    "(?:fill(?: in| out)?|set) {name}" + Wording.NOUN + " (?:with|to) (?<value>C)",
+                    "(?:fill(?: in| out)?|set) {name}" + ClausePatterns.NOUN + " (?:with|to) (?<value>C)",
                     (it, found) -> it.fill(it.say.text(found, "name"), it.say.text(found, "value"))),
             rule(
                     "(?:enter|type) (?:your|the) (?:\\w+ )?(?:password|passphrase)\\b",
@@ -124,7 +124,7 @@ final class Phrases {
                     "(?:hover(?: over| on)?|point (?:to|at)) {control}",
                     (it, found) -> one("hover", it.say.control(found))),
             rule(
-                    "drag {name}" + Wording.NOUN + " (?:to|onto|into) {other}",
+                    "drag {name}" + ClausePatterns.NOUN + " (?:to|onto|into) {other}",
                     (it, found) -> one(
                             "dragAndDrop",
                             Value.Table.EMPTY
@@ -151,12 +151,12 @@ final class Phrases {
 
     private final Clause clause;
     private final Project project;
-    private final Wording say;
+    private final ClausePatterns say;
 
     private Phrases(Clause clause, Project project) {
         this.clause = clause;
         this.project = project;
-        say = new Wording(clause);
+        say = new ClausePatterns(clause);
     }
 
     static List<Draft> of(Clause clause, Project project) {
@@ -250,7 +250,8 @@ final class Phrases {
     }
 
     private List<Draft> select(Matcher found) {
-        List<String> options = say.all(found).stream().map(Wording::literal).toList();
+        List<String> options =
+                say.all(found).stream().map(ClausePatterns::literal).toList();
         return say.fieldName()
                 .map(list -> one(
                         "select",

@@ -1,8 +1,8 @@
 package dev.rehearse.coverage;
 
-import dev.rehearse.format.Markdown;
-import dev.rehearse.format.Statement;
-import dev.rehearse.format.Statements;
+import dev.rehearse.guide.Statement;
+import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.text.TextFile;
 import java.util.Collection;
 import java.util.List;

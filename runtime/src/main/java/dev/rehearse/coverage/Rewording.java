@@ -1,9 +1,9 @@
 package dev.rehearse.coverage;
 
 import dev.rehearse.project.Project;
-import dev.rehearse.recorder.Sentences;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
+import dev.rehearse.wording.Sentences;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.rehearse.coverage;
 
-import dev.rehearse.format.Placement;
-import dev.rehearse.format.Statement;
 import dev.rehearse.format.StepWriter;
+import dev.rehearse.guide.Placement;
+import dev.rehearse.guide.Statement;
 import dev.rehearse.links.Reference;
 import dev.rehearse.links.TestLinks;
 import dev.rehearse.plan.Problem;

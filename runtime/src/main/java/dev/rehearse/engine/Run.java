@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What everything in one run shares. Safe for all its threads. */
-final class Run {
+public final class Run {
     private final RunOptions options;
     private final RunControl control;
     private final Secrets secrets;
@@ -40,7 +40,7 @@ final class Run {
 
     private record Version(Path root, Path file, long modified, long size) {}
 
-    Run(RunOptions options, RunControl control, Secrets secrets, OutFolder out, Consumer<RunEvent> listener) {
+    public Run(RunOptions options, RunControl control, Secrets secrets, OutFolder out, Consumer<RunEvent> listener) {
         this.options = options;
         this.control = control;
         this.secrets = secrets;
@@ -48,24 +48,24 @@ final class Run {
         files = new RunFiles(out, options.is(RunOptions.Flag.FROZEN), secrets);
     }
 
-    RunOptions options() {
+    public RunOptions options() {
         return options;
     }
 
-    RunControl control() {
+    public RunControl control() {
         return control;
     }
 
-    Secrets secrets() {
+    public Secrets secrets() {
         return secrets;
     }
 
-    RunFiles files() {
+    public RunFiles files() {
         return files;
     }
 
     /** A file's tests, read once however many steps run them, unless it changes. */
-    Suite read(Project project, Path file) {
+    public Suite read(Project project, Path file) {
         return suites.computeIfAbsent(
                 new Version(
                         project.root(),
@@ -76,7 +76,7 @@ final class Run {
     }
 
     /** A listener that throws does not disturb the tests; its error is thrown when the run has ended. */
-    synchronized void emit(RunEvent event) {
+    public synchronized void emit(RunEvent event) {
         try {
             listener.accept(event);
         } catch (RuntimeException e) {
@@ -85,18 +85,18 @@ final class Run {
     }
 
     /** Tells listeners that a test has ended, and gives its result back. */
-    TestResult announce(TestResult result) {
+    public TestResult announce(TestResult result) {
         emit(new RunEvent.TestFinished(result.mapText(secrets::hide)));
         return result;
     }
 
     /** Has the tests that are left skipped, as a route asked. Unlike a stop, that is no failure. */
-    void endEarly(String reason) {
+    public void endEarly(String reason) {
         endedEarly = reason;
     }
 
     /** Why no further test is to run, if so. */
-    Optional<String> whyOver() {
+    public Optional<String> whyOver() {
         return control.isStopped() ? Optional.of("The run was stopped.") : Optional.ofNullable(endedEarly);
     }
 
@@ -105,7 +105,7 @@ final class Run {
     }
 
     /** Why a command may not run, if so. */
-    Optional<String> refusal(String command) {
+    public Optional<String> refusal(String command) {
         if (options.is(RunOptions.Flag.NO_SHELL)) {
             return Optional.of("--no-shell forbids running commands and code.");
         }
@@ -113,14 +113,14 @@ final class Run {
     }
 
     /** Learns the secrets that steps declare, so that they are hidden before those steps are reached. */
-    void learnSecrets(Stream<Step> steps, Variables variables) {
+    public void learnSecrets(Stream<Step> steps, Variables variables) {
         steps.flatMap(step -> Stream.concat(Stream.of(step), Actions.CATALOGUE.parts(step).stream()))
                 .flatMap(step -> Entries.secretsOf(step).stream())
                 .forEach(variables::declareSecret);
     }
 
     /** Ends the run. Secrets that were learned late are now hidden in the earlier results too. */
-    synchronized RunResult finish(Project project, Plan plan, List<TestResult> tests) {
+    public synchronized RunResult finish(Project project, Plan plan, List<TestResult> tests) {
         files.finish();
         RunResult result = new RunResult(
                 project.root(),

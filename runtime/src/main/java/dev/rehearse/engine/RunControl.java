@@ -58,7 +58,7 @@ public final class RunControl {
     }
 
     /** Returns when the step may run, or the run is stopped. */
-    void awaitTurn(Step step, Runnable onPause, Runnable idle) {
+    public void awaitTurn(Step step, Runnable onPause, Runnable idle) {
         boolean atBreakpoint = breakpoints.test(step);
         synchronized (this) {
             pausing |= atBreakpoint;

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides where a run's files go: evidence into the output folder, and under {@code --frozen} everything else too. */
-final class RunFiles {
+public final class RunFiles {
     private static final Pattern MEDIA = Pattern.compile("png|jpe?g|gif|mp4|webm|pdf");
     private final OutFolder out;
     private final boolean frozen;
@@ -44,16 +44,16 @@ final class RunFiles {
         return out.path();
     }
 
-    OutFolder folder() {
+    public OutFolder folder() {
         return out;
     }
 
-    Path newFolder(String title) throws IOException {
+    public Path newFolder(String title) throws IOException {
         return out.newFolder(secrets.hide(title));
     }
 
     /** A path in a folder that has not been given out before. */
-    synchronized Path unused(Path folder, String fileName) {
+    public synchronized Path unused(Path folder, String fileName) {
         String safe = fileName.replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]|^\\.", "_");
         int dot = safe.indexOf('.') < 0 ? safe.length() : safe.indexOf('.');
         Path file = folder.resolve(safe);
@@ -63,12 +63,12 @@ final class RunFiles {
         return file;
     }
 
-    Path input(Path file) {
+    public Path input(Path file) {
         return diverted.getOrDefault(file.normalize(), file.normalize());
     }
 
     /** @param document the file whose step asks */
-    synchronized Path output(Project project, Path document, Path wanted, boolean isPrivate) throws IOException {
+    public synchronized Path output(Project project, Path document, Path wanted, boolean isPrivate) throws IOException {
         Path file = wanted.normalize();
         if (!project.mayWrite(file) && !FileNames.isInside(out.path(), file)) {
             throw new StepFailure(file + " is outside the project, so nothing is written there."
@@ -110,7 +110,7 @@ final class RunFiles {
     }
 
     /** Leaves the output folder fit to be passed on: no saved login, and no secret. */
-    synchronized void finish() {
+    public synchronized void finish() {
         try {
             if (ownFolders.containsKey("private")) {
                 Folders.delete(ownFolder("private"));

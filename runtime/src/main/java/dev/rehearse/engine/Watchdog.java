@@ -14,7 +14,7 @@ import java.util.function.BooleanSupplier;
  * Interrupts a worker that overruns its deadline, or whose run was stopped. Some calls into a browser have no time
  * limit of their own, and a page in an endless loop never answers them.
  */
-final class Watchdog implements AutoCloseable {
+public final class Watchdog implements AutoCloseable {
     private static final long GRACE_MS = 2000;
     private static final long TICK_MS = 40;
 
@@ -22,14 +22,14 @@ final class Watchdog implements AutoCloseable {
     private final Thread ticker = Threads.start("watchdog", this::tick);
 
     /** Watches the calling thread until the watch is closed. While a later watch is open, this one rests. */
-    synchronized Watch watch(Deadline deadline, BooleanSupplier stopped) {
+    public synchronized Watch watch(Deadline deadline, BooleanSupplier stopped) {
         Watch watch = new Watch(deadline, stopped);
         watches.push(watch);
         return watch;
     }
 
     /** Does work that must not hang, such as tidying up, and tells whether it succeeded in time. */
-    boolean attempt(long millis, Runnable work) {
+    public boolean attempt(long millis, Runnable work) {
         try (Watch watch = watch(new Deadline(millis - GRACE_MS), () -> false)) {
             work.run();
             return !watch.wasStuck();
@@ -60,7 +60,7 @@ final class Watchdog implements AutoCloseable {
         ticker.interrupt();
     }
 
-    final class Watch implements AutoCloseable {
+    public final class Watch implements AutoCloseable {
         private final Thread thread = Thread.currentThread();
         private final Deadline deadline;
         private final BooleanSupplier stopped;
@@ -71,7 +71,7 @@ final class Watchdog implements AutoCloseable {
             this.stopped = stopped;
         }
 
-        boolean wasStuck() {
+        public boolean wasStuck() {
             return stuck;
         }
 

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One browser, and the watchdog of the thread that uses it. A browser that died or has served long is replaced. */
-final class Worker implements AutoCloseable {
+public final class Worker implements AutoCloseable {
     /** Chromium and its driver both grow with every context that they have had. */
     private static final int SESSIONS_PER_BROWSER = 150;
 
@@ -21,16 +21,16 @@ final class Worker implements AutoCloseable {
     private @Nullable CompletableFuture<Chromium> browser;
     private List<Optional<Value>> startedWith = List.of();
 
-    Worker(boolean headed) {
+    public Worker(boolean headed) {
         this.headed = headed;
     }
 
-    Watchdog watchdog() {
+    public Watchdog watchdog() {
         return watchdog;
     }
 
     /** Starts the browser in the background, unless a fitting one is there. */
-    void start(BrowserSettings settings) {
+    public void start(BrowserSettings settings) {
         List<Optional<Value>> wanted = Stream.of("path", "connect", "sandbox")
                 .map(settings.fields()::value)
                 .toList();
@@ -47,7 +47,7 @@ final class Worker implements AutoCloseable {
     }
 
     /** Throws a {@link SetupException} if there is no browser to be had. */
-    Chromium browser(BrowserSettings settings) {
+    public Chromium browser(BrowserSettings settings) {
         start(settings);
         return Threads.join(Objects.requireNonNull(browser));
     }
@@ -59,7 +59,7 @@ final class Worker implements AutoCloseable {
     }
 
     /** To be called between tests. */
-    void recycleIfWorn() {
+    public void recycleIfWorn() {
         if (running()
                 .filter(chromium -> chromium.sessionsOpened() >= SESSIONS_PER_BROWSER)
                 .isPresent()) {

@@ -1,5 +1,6 @@
 package dev.rehearse.export;
 
+import dev.rehearse.export.ci.Workflow;
 import dev.rehearse.text.FileNames;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,16 @@
 package dev.rehearse.export;
 
+import dev.rehearse.export.bundle.Bundle;
+import dev.rehearse.export.bundle.Destination;
+import dev.rehearse.export.bundle.Needs;
+import dev.rehearse.export.bundle.SecretAudit;
+import dev.rehearse.export.playwright.PlaywrightExport;
+import dev.rehearse.export.readers.ReaderExport;
+import dev.rehearse.export.readers.ReaderPage;
+import dev.rehearse.export.suite.SuiteExport;
 import dev.rehearse.format.Documents;
-import dev.rehearse.format.Markup;
-import dev.rehearse.format.Statements;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Statements;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;

@@ -1,6 +1,12 @@
 package dev.rehearse.format;
 
-import dev.rehearse.format.docdetective.FileType;
+import dev.rehearse.compat.docdetective.FileType;
+import dev.rehearse.guide.CommentForm;
+import dev.rehearse.guide.Examples;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Payloads;
+import dev.rehearse.guide.Statement;
+import dev.rehearse.guide.Statements;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.util.Comparator;

@@ -1,9 +1,10 @@
 package dev.rehearse.format;
 
+import dev.rehearse.compat.docdetective.DocDetective;
+import dev.rehearse.compat.docdetective.FileType;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.config.ToolConfig;
-import dev.rehearse.format.docdetective.DocDetective;
-import dev.rehearse.format.docdetective.FileType;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Step;
 import dev.rehearse.text.Location;

@@ -1,14 +1,15 @@
 package dev.rehearse.format;
 
+import dev.rehearse.compat.docdetective.RunSettings;
+import dev.rehearse.compat.docunittest.DocUnitTest;
+import dev.rehearse.compat.jsbehave.BehaveReader;
+import dev.rehearse.compat.textrunner.TextRunner;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
 import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
-import dev.rehearse.format.docdetective.RunSettings;
-import dev.rehearse.format.docunittest.DocUnitTest;
-import dev.rehearse.format.jsbehave.BehaveReader;
-import dev.rehearse.format.textrunner.TextRunner;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;

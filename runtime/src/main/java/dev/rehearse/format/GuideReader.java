@@ -1,8 +1,12 @@
 package dev.rehearse.format;
 
+import dev.rehearse.compat.docdetective.FileType;
+import dev.rehearse.compat.docdetective.RunSettings;
 import dev.rehearse.data.Value;
-import dev.rehearse.format.docdetective.FileType;
-import dev.rehearse.format.docdetective.RunSettings;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Statement;
+import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;

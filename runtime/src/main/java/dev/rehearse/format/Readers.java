@@ -1,15 +1,17 @@
 package dev.rehearse.format;
 
+import dev.rehearse.compat.docdetective.FileType;
+import dev.rehearse.compat.docunittest.DocUnitTest;
+import dev.rehearse.compat.docunittest.TestEntry;
+import dev.rehearse.compat.jsbehave.BehaveReader;
+import dev.rehearse.compat.textrunner.TextRunner;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
 import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
-import dev.rehearse.format.docdetective.FileType;
-import dev.rehearse.format.docunittest.DocUnitTest;
-import dev.rehearse.format.docunittest.Entry;
-import dev.rehearse.format.jsbehave.BehaveReader;
-import dev.rehearse.format.textrunner.TextRunner;
+import dev.rehearse.guide.Examples;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Suite;
@@ -56,11 +58,11 @@ record Readers(Project project, Catalogue catalogue, ToolConfigs configs) {
             suite.begin(Location.of(path, 1), false).addStep(command::get, Location.of(path, 1), "");
             return suite.finish(Optional.empty(), Hooks.NONE);
         }
-        List<Entry> entries = meant(file, unitTests.entries(file));
+        List<TestEntry> entries = meant(file, unitTests.entries(file));
         TextFile rest = entries.isEmpty()
                 ? file
                 : TextFile.of(
-                        path, Additions.blank(file.text(), entries.stream().map(Entry::location)));
+                        path, Additions.blank(file.text(), entries.stream().map(TestEntry::location)));
         return joined(
                 path,
                 List.of(
@@ -72,7 +74,7 @@ record Readers(Project project, Catalogue catalogue, ToolConfigs configs) {
     }
 
     /** A statement in code is an example. One that is only indented is not, since doc-unit-test knows no such code. */
-    private static List<Entry> meant(TextFile file, List<Entry> entries) {
+    private static List<TestEntry> meant(TextFile file, List<TestEntry> entries) {
         if (entries.isEmpty()) {
             return entries;
         }

@@ -1,9 +1,9 @@
 package dev.rehearse.format;
 
+import dev.rehearse.compat.docdetective.DocDetective;
+import dev.rehearse.compat.docunittest.DocUnitTest;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
-import dev.rehearse.format.docdetective.DocDetective;
-import dev.rehearse.format.docunittest.DocUnitTest;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;

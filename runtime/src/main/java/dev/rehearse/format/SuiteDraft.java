@@ -1,7 +1,7 @@
 package dev.rehearse.format;
 
+import dev.rehearse.compat.docdetective.RunSettings;
 import dev.rehearse.data.Value;
-import dev.rehearse.format.docdetective.RunSettings;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Series;

@@ -1,7 +1,7 @@
 package dev.rehearse.format;
 
+import dev.rehearse.compat.docdetective.Unsupported;
 import dev.rehearse.data.Value;
-import dev.rehearse.format.docdetective.Unsupported;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
 import dev.rehearse.plan.Fields;

@@ -1,7 +1,7 @@
 package dev.rehearse.links;
 
-import dev.rehearse.format.Examples;
-import dev.rehearse.format.Markup;
+import dev.rehearse.guide.Examples;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.text.TextFile;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.rehearse.links;
 
 import dev.rehearse.format.Documents;
-import dev.rehearse.format.Markup;
-import dev.rehearse.format.Statement;
-import dev.rehearse.format.Statements;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Statement;
+import dev.rehearse.guide.Statements;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;

@@ -1,6 +1,6 @@
 package dev.rehearse.links;
 
-import dev.rehearse.format.Markup;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.Project;
 import dev.rehearse.text.FileNames;

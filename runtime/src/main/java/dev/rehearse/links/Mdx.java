@@ -1,8 +1,8 @@
 package dev.rehearse.links;
 
-import dev.rehearse.format.Examples;
-import dev.rehearse.format.Markdown;
-import dev.rehearse.format.Markup;
+import dev.rehearse.guide.Examples;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.text.TextFile;
 import java.util.BitSet;
 import java.util.Set;

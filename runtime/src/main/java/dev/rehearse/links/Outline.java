@@ -1,6 +1,6 @@
 package dev.rehearse.links;
 
-import dev.rehearse.format.Markup;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.text.TextFile;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.rehearse.links;
 
-import dev.rehearse.format.Markdown;
-import dev.rehearse.format.Markup;
-import dev.rehearse.format.Slugs;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Slugs;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.rehearse.links;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.format.Documents;
-import dev.rehearse.format.Statement;
+import dev.rehearse.guide.Statement;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;

@@ -7,9 +7,13 @@ import com.microsoft.playwright.options.KeyboardModifier;
 import dev.rehearse.browser.Query;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
-import dev.rehearse.engine.LiveStage;
+import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
+import dev.rehearse.recorder.capture.PageLink;
+import dev.rehearse.recorder.writing.EntryWriter;
+import dev.rehearse.recorder.writing.RecordedEntry;
+import dev.rehearse.recorder.writing.Transcript;
 import dev.rehearse.steps.Pointer;
 import java.util.List;
 import java.util.Locale;
@@ -17,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes each step's picture while the page holds back the writer's click or key, and then gives that input again. */
 final class Holds {
-    private final LiveStage stage;
+    private final LiveState stage;
     private final PageLink link;
-    private final Scribe scribe;
-    private final Camera camera;
+    private final EntryWriter scribe;
+    private final StepPictures camera;
     private final Transcript transcript;
-    private @Nullable Entry upcoming;
+    private @Nullable RecordedEntry upcoming;
 
-    Holds(LiveStage stage, PageLink link, Scribe scribe, Camera camera, Transcript transcript) {
+    Holds(LiveState stage, PageLink link, EntryWriter scribe, StepPictures camera, Transcript transcript) {
         this.stage = stage;
         this.link = link;
         this.scribe = scribe;
@@ -68,7 +72,7 @@ final class Holds {
                         .fields()
                         .optionalTarget()
                         .ifPresent(target -> {
-                            Entry picture = camera.element(
+                            RecordedEntry picture = camera.element(
                                     target.values(), take.report().table("words"), title, true);
                             transcript.amend(
                                     last -> last.adding(List.of(), picture.steps(), "", picture.pictureText()));
@@ -98,7 +102,7 @@ final class Holds {
 
     /** Puts the picture that was taken ahead into the entry that has just been made. */
     void attachUpcoming() {
-        Entry picture = upcoming;
+        RecordedEntry picture = upcoming;
         upcoming = null;
         if (picture != null) {
             transcript.amend(take -> take.adding(picture.steps(), List.of(), "", picture.pictureText()));
@@ -106,7 +110,7 @@ final class Holds {
     }
 
     void discardUnused() {
-        Entry picture = upcoming;
+        RecordedEntry picture = upcoming;
         upcoming = null;
         if (picture != null) {
             camera.discard(picture.steps());

@@ -1,14 +1,15 @@
 package dev.rehearse.recorder;
 
 import dev.rehearse.browser.Session;
-import dev.rehearse.engine.LiveSession;
-import dev.rehearse.engine.LiveStage;
 import dev.rehearse.engine.RunControl;
+import dev.rehearse.engine.live.LiveSession;
+import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
+import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
@@ -37,7 +38,7 @@ public final class Recorder {
     /** Called on the browser's thread. */
     public interface Listener {
         /** Every entry so far. Usually only the end of the list differs from the last call. */
-        void changed(List<Entry> entries);
+        void changed(List<RecordedEntry> entries);
 
         default void paused(boolean paused) {}
 
@@ -52,12 +53,12 @@ public final class Recorder {
     }
 
     private final LiveSession live;
-    private final Recording recording;
+    private final RecordingSession recording;
     private final Listener listener;
     private final Runnable watcher = this::watch;
-    private final CompletableFuture<List<Entry>> ended = new CompletableFuture<>();
+    private final CompletableFuture<List<RecordedEntry>> ended = new CompletableFuture<>();
 
-    private Recorder(LiveSession live, Recording recording, Listener listener) {
+    private Recorder(LiveSession live, RecordingSession recording, Listener listener) {
         this.live = live;
         this.recording = recording;
         this.listener = listener;
@@ -95,15 +96,15 @@ public final class Recorder {
             if (blank || opened != null) {
                 session.page().bringToFront();
             }
-            Recorder recorder =
-                    new Recorder(live, new Recording(stage, session, file, opened, pictures, listener), listener);
+            Recorder recorder = new Recorder(
+                    live, new RecordingSession(stage, session, file, opened, pictures, listener), listener);
             live.watch(recorder.watcher);
             return recorder;
         });
     }
 
     /** Opens the first page as replay will: in a fresh session, after the project's hooks. */
-    private static String open(LiveStage stage, Path guide, String address, boolean shared, RunControl control) {
+    private static String open(LiveState stage, Path guide, String address, boolean shared, RunControl control) {
         try {
             String whole = Urls.resolve(address, stage.origin(), FileNames.folderOf(guide));
             Step goTo = Actions.CATALOGUE.step("goTo", Variables.escape(whole), Location.of(guide, 0));
@@ -179,13 +180,13 @@ public final class Recorder {
     }
 
     /** Ends the recording and leaves the browser open. */
-    public CompletableFuture<List<Entry>> stop() {
+    public CompletableFuture<List<RecordedEntry>> stop() {
         ask("stop");
         return ended;
     }
 
     /** Completes with all entries when the recording is over, however it ended. */
-    public CompletableFuture<List<Entry>> ended() {
+    public CompletableFuture<List<RecordedEntry>> ended() {
         return ended;
     }
 

@@ -3,11 +3,16 @@ package dev.rehearse.recorder;
 import com.microsoft.playwright.Page;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
-import dev.rehearse.engine.LiveStage;
-import dev.rehearse.format.Markdown;
+import dev.rehearse.engine.live.LiveState;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.Urls;
+import dev.rehearse.recorder.capture.AddressBar;
+import dev.rehearse.recorder.writing.EntryWriter;
+import dev.rehearse.recorder.writing.RecordedEntry;
+import dev.rehearse.recorder.writing.Transcript;
 import dev.rehearse.text.Words;
+import dev.rehearse.wording.Sentences;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,9 +30,9 @@ final class Tabs implements AutoCloseable {
     private static final long CAUSE_MS = 5000;
     private static final long CLOSES_ITSELF_MS = 3000;
 
-    private final LiveStage stage;
+    private final LiveState stage;
     private final Session session;
-    private final Scribe scribe;
+    private final EntryWriter scribe;
     private final Transcript transcript;
     private final Consumer<Runnable> later;
     private final BooleanSupplier recording;
@@ -43,10 +48,10 @@ final class Tabs implements AutoCloseable {
 
     /** @param continues whether replay reaches the active page by the steps before the recording */
     Tabs(
-            LiveStage stage,
+            LiveState stage,
             Session session,
             boolean continues,
-            Scribe scribe,
+            EntryWriter scribe,
             Transcript transcript,
             Consumer<Runnable> later,
             BooleanSupplier recording) {
@@ -123,12 +128,12 @@ final class Tabs implements AutoCloseable {
     void enter(Page page) {
         if (closedByHand) {
             closedByHand = false;
-            transcript.add(Entry.of(scribe.sentences().say("closeTab"), scribe.step("tab", "close")));
+            transcript.add(RecordedEntry.of(scribe.sentences().say("closeTab"), scribe.step("tab", "close")));
         }
         if (!known.contains(page)) {
             open(page, page.url());
         } else if (!page.equals(current)) {
-            transcript.add(Entry.of(
+            transcript.add(RecordedEntry.of(
                     scribe.sentences().say("tab", "title", Sentences.bold(title(page))),
                     scribe.step("tab", known.indexOf(page))));
             activate(page);
@@ -151,7 +156,7 @@ final class Tabs implements AutoCloseable {
             open(page, url);
         } else {
             String go = move.name().toLowerCase(Locale.ROOT);
-            transcript.add(Entry.of(scribe.sentences().say(go), scribe.step("history", go)));
+            transcript.add(RecordedEntry.of(scribe.sentences().say(go), scribe.step("history", go)));
         }
     }
 
@@ -169,7 +174,7 @@ final class Tabs implements AutoCloseable {
         // A served folder's port changes with every run, so no reader could use it.
         String link =
                 Markdown.destination(scribe.shown(stage.project().settings().has("origin") ? url : address));
-        Supplier<Entry> entry = () -> Entry.of(
+        Supplier<RecordedEntry> entry = () -> RecordedEntry.of(
                 scribe.sentences()
                         .say(
                                 inNewTab ? "newTab" : "goTo",

@@ -1,9 +1,9 @@
 package dev.rehearse.reference;
 
 import dev.rehearse.data.Value;
-import dev.rehearse.format.Markdown;
-import dev.rehearse.format.Slugs;
 import dev.rehearse.format.SpecReader;
+import dev.rehearse.guide.Slugs;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Flow;

@@ -1,6 +1,6 @@
 package dev.rehearse.video;
 
-import dev.rehearse.image.Encoding;
+import dev.rehearse.image.ImageEncoding;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
@@ -59,7 +59,7 @@ final class Jpeg {
     }
 
     static byte[] encode(BufferedImage image) {
-        return Encoding.jpeg(image, 95);
+        return ImageEncoding.jpeg(image, 95);
     }
 
     private <T> T from(byte[] jpeg, Reading<T> reading) throws IOException {

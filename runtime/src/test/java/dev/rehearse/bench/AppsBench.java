@@ -1,15 +1,15 @@
 package dev.rehearse.bench;
 
-import dev.rehearse.engine.LiveSession;
 import dev.rehearse.engine.RunControl;
-import dev.rehearse.engine.Runner;
+import dev.rehearse.engine.live.LiveSession;
+import dev.rehearse.engine.schedule.Runner;
 import dev.rehearse.format.Documents;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.project.EnvFile;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
-import dev.rehearse.recorder.GuideFile;
 import dev.rehearse.recorder.Recorder;
+import dev.rehearse.recorder.writing.GuideFile;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
 import dev.rehearse.steps.registry.Actions;

@@ -92,7 +92,7 @@ public final class DiffBench {
 
     /** The native program itself, without the Node script that starts it. */
     private static Path odiff() throws IOException {
-        try (Stream<Path> platforms = Files.list(Workshop.checkout().resolve("node_modules/@odiff"))) {
+        try (Stream<Path> platforms = Files.list(Workshop.checkout().resolve("config/node_modules/@odiff"))) {
             return platforms.findFirst().orElseThrow().resolve("odiff");
         }
     }

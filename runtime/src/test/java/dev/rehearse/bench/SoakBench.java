@@ -1,7 +1,7 @@
 package dev.rehearse.bench;
 
 import dev.rehearse.engine.RunControl;
-import dev.rehearse.engine.Runner;
+import dev.rehearse.engine.schedule.Runner;
 import dev.rehearse.format.Documents;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.project.Project;

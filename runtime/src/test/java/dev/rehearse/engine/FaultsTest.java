@@ -3,6 +3,7 @@ package dev.rehearse.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.engine.schedule.Runner;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.report.ResultsJson;
 import dev.rehearse.result.RunEvent;

@@ -2,6 +2,7 @@ package dev.rehearse.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Shard;
 import dev.rehearse.result.RunEvent;

@@ -3,6 +3,7 @@ package dev.rehearse.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.browser.Session;
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Urls;

@@ -3,6 +3,8 @@ package dev.rehearse.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.guide.CommentForm;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;

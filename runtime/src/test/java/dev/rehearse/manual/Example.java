@@ -1,6 +1,6 @@
 package dev.rehearse.manual;
 
-import dev.rehearse.format.Markdown;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;

@@ -13,7 +13,7 @@ class ChangingTextTest {
     final Workshop shop = new Workshop();
 
     @RegisterExtension
-    final Booth booth = new Booth(shop);
+    final RecorderFixture booth = new RecorderFixture(shop);
 
     @Test
     void aCountIsLeftOutOfANameAndANumberThatNamesSomethingIsKept() {

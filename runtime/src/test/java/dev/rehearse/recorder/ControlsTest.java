@@ -4,16 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.microsoft.playwright.Locator;
-import dev.rehearse.engine.LiveSession;
 import dev.rehearse.engine.RunControl;
-import dev.rehearse.format.Markdown;
+import dev.rehearse.engine.live.LiveSession;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.RunOptions;
+import dev.rehearse.recorder.writing.Draft;
 import dev.rehearse.testing.Person;
 import dev.rehearse.testing.Site;
 import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.TextFile;
+import dev.rehearse.wording.Sentences;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +29,7 @@ class ControlsTest {
     final Workshop shop = new Workshop();
 
     @RegisterExtension
-    final Booth booth = new Booth(shop);
+    final RecorderFixture booth = new RecorderFixture(shop);
 
     private static final String FORM = """
             <style>body {font: 16px sans-serif; margin: 60px} button:hover {background: gold} p {margin: 30px 0}</style>
@@ -110,7 +112,7 @@ class ControlsTest {
                         "click: {role: link, has: Eggs}",
                         "hover: {selector: div.card, has: Bread}",
                         "screenshot: {path: images/guide-bread.png, crop: {selector: div.card, has: Bread, padding: 12}}");
-        CompletableFuture<Optional<Target>> mask = Picker.pickToCover(booth.live());
+        CompletableFuture<Optional<Target>> mask = TargetPicker.pickToCover(booth.live());
         person.clicks("#c2 p");
         assertThat(mask.join())
                 .map(Target::toString)
@@ -214,13 +216,13 @@ class ControlsTest {
     void pickGivesTheTargetWithoutClickingItAndCanBeCancelled() {
         Person person = booth.record(FORM);
         booth.steps();
-        CompletableFuture<Optional<Target>> picked = Picker.pick(booth.live());
+        CompletableFuture<Optional<Target>> picked = TargetPicker.pick(booth.live());
         person.clicks("#s");
         assertThat(picked.join()).map(Target::toString).contains("{role: button, name: Save}");
-        CompletableFuture<Optional<Target>> escaped = Picker.pick(booth.live());
+        CompletableFuture<Optional<Target>> escaped = TargetPicker.pick(booth.live());
         person.presses("Escape");
         assertThat(escaped.join()).isEmpty();
-        CompletableFuture<Optional<Target>> cancelled = Picker.pick(booth.live());
+        CompletableFuture<Optional<Target>> cancelled = TargetPicker.pick(booth.live());
         person.hovers("#c");
         cancelled.cancel(true);
         Workshop.await(

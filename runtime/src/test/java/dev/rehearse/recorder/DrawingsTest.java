@@ -18,7 +18,7 @@ class DrawingsTest {
     final Workshop shop = new Workshop();
 
     @RegisterExtension
-    final Booth booth = new Booth(shop);
+    final RecorderFixture booth = new RecorderFixture(shop);
 
     private static String diagram(int read, int write) {
         return "<svg width=700 height=300 style=user-select:none onmousemove=\"event.buttons && wire.setAttribute('x2', event.x)\">"

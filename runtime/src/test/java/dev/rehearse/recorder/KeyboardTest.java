@@ -20,7 +20,7 @@ class KeyboardTest {
     final Workshop shop = new Workshop();
 
     @RegisterExtension
-    final Booth booth = new Booth(shop);
+    final RecorderFixture booth = new RecorderFixture(shop);
 
     private static final String SEND =
             "<button id=send onclick=\"note(f.value ?? f.innerText.trim().replace(/\\n+/g, '|'))\">Send</button>";

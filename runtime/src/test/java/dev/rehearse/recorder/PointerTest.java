@@ -15,7 +15,7 @@ class PointerTest {
     final Workshop shop = new Workshop();
 
     @RegisterExtension
-    final Booth booth = new Booth(shop);
+    final RecorderFixture booth = new RecorderFixture(shop);
 
     @Test
     void aMenuThatAStyleSheetShowsOnHoverGetsItsHover() {

@@ -2,7 +2,7 @@ package dev.rehearse.recorder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rehearse.format.Markdown;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Step;
 import dev.rehearse.testing.Person;
 import dev.rehearse.testing.Workshop;
@@ -26,7 +26,7 @@ class SuggestedStepsTest {
     final Workshop shop = new Workshop();
 
     @RegisterExtension
-    final Booth booth = new Booth(shop);
+    final RecorderFixture booth = new RecorderFixture(shop);
 
     private void stripAndSuggest() {
         booth.steps();

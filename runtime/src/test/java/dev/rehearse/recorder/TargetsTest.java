@@ -12,7 +12,7 @@ class TargetsTest {
     final Workshop shop = new Workshop();
 
     @RegisterExtension
-    final Booth booth = new Booth(shop);
+    final RecorderFixture booth = new RecorderFixture(shop);
 
     @Test
     void generatedIdsAndClassesAreNeverRecorded() {

@@ -22,7 +22,7 @@ class WindowsTest {
     final Workshop shop = new Workshop();
 
     @RegisterExtension
-    final Booth booth = new Booth(shop);
+    final RecorderFixture booth = new RecorderFixture(shop);
 
     private static Consumer<Session> answering(boolean accept, String input) {
         return session -> session.dialogs().expect(new Dialogs.Answer(accept, null, input));

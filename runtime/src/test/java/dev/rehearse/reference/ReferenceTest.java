@@ -61,7 +61,7 @@ class ReferenceTest {
                         "-e",
                         script,
                         shop.path("input.json").toString()),
-                Workshop.checkout(),
+                Workshop.checkout().resolve("config"),
                 Map.of())) {
             assertThat(node.awaitExit(new Deadline(60_000))).as(node.output()).hasValue(0);
             return Stream.of(node.stdout().strip().split(","))

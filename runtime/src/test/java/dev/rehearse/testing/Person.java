@@ -6,8 +6,8 @@ import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import dev.rehearse.browser.Session;
-import dev.rehearse.engine.LiveSession;
-import dev.rehearse.engine.LiveStage;
+import dev.rehearse.engine.live.LiveSession;
+import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.system.Threads;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class Person {
         return ask(stage -> question.apply(stage.session().orElseThrow().page()));
     }
 
-    private <T> T ask(Function<LiveStage, T> errand) {
+    private <T> T ask(Function<LiveState, T> errand) {
         return Threads.join(live.submit(errand));
     }
 

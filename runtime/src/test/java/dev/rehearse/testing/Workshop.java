@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.cli.Main;
 import dev.rehearse.engine.RunControl;
-import dev.rehearse.engine.Runner;
+import dev.rehearse.engine.schedule.Runner;
 import dev.rehearse.format.Documents;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.project.Project;

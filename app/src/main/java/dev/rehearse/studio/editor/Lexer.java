@@ -1,6 +1,6 @@
 package dev.rehearse.studio.editor;
 
-import dev.rehearse.format.jsbehave.Operation;
+import dev.rehearse.compat.jsbehave.Operation;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.editor.Token.Look;
 import dev.rehearse.text.TextFile;

@@ -7,7 +7,7 @@ import static dev.rehearse.studio.ui.Controls.row;
 import static dev.rehearse.studio.ui.Controls.styled;
 
 import dev.rehearse.export.ExportRequest;
-import dev.rehearse.export.Workflow;
+import dev.rehearse.export.ci.Workflow;
 import dev.rehearse.project.Project;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;

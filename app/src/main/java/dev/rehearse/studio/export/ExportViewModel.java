@@ -3,7 +3,7 @@ package dev.rehearse.studio.export;
 import dev.rehearse.export.ExportRequest;
 import dev.rehearse.export.Exported;
 import dev.rehearse.export.Exporter;
-import dev.rehearse.export.Workflow;
+import dev.rehearse.export.ci.Workflow;
 import dev.rehearse.project.Project;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;

@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param pointer null in forms without targets
  * @param explained whether every field is shown, with its explanation under it
  */
-public record FormContext(Runnable changed, @Nullable Pointer pointer, boolean explained) {}
+public record FormContext(Runnable changed, @Nullable TargetPicking pointer, boolean explained) {}

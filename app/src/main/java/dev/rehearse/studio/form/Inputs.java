@@ -84,7 +84,7 @@ final class Inputs {
 
     private static Input pointable(Field field, @Nullable Value value, FormContext context) {
         Input typed = text(field, value, context);
-        Pointer pointer = context.pointer();
+        TargetPicking pointer = context.pointer();
         if (pointer == null) {
             return typed;
         }

@@ -30,7 +30,7 @@ public final class TargetInput implements Input {
         wasShort = !(value instanceof Value.Table);
         form = formFor(value == null ? Value.Table.EMPTY : Target.of(value).values());
         box.getChildren().add(form.node());
-        Pointer pointer = context.pointer();
+        TargetPicking pointer = context.pointer();
         if (pointer != null) {
             Button pick = Controls.button("Pick", Feather.CROSSHAIR, () -> pointer.pick(covers, this::picked), "small");
             pick.setTooltip(Controls.tooltip("Point at the element in the browser"));
@@ -76,7 +76,7 @@ public final class TargetInput implements Input {
     }
 
     private void count() {
-        Pointer pointer = context.pointer();
+        TargetPicking pointer = context.pointer();
         if (pointer != null) {
             target().ifPresentOrElse(target -> pointer.count(target, this::show), () -> matches.setText(""));
         }

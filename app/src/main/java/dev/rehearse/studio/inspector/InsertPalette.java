@@ -4,10 +4,10 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.form.Pointer;
+import dev.rehearse.studio.form.TargetPicking;
+import dev.rehearse.studio.ui.ChoiceList;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.Labels;
-import dev.rehearse.studio.ui.Picker;
 import dev.rehearse.studio.ui.Sheets;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
@@ -29,12 +29,16 @@ public final class InsertPalette {
     private InsertPalette() {}
 
     public static void show(
-            Document document, InspectorViewModel inspector, Catalogue catalogue, Pointer pointer, Sheets sheets) {
-        Picker.show(
+            Document document,
+            InspectorViewModel inspector,
+            Catalogue catalogue,
+            TargetPicking pointer,
+            Sheets sheets) {
+        ChoiceList.show(
                 sheets,
                 "What should the step do?",
                 catalogue.actions().stream()
-                        .map(spec -> new Picker.Entry(
+                        .map(spec -> new ChoiceList.Entry(
                                 null,
                                 Labels.of(spec.name()),
                                 spec.summary(),
@@ -49,7 +53,7 @@ public final class InsertPalette {
                         .toList());
     }
 
-    private static void fillIn(ActionSpec spec, Pointer pointer, Sheets sheets, Consumer<Value.Table> insert) {
+    private static void fillIn(ActionSpec spec, TargetPicking pointer, Sheets sheets, Consumer<Value.Table> insert) {
         StepForm form = new StepForm(spec, Value.Table.EMPTY, pointer, typed -> {});
         form.node.setPadding(new Insets(2));
         ScrollPane scrolling = Controls.scrolling(form.node);

@@ -1,7 +1,7 @@
 package dev.rehearse.studio.inspector;
 
 import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.studio.form.Pointer;
+import dev.rehearse.studio.form.TargetPicking;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.Labels;
@@ -21,11 +21,11 @@ import org.kordamp.ikonli.feather.Feather;
 /** A form for the step at the caret. */
 public final class InspectorView extends VBox {
     private final InspectorViewModel model;
-    private final Pointer pointer;
+    private final TargetPicking pointer;
     private final VBox body = Controls.styled(new VBox(), "padded");
     private @Nullable StepForm form;
 
-    public InspectorView(InspectorViewModel model, Pointer pointer, Command insert, List<Command> tools) {
+    public InspectorView(InspectorViewModel model, TargetPicking pointer, Command insert, List<Command> tools) {
         this.model = model;
         this.pointer = pointer;
         getStyleClass().addAll("side", "inspector");

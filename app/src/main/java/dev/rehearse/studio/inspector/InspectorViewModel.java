@@ -8,11 +8,11 @@ import dev.rehearse.plan.Step;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.document.Marks;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.document.Steps;
-import dev.rehearse.studio.form.Pointer;
+import dev.rehearse.studio.form.TargetPicking;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.Causes;
@@ -77,12 +77,12 @@ public final class InspectorViewModel {
     public final ObservableValue<Boolean> canEdit =
             subject.map(shown -> shown.editable).orElse(false);
 
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Prompts prompts;
     private final Background.Latest following;
     private Subscription watching = Subscription.EMPTY;
 
-    public InspectorViewModel(Documents documents, Background.Lane lane, Prompts prompts) {
+    public InspectorViewModel(OpenDocuments documents, Background.Lane lane, Prompts prompts) {
         this.documents = documents;
         this.prompts = prompts;
         following = lane.latest();
@@ -189,7 +189,7 @@ public final class InspectorViewModel {
     }
 
     /** Aims the step at the caret at an element. Where there is no such step, it adds one that clicks the element. */
-    public void pick(Pointer pointer, Catalogue catalogue) {
+    public void pick(TargetPicking pointer, Catalogue catalogue) {
         flush();
         Subject shown = subject.get();
         if (shown != null && shown.editable && shown.step.spec().hasTarget()) {

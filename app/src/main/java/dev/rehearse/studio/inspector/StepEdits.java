@@ -1,8 +1,8 @@
 package dev.rehearse.studio.inspector;
 
 import dev.rehearse.data.Value;
-import dev.rehearse.format.Markdown;
 import dev.rehearse.format.StepWriter;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Step;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;

@@ -6,8 +6,8 @@ import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Target;
 import dev.rehearse.studio.form.Form;
 import dev.rehearse.studio.form.FormContext;
-import dev.rehearse.studio.form.Pointer;
 import dev.rehearse.studio.form.TargetInput;
+import dev.rehearse.studio.form.TargetPicking;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.text.InputException;
 import java.util.List;
@@ -27,7 +27,7 @@ final class StepForm {
     private Optional<Value.Table> reported;
 
     /** @param changed is told when the writer has finished changing a value */
-    StepForm(ActionSpec spec, Value.Table values, Pointer pointer, Consumer<StepForm> changed) {
+    StepForm(ActionSpec spec, Value.Table values, TargetPicking pointer, Consumer<StepForm> changed) {
         original = values;
         this.changed = changed;
         FormContext context = new FormContext(this::flush, pointer, false);

@@ -1,6 +1,6 @@
 package dev.rehearse.studio.preview;
 
-import dev.rehearse.format.Markdown;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Step;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.text.Edit;

@@ -2,8 +2,8 @@ package dev.rehearse.studio.preview;
 
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Desktop;
@@ -44,7 +44,7 @@ public final class PreviewViewModel {
     final ObjectProperty<Map<Integer, Map<String, String>>> statuses = new SimpleObjectProperty<>(Map.of());
 
     private final Path root;
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Desktop desktop;
     private final Prompts prompts;
     private final BiConsumer<Path, String> openFile;
@@ -59,7 +59,7 @@ public final class PreviewViewModel {
     /** @param openFile opens a file of the project, at an anchor if that is not empty */
     public PreviewViewModel(
             Path root,
-            Documents documents,
+            OpenDocuments documents,
             BooleanProperty allowRemote,
             Background.Lane lane,
             Desktop desktop,

@@ -6,9 +6,9 @@ import dev.rehearse.coverage.Suggestion;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.document.Marks;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.Causes;
@@ -38,7 +38,7 @@ public final class CoverageViewModel {
     public final ObservableList<Gap> gaps = FXCollections.observableArrayList();
     final StringProperty summary = new SimpleStringProperty("");
 
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Checks checks;
     private final Prompts prompts;
     private final Background.Latest surveying;
@@ -48,7 +48,7 @@ public final class CoverageViewModel {
     private Runnable unmark = () -> {};
 
     public CoverageViewModel(
-            Documents documents, Checks checks, BooleanProperty marked, Background.Lane lane, Prompts prompts) {
+            OpenDocuments documents, Checks checks, BooleanProperty marked, Background.Lane lane, Prompts prompts) {
         this.documents = documents;
         this.checks = checks;
         this.marked = marked;

@@ -3,7 +3,7 @@ package dev.rehearse.studio.problems;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.Location;
@@ -26,7 +26,7 @@ public final class ProblemsViewModel {
 
     public final ObservableList<Problem> problems = FXCollections.observableArrayList();
 
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Checks checks;
     private final Background.Lane lane;
     private final Background.Latest whole;
@@ -35,7 +35,8 @@ public final class ProblemsViewModel {
     private List<Problem> onDisk = List.of();
 
     /** @param lane for open files, which must not wait for the check of a whole large project on {@code projectLane} */
-    public ProblemsViewModel(Documents documents, Checks checks, Background.Lane lane, Background.Lane projectLane) {
+    public ProblemsViewModel(
+            OpenDocuments documents, Checks checks, Background.Lane lane, Background.Lane projectLane) {
         this.documents = documents;
         this.checks = checks;
         this.lane = lane;

@@ -1,11 +1,11 @@
 package dev.rehearse.studio.project;
 
-import dev.rehearse.format.Markdown;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.project.Project;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.FreeNames;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
@@ -24,13 +24,13 @@ public final class FileActions {
     private static final Pattern FORBIDDEN = Pattern.compile("[<>:\"/\\\\|?*\\p{Cntrl}]");
 
     private final Supplier<Project> project;
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final FileTree tree;
     private final Background.Lane disk;
     private final Prompts prompts;
 
     public FileActions(
-            Supplier<Project> project, Documents documents, FileTree tree, Background.Lane disk, Prompts prompts) {
+            Supplier<Project> project, OpenDocuments documents, FileTree tree, Background.Lane disk, Prompts prompts) {
         this.project = project;
         this.documents = documents;
         this.tree = tree;

@@ -1,7 +1,7 @@
 package dev.rehearse.studio.project;
 
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.document.TextQuery;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.text.Causes;
@@ -40,10 +40,10 @@ public final class ProjectSearch {
     final StringProperty summary = new SimpleStringProperty("Search every text file in the project.");
     final Path root;
 
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Background.Latest searching;
 
-    public ProjectSearch(Path root, Documents documents, Background.Lane lane) {
+    public ProjectSearch(Path root, OpenDocuments documents, Background.Lane lane) {
         this.root = root;
         this.documents = documents;
         searching = lane.latest();

@@ -1,9 +1,9 @@
 package dev.rehearse.studio.record;
 
 import dev.rehearse.data.Value;
-import dev.rehearse.format.Markdown;
-import dev.rehearse.format.Placement;
 import dev.rehearse.format.StepWriter;
+import dev.rehearse.guide.Placement;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TestCase;
@@ -13,7 +13,7 @@ import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.run.Launches;
-import dev.rehearse.studio.run.Scope;
+import dev.rehearse.studio.run.RunScope;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.Causes;
@@ -58,12 +58,12 @@ public final class Capture {
                     int caret = document.caret();
                     return () -> addScreenshot(analysis, caret, folder, element);
                 },
-                () -> launches.in(document, analysis -> Scope.upTo(analysis, document.caret()), result -> {}),
+                () -> launches.in(document, analysis -> RunScope.upTo(analysis, document.caret()), result -> {}),
                 this::refused);
     }
 
     static Change addScreenshot(Analysis analysis, int caret, String folder, Optional<Target> element) {
-        if (Scope.upTo(analysis, caret).isEmpty()) {
+        if (RunScope.upTo(analysis, caret).isEmpty()) {
             throw new InputException(
                     "There is no page to take a picture of yet. Put the caret after a step, or record some first.");
         }
@@ -143,7 +143,7 @@ public final class Capture {
     }
 
     private void film(Document document) {
-        launches.in(document, analysis -> Scope.test(analysis, document.caret()), result -> {
+        launches.in(document, analysis -> RunScope.test(analysis, document.caret()), result -> {
             Optional<Path> video = document.analysis().get().suite().tests().stream()
                     .filter(test ->
                             result.tests().stream().anyMatch(ran -> ran.id().equals(test.id())))

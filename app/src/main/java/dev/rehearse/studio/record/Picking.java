@@ -1,15 +1,15 @@
 package dev.rehearse.studio.record;
 
-import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.plan.Target;
-import dev.rehearse.recorder.Picker;
+import dev.rehearse.recorder.TargetPicker;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
-import dev.rehearse.studio.form.Pointer;
+import dev.rehearse.studio.document.OpenDocuments;
+import dev.rehearse.studio.form.TargetPicking;
 import dev.rehearse.studio.run.Launches;
 import dev.rehearse.studio.run.LiveBrowser;
-import dev.rehearse.studio.run.Scope;
+import dev.rehearse.studio.run.RunScope;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Notice;
 import dev.rehearse.studio.ui.Prompts;
@@ -25,12 +25,12 @@ import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 
 /** Answers forms' questions about targets from the visible browser. */
-public final class Picking implements Pointer {
+public final class Picking implements TargetPicking {
     /** Says what to do while the browser waits for a click; otherwise null. */
     public final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
 
     private final LiveBrowser browser;
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Launches launches;
     private final ObservableValue<Boolean> occupied;
     private final Prompts prompts;
@@ -39,7 +39,7 @@ public final class Picking implements Pointer {
     /** @param occupied whether steps are running or being recorded */
     public Picking(
             LiveBrowser browser,
-            Documents documents,
+            OpenDocuments documents,
             Launches launches,
             ObservableValue<Boolean> occupied,
             Prompts prompts) {
@@ -59,7 +59,7 @@ public final class Picking implements Pointer {
 
     @Override
     public void pick(boolean toCover, Consumer<Target> picked) {
-        withPage(() -> point(toCover ? Picker::pickToCover : Picker::pick, picked));
+        withPage(() -> point(toCover ? TargetPicker::pickToCover : TargetPicker::pick, picked));
     }
 
     private void withPage(Runnable point) {
@@ -86,10 +86,10 @@ public final class Picking implements Pointer {
                         ? step.location().start()
                         : step.location().end())
                 .orElse(document.caret());
-        if (Scope.before(analysis, here).isEmpty()) {
+        if (RunScope.before(analysis, here).isEmpty()) {
             prompts.tell("There is no page to pick from. Add a step that opens one first.");
         } else {
-            launches.in(document, now -> Scope.before(now, here), result -> {
+            launches.in(document, now -> RunScope.before(now, here), result -> {
                 if (result.status().passed()) {
                     point.run();
                 }

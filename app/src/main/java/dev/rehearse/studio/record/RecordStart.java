@@ -6,7 +6,7 @@ import dev.rehearse.project.Urls;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.run.Launches;
 import dev.rehearse.studio.run.LiveBrowser;
-import dev.rehearse.studio.run.Scope;
+import dev.rehearse.studio.run.RunScope;
 import dev.rehearse.studio.settings.ProjectSettings;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
@@ -45,7 +45,7 @@ public final class RecordStart {
     /** @param replay whether the steps above the caret are replayed without asking, even though a page is open */
     public void at(Document document, boolean replay) {
         document.whenAnalysed(analysis -> {
-            if (Scope.before(analysis, placeIn(document)).isEmpty()) {
+            if (RunScope.before(analysis, placeIn(document)).isEmpty()) {
                 askForAddress(document);
                 return;
             }
@@ -84,7 +84,7 @@ public final class RecordStart {
     }
 
     private void afterReplay(Document document) {
-        launches.in(document, analysis -> Scope.before(analysis, placeIn(document)), result -> {
+        launches.in(document, analysis -> RunScope.before(analysis, placeIn(document)), result -> {
             if (result.status().passed()) {
                 begin(document, null);
             } else if (!result.interrupted()) {

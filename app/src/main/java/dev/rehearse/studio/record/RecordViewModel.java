@@ -1,14 +1,14 @@
 package dev.rehearse.studio.record;
 
-import dev.rehearse.engine.LiveSession;
 import dev.rehearse.engine.RunControl;
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.project.EnvFile;
 import dev.rehearse.project.Project;
-import dev.rehearse.recorder.Draft;
-import dev.rehearse.recorder.Entry;
 import dev.rehearse.recorder.Recorder;
+import dev.rehearse.recorder.writing.Draft;
+import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.run.LiveBrowser;
 import dev.rehearse.studio.state.Store;
 import dev.rehearse.studio.ui.Background;
@@ -57,7 +57,7 @@ public final class RecordViewModel {
     public RecordViewModel(
             Project project,
             Store store,
-            Documents documents,
+            OpenDocuments documents,
             LiveBrowser browser,
             Background background,
             Prompts prompts) {
@@ -173,7 +173,7 @@ public final class RecordViewModel {
         private Recorder.Listener listener(Draft draft) {
             return new Recorder.Listener() {
                 @Override
-                public void changed(List<Entry> all) {
+                public void changed(List<RecordedEntry> all) {
                     List<Edit> edits = draft.edits(all);
                     whileOn(() -> {
                         text.show(edits);

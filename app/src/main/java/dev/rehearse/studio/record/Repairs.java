@@ -1,10 +1,10 @@
 package dev.rehearse.studio.record;
 
 import dev.rehearse.plan.Step;
-import dev.rehearse.recorder.Repair;
+import dev.rehearse.refresh.Repair;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.studio.document.Change;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.problems.Checks;
 import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.ui.Background;
@@ -24,12 +24,12 @@ public final class Repairs {
     private record Found(TextFile file, List<Repair.Fix> fixes) {}
 
     private final Path root;
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Checks checks;
     private final Background.Lane lane;
     private final Prompts prompts;
 
-    public Repairs(Path root, Documents documents, Checks checks, Background.Lane lane, Prompts prompts) {
+    public Repairs(Path root, OpenDocuments documents, Checks checks, Background.Lane lane, Prompts prompts) {
         this.root = root;
         this.documents = documents;
         this.checks = checks;

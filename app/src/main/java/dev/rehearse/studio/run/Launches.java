@@ -1,14 +1,14 @@
 package dev.rehearse.studio.run;
 
-import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Prompts;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ public final class Launches {
     private static final String NO_STEPS = "There is no step to run here. Choose Record or Insert step to add some.";
 
     private final RunViewModel run;
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Consumer<Runnable> saveAll;
     private final Function<Path, Plan> finder;
     private final Background.Lane lane;
@@ -43,7 +43,7 @@ public final class Launches {
      */
     public Launches(
             RunViewModel run,
-            Documents documents,
+            OpenDocuments documents,
             Consumer<Runnable> saveAll,
             Function<Path, Plan> finder,
             Background.Lane lane,
@@ -60,7 +60,7 @@ public final class Launches {
     public void path(Path path) {
         saveAll.accept(() -> lane.get(
                 () -> finder.apply(path),
-                plan -> start(Optional.of(new Scope(plan, LiveSession.Portion.WHOLE)), true, false, result -> {}),
+                plan -> start(Optional.of(new RunScope(plan, LiveSession.Portion.WHOLE)), true, false, result -> {}),
                 error -> prompts.fail("Nothing was run", error)));
     }
 
@@ -72,18 +72,18 @@ public final class Launches {
             documents
                     .active()
                     .ifPresent(document ->
-                            saved(document, analysis -> start(Scope.file(analysis), true, false, result -> {})));
+                            saved(document, analysis -> start(RunScope.file(analysis), true, false, result -> {})));
         }
     }
 
     /** Runs a part of the active file, chosen by its caret. */
-    public void atCaret(BiFunction<Analysis, Integer, Optional<Scope>> part) {
+    public void atCaret(BiFunction<Analysis, Integer, Optional<RunScope>> part) {
         documents
                 .active()
                 .ifPresent(document -> in(document, analysis -> part.apply(analysis, document.caret()), result -> {}));
     }
 
-    public void in(Document document, Function<Analysis, Optional<Scope>> part, Consumer<RunResult> then) {
+    public void in(Document document, Function<Analysis, Optional<RunScope>> part, Consumer<RunResult> then) {
         saved(document, analysis -> start(part.apply(analysis), false, false, then));
     }
 
@@ -98,13 +98,13 @@ public final class Launches {
                         .active()
                         .filter(open -> open.path().equals(failed.place().file()))
                         .isPresent()) {
-            again(failed, Scope::from, true);
+            again(failed, RunScope::from, true);
         } else {
             documents
                     .active()
                     .ifPresent(document -> saved(
                             document,
-                            analysis -> start(Scope.test(analysis, document.caret()), false, true, result -> {})));
+                            analysis -> start(RunScope.test(analysis, document.caret()), false, true, result -> {})));
         }
     }
 
@@ -114,13 +114,13 @@ public final class Launches {
         if (goOn && mark != null && mark.isGone()) {
             documents.show(
                     moment.place().file(),
-                    document -> in(document, now -> Scope.rest(now, mark.start(), Long.MAX_VALUE), result -> {}));
+                    document -> in(document, now -> RunScope.rest(now, mark.start(), Long.MAX_VALUE), result -> {}));
         } else {
-            again(moment, goOn ? Scope::from : Scope::step, false);
+            again(moment, goOn ? RunScope::from : RunScope::step, false);
         }
     }
 
-    private void again(Moment moment, BiFunction<Analysis, Integer, Optional<Scope>> part, boolean stepping) {
+    private void again(Moment moment, BiFunction<Analysis, Integer, Optional<RunScope>> part, boolean stepping) {
         documents.show(
                 moment.place().file(),
                 document -> saved(
@@ -152,18 +152,18 @@ public final class Launches {
         }
         long most = endsEarly ? planned.size() : Long.MAX_VALUE;
         saved(document, analysis -> {
-            Optional<Scope> rest = Scope.rest(analysis, mark.start(), most);
+            Optional<RunScope> rest = RunScope.rest(analysis, mark.start(), most);
             if (rest.filter(scope -> isUnchanged(scope, planned)).isPresent()) {
                 run.resume(oneStep);
             } else if (run.state.get() == RunViewModel.State.PAUSED) {
                 afterStop(() -> saved(
-                        document, now -> start(Scope.rest(now, mark.start(), most), false, oneStep, result -> {})));
+                        document, now -> start(RunScope.rest(now, mark.start(), most), false, oneStep, result -> {})));
             }
         });
     }
 
     /** A mistyped step is no step any more, so it shows only as a problem. */
-    private static boolean isUnchanged(Scope rest, List<Step> planned) {
+    private static boolean isUnchanged(RunScope rest, List<Step> planned) {
         return rest.plan().problems().stream().noneMatch(Problem::isError)
                 && written(rest.steps()).equals(written(planned));
     }
@@ -195,7 +195,7 @@ public final class Launches {
         saveAll.accept(() -> document.whenAnalysed(then));
     }
 
-    private void start(Optional<Scope> wanted, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
+    private void start(Optional<RunScope> wanted, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
         wanted.filter(scope -> !scope.plan().tests().isEmpty()
                         || !scope.plan().problems().isEmpty())
                 .ifPresentOrElse(

@@ -1,7 +1,7 @@
 package dev.rehearse.studio.run;
 
-import dev.rehearse.engine.LiveSession;
 import dev.rehearse.engine.RunControl;
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;

@@ -4,9 +4,9 @@ import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.document.Marks;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.text.Location;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,11 +23,11 @@ final class RunMarks {
         }
     }
 
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Map<Spot, Mark> marks = new HashMap<>();
     private volatile Set<Spot> breakpoints = Set.of();
 
-    RunMarks(Documents documents) {
+    RunMarks(OpenDocuments documents) {
         this.documents = documents;
     }
 

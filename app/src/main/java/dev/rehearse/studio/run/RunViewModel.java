@@ -1,15 +1,15 @@
 package dev.rehearse.studio.run;
 
-import dev.rehearse.engine.LiveSession;
 import dev.rehearse.engine.RunControl;
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.plan.Step;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.document.Steps;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Prompts;
@@ -64,7 +64,7 @@ public final class RunViewModel {
 
     public final Timeline timeline = new Timeline();
 
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final LiveBrowser browser;
     private final LastResults lastResults;
     private final Background background;
@@ -78,7 +78,11 @@ public final class RunViewModel {
     private boolean stepOwed;
 
     public RunViewModel(
-            Documents documents, LiveBrowser browser, LastResults lastResults, Background background, Prompts prompts) {
+            OpenDocuments documents,
+            LiveBrowser browser,
+            LastResults lastResults,
+            Background background,
+            Prompts prompts) {
         this.documents = documents;
         this.browser = browser;
         this.lastResults = lastResults;
@@ -89,7 +93,7 @@ public final class RunViewModel {
     }
 
     /** Starts a run, which needs the browser to be {@link #free}. {@code then} gets its result, if it got to run. */
-    void start(Scope scope, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
+    void start(RunScope scope, boolean wholeFiles, boolean stepping, Consumer<RunResult> then) {
 
         boolean fresh = scope.portion() != LiveSession.Portion.FURTHER;
         RunControl own = browser.newControl();
@@ -130,7 +134,7 @@ public final class RunViewModel {
     }
 
     /** A run that goes on from a step does not stop at that step's own breakpoint. */
-    private static Predicate<Step> breakpointsOf(Scope scope, RunMarks marks) {
+    private static Predicate<Step> breakpointsOf(RunScope scope, RunMarks marks) {
         List<Step> exempt = scope.steps().stream()
                 .limit(scope.portion() == LiveSession.Portion.FURTHER ? 1 : 0)
                 .toList();

@@ -4,7 +4,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Settings;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.document.Stamp;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The project's settings as they are on disk, and changes to them. */
 public final class ProjectSettings {
     private final Path root;
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Background.Lane disk;
     private final Prompts prompts;
     private final ObjectProperty<Project> project;
@@ -55,7 +55,11 @@ public final class ProjectSettings {
     }
 
     public ProjectSettings(
-            Found found, ObjectProperty<Project> project, Documents documents, Background.Lane disk, Prompts prompts) {
+            Found found,
+            ObjectProperty<Project> project,
+            OpenDocuments documents,
+            Background.Lane disk,
+            Prompts prompts) {
         this.root = found.project().root();
         this.file = found.file();
         this.project = project;

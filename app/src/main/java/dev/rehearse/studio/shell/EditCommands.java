@@ -2,7 +2,7 @@ package dev.rehearse.studio.shell;
 
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.editor.EditorView;
 import dev.rehearse.studio.editor.Formatting;
 import dev.rehearse.studio.ui.Command;
@@ -16,7 +16,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The Edit and Format menus. */
 final class EditCommands {
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final WorkspaceView view;
     private final Prompts prompts;
 

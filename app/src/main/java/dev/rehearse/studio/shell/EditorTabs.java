@@ -1,7 +1,7 @@
 package dev.rehearse.studio.shell;
 
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.editor.EditorServices;
 import dev.rehearse.studio.editor.EditorView;
 import dev.rehearse.studio.ui.Controls;
@@ -27,11 +27,11 @@ final class EditorTabs extends StackPane {
 
     private final TabPane tabs = new TabPane();
     private final Map<Document, Tab> byDocument = new HashMap<>();
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final EditorServices services;
     private boolean arranging;
 
-    EditorTabs(Documents documents, EditorServices services, Node empty) {
+    EditorTabs(OpenDocuments documents, EditorServices services, Node empty) {
         this.documents = documents;
         this.services = services;
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);

@@ -1,14 +1,14 @@
 package dev.rehearse.studio.shell;
 
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.export.ExportSheet;
 import dev.rehearse.studio.project.FileTree;
 import dev.rehearse.studio.project.ProjectSearch;
 import dev.rehearse.studio.settings.SettingsSheet;
+import dev.rehearse.studio.ui.ChoiceList;
 import dev.rehearse.studio.ui.Command;
-import dev.rehearse.studio.ui.Picker;
 import dev.rehearse.text.FileNames;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,7 +43,7 @@ final class FileCommands {
     }
 
     List<List<Command>> menu() {
-        Documents documents = workspace.documents;
+        OpenDocuments documents = workspace.documents;
         BooleanBinding open = documents.activeProperty().isNotNull();
         return List.of(
                 List.of(
@@ -113,13 +113,13 @@ final class FileCommands {
                 .lane("listing")
                 .get(
                         () -> ProjectSearch.filesIn(workspace.root).stream()
-                                .map(file -> new Picker.Entry(
+                                .map(file -> new ChoiceList.Entry(
                                         FileKind.of(file).icon(),
                                         String.valueOf(file.getFileName()),
                                         FileNames.relative(workspace.root, FileNames.folderOf(file)),
                                         "",
                                         () -> workspace.openFile(file, "")))
                                 .toList(),
-                        entries -> Picker.show(services.sheets(), "Go to a file", entries));
+                        entries -> ChoiceList.show(services.sheets(), "Go to a file", entries));
     }
 }

@@ -1,8 +1,8 @@
 package dev.rehearse.studio.shell;
 
+import dev.rehearse.studio.ui.ChoiceList;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
-import dev.rehearse.studio.ui.Picker;
 import dev.rehearse.studio.ui.Sheets;
 import java.util.HashSet;
 import java.util.List;
@@ -101,14 +101,14 @@ final class Menus {
     }
 
     void palette() {
-        Picker.show(
+        ChoiceList.show(
                 sheets,
                 "Type a command",
                 menus.entrySet().stream()
                         .flatMap(menu -> menu.getValue().stream()
                                 .flatMap(List::stream)
                                 .filter(command -> command.enabled().getValue())
-                                .map(command -> new Picker.Entry(
+                                .map(command -> new ChoiceList.Entry(
                                         command.icon(),
                                         command.title(),
                                         menu.getKey(),

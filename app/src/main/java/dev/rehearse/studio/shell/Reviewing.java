@@ -9,7 +9,7 @@ import dev.rehearse.result.PictureChange;
 import dev.rehearse.review.Candidate;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.review.ReviewViewModel;
 import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.run.RunViewModel;
@@ -30,10 +30,10 @@ final class Reviewing {
     final BooleanProperty shown = new SimpleBooleanProperty();
 
     private final RunViewModel run;
-    private final Documents documents;
+    private final OpenDocuments documents;
     private final Prompts prompts;
 
-    Reviewing(ReviewViewModel model, RunViewModel run, Documents documents, Prompts prompts) {
+    Reviewing(ReviewViewModel model, RunViewModel run, OpenDocuments documents, Prompts prompts) {
         this.model = model;
         this.run = run;
         this.documents = documents;

@@ -1,10 +1,10 @@
 package dev.rehearse.studio.shell;
 
 import dev.rehearse.studio.document.Analysis;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.run.Moment;
+import dev.rehearse.studio.run.RunScope;
 import dev.rehearse.studio.run.RunViewModel;
-import dev.rehearse.studio.run.Scope;
 import dev.rehearse.studio.ui.Command;
 import java.util.List;
 import java.util.Optional;
@@ -50,15 +50,15 @@ final class RunCommands {
     }
 
     List<List<Command>> menu(Remedies remedies) {
-        Documents documents = workspace.documents;
+        OpenDocuments documents = workspace.documents;
         return List.of(
                 List.of(
                         run,
                         runAll,
-                        part("Run this test", "Shortcut+Shift+F5", Scope::test),
-                        part("Run up to here", "F8", Scope::upTo),
-                        part("Run from here", "Shift+F8", Scope::from),
-                        part("Run only this step", "Shortcut+F8", Scope::step)),
+                        part("Run this test", "Shortcut+Shift+F5", RunScope::test),
+                        part("Run up to here", "F8", RunScope::upTo),
+                        part("Run from here", "Shift+F8", RunScope::from),
+                        part("Run only this step", "Shortcut+F8", RunScope::step)),
                 List.of(step, pause, stop),
                 List.of(
                         review,
@@ -102,7 +102,7 @@ final class RunCommands {
                 .when(workspace.run.failure.map(applies::test).orElse(false));
     }
 
-    private Command part(String title, String shortcut, BiFunction<Analysis, Integer, Optional<Scope>> scope) {
+    private Command part(String title, String shortcut, BiFunction<Analysis, Integer, Optional<RunScope>> scope) {
         return Command.of(title, null, shortcut, () -> workspace.launches.atCaret(scope))
                 .when(ready);
     }

@@ -2,8 +2,8 @@ package dev.rehearse.studio.shell;
 
 import dev.rehearse.project.Sample;
 import dev.rehearse.studio.ui.Choice;
+import dev.rehearse.studio.ui.ChoiceList;
 import dev.rehearse.studio.ui.Command;
-import dev.rehearse.studio.ui.Picker;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,11 +78,11 @@ final class WindowCommands {
     }
 
     private void openRecent() {
-        Picker.show(
+        ChoiceList.show(
                 services.sheets(),
                 "Open a recent project",
                 services.preferences().recent().stream()
-                        .map(path -> new Picker.Entry(
+                        .map(path -> new ChoiceList.Entry(
                                 Feather.FOLDER,
                                 String.valueOf(path.getFileName()),
                                 path.toString(),

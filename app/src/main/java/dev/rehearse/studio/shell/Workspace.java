@@ -2,8 +2,8 @@ package dev.rehearse.studio.shell;
 
 import dev.rehearse.project.Project;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
 import dev.rehearse.studio.document.FileKind;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.inspector.InspectorViewModel;
 import dev.rehearse.studio.preview.MediaSheet;
 import dev.rehearse.studio.preview.PreviewViewModel;
@@ -12,7 +12,7 @@ import dev.rehearse.studio.problems.CoverageViewModel;
 import dev.rehearse.studio.problems.ProblemsViewModel;
 import dev.rehearse.studio.project.FileActions;
 import dev.rehearse.studio.project.FileTree;
-import dev.rehearse.studio.project.Outline;
+import dev.rehearse.studio.project.HeadingOutline;
 import dev.rehearse.studio.project.ProjectSearch;
 import dev.rehearse.studio.record.Capture;
 import dev.rehearse.studio.record.Picking;
@@ -90,7 +90,7 @@ final class Workspace {
     final Path root;
     final Store store;
     final ObjectProperty<Project> project;
-    final Documents documents;
+    final OpenDocuments documents;
     final ProjectSettings settings;
     final FileTree tree;
     final FileActions files;
@@ -127,7 +127,7 @@ final class Workspace {
         store = found.store();
         project = new SimpleObjectProperty<>(found.settings().project());
         checks = new Checks(project.get());
-        documents = new Documents(
+        documents = new OpenDocuments(
                 checks::read, services.preferences().recoveryFolder(), disk, background.lane("parser"), prompts);
         settings = new ProjectSettings(found.settings(), project, documents, disk, prompts);
         tree = new FileTree(root, background.lane("tree"));
@@ -261,7 +261,7 @@ final class Workspace {
                 if (!anchor.isEmpty()) {
                     document.whenAnalysed(analysis -> services.disk()
                             .get(
-                                    () -> Outline.lineOf(analysis, anchor),
+                                    () -> HeadingOutline.lineOf(analysis, anchor),
                                     line -> line.ifPresent(found -> documents.reveal(Location.of(file, found)))));
                 }
             });

@@ -9,7 +9,7 @@ import dev.rehearse.studio.preview.MediaSheet;
 import dev.rehearse.studio.preview.PreviewView;
 import dev.rehearse.studio.problems.ProblemPanes;
 import dev.rehearse.studio.project.FileTreeView;
-import dev.rehearse.studio.project.Outline;
+import dev.rehearse.studio.project.HeadingOutline;
 import dev.rehearse.studio.project.SearchView;
 import dev.rehearse.studio.review.ReviewPane;
 import dev.rehearse.studio.run.Moment;
@@ -170,7 +170,8 @@ final class WorkspaceView extends BorderPane {
 
     private Region side(FileCommands file, Services services) {
         SplitPane browsing = new SplitPane(
-                files, new Outline(workspace.documents, services.background().lane("outline")).view());
+                files,
+                new HeadingOutline(workspace.documents, services.background().lane("outline")).view());
         browsing.setOrientation(Orientation.VERTICAL);
         browsing.setDividerPositions(0.62);
         Command find = Command.toggle("Search", Feather.SEARCH, "Shortcut+Shift+F", searching);

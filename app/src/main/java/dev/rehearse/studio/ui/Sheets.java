@@ -91,7 +91,7 @@ public final class Sheets extends StackPane implements Prompts {
             }
         });
         scrim.setOnMouseClicked(event -> {
-            if (event.getTarget() == scrim && sheet instanceof Picker) {
+            if (event.getTarget() == scrim && sheet instanceof ChoiceList) {
                 close.run();
             }
         });

@@ -10,7 +10,7 @@ import dev.rehearse.plan.Target;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
-import dev.rehearse.studio.form.Pointer;
+import dev.rehearse.studio.form.TargetPicking;
 import dev.rehearse.studio.testing.Desk;
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.text.Edit;
@@ -72,7 +72,7 @@ class StepEditsTest {
 
     @Test
     void theFormOfEveryActionGivesItsExampleBackUnchanged() {
-        Pointer nowhere = new Pointer() {
+        TargetPicking nowhere = new TargetPicking() {
             @Override
             public void pick(Consumer<Target> picked) {}
 

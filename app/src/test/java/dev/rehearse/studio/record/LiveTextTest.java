@@ -2,7 +2,7 @@ package dev.rehearse.studio.record;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rehearse.format.Placement;
+import dev.rehearse.guide.Placement;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.testing.Desk;
 import dev.rehearse.studio.testing.Fx;

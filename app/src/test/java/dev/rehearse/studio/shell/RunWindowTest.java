@@ -2,7 +2,7 @@ package dev.rehearse.studio.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rehearse.engine.LiveSession;
+import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.image.Box;
 import dev.rehearse.result.Status;
 import dev.rehearse.review.Candidate;

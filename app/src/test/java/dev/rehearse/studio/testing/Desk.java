@@ -4,7 +4,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.project.Project;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
-import dev.rehearse.studio.document.Documents;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.problems.Checks;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.text.TextFile;
@@ -18,13 +18,13 @@ import java.util.concurrent.CompletableFuture;
 public final class Desk implements AutoCloseable {
     public final Answers answers = new Answers();
     public final Background background = Fx.background();
-    public final Documents documents;
+    public final OpenDocuments documents;
     private final Background.Lane disk = background.lane("disk");
     private final Path folder;
 
     public Desk(Path folder) {
         this.folder = folder;
-        documents = new Documents(
+        documents = new OpenDocuments(
                 new Checks(Project.find(folder))::read,
                 folder.resolve(".unsaved"),
                 disk,

@@ -28,9 +28,9 @@ public final class RunCode implements Action {
                                 .orElse("bash"),
                         Field.of("code", Field.Type.CODE, "The code. It finds variables in its environment.")
                                 .needed())
-                .fields(Command.FIELDS)
+                .fields(ShellCommand.FIELDS)
                 .shortFor("code")
-                .rule(Command::check)
+                .rule(ShellCommand::check)
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
                 .says(fields -> "Run " + fields.text("language") + " code");
     }
@@ -51,7 +51,7 @@ public final class RunCode implements Action {
         line.add(Files.writeString(scratch.resolve("step" + extension), code).toString());
         line.addAll(step.fields().texts("args"));
         try {
-            Command.run(step, line, scratch);
+            ShellCommand.run(step, line, scratch);
         } catch (IOException | RuntimeException e) {
             Folders.delete(scratch);
             throw e;

@@ -22,10 +22,10 @@ public final class RunShell implements Action {
                                         "The command. The shell finds variables in its environment.")
                                 .needed(),
                         Field.choice("shell", "By default bash, or cmd on Windows.", "bash", "cmd", "powershell"))
-                .fields(Command.FIELDS)
+                .fields(ShellCommand.FIELDS)
                 .shortFor("command")
                 .rule(fields -> !fields.text("command").isBlank(), "“runShell” needs a command.")
-                .rule(Command::check)
+                .rule(ShellCommand::check)
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
                 .says(fields -> "Run "
                         + Words.quote(fields.text("command")
@@ -38,7 +38,7 @@ public final class RunShell implements Action {
     @Override
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
-        Command.run(
+        ShellCommand.run(
                 step,
                 Shell.commandLine(
                         fields.optionalText("shell").orElse(""), fields.text("command"), fields.texts("args")),

@@ -1,5 +1,11 @@
 package dev.rehearse.steps.registry;
 
+import dev.rehearse.compat.jsbehave.LoadFuncs;
+import dev.rehearse.compat.jsbehave.PictureFailures;
+import dev.rehearse.compat.jsbehave.RunOperation;
+import dev.rehearse.compat.textrunner.BeginRegions;
+import dev.rehearse.compat.textrunner.CheckReference;
+import dev.rehearse.compat.textrunner.RunRegion;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Step;
@@ -8,7 +14,7 @@ import dev.rehearse.steps.checks.CheckPage;
 import dev.rehearse.steps.checks.CheckVariable;
 import dev.rehearse.steps.checks.Find;
 import dev.rehearse.steps.checks.Wait;
-import dev.rehearse.steps.code.Background;
+import dev.rehearse.steps.code.BackgroundCommand;
 import dev.rehearse.steps.code.RunBrowserScript;
 import dev.rehearse.steps.code.RunCode;
 import dev.rehearse.steps.code.RunShell;
@@ -38,14 +44,6 @@ import dev.rehearse.steps.input.Scroll;
 import dev.rehearse.steps.input.Select;
 import dev.rehearse.steps.input.SelectText;
 import dev.rehearse.steps.input.Type;
-import dev.rehearse.steps.jsbehave.LoadFuncs;
-import dev.rehearse.steps.jsbehave.PictureFailures;
-import dev.rehearse.steps.jsbehave.RunOperation;
-import dev.rehearse.steps.media.Annotate;
-import dev.rehearse.steps.media.FindImage;
-import dev.rehearse.steps.media.Screenshot;
-import dev.rehearse.steps.media.StartRecording;
-import dev.rehearse.steps.media.StopRecording;
 import dev.rehearse.steps.navigation.GoTo;
 import dev.rehearse.steps.navigation.History;
 import dev.rehearse.steps.navigation.SetContent;
@@ -54,9 +52,11 @@ import dev.rehearse.steps.navigation.UseBrowser;
 import dev.rehearse.steps.network.CheckLink;
 import dev.rehearse.steps.network.RouteRequests;
 import dev.rehearse.steps.network.SendRequest;
-import dev.rehearse.steps.textrunner.BeginRegions;
-import dev.rehearse.steps.textrunner.CheckReference;
-import dev.rehearse.steps.textrunner.RunRegion;
+import dev.rehearse.steps.screenshot.Annotate;
+import dev.rehearse.steps.screenshot.FindImage;
+import dev.rehearse.steps.screenshot.Screenshot;
+import dev.rehearse.steps.video.StartRecording;
+import dev.rehearse.steps.video.StopRecording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -108,7 +108,7 @@ public final class Actions {
             new RunBrowserScript(),
             new RunShell(),
             new RunCode(),
-            new Background(),
+            new BackgroundCommand(),
             new SetVariables(),
             new LoadVariables(),
             new RunTest(),

@@ -1,0 +1,85 @@
+package dev.rehearse.compat.jsbehave;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.host.Host;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Field;
+import dev.rehearse.steps.Action;
+import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.steps.custom.HostCall;
+import dev.rehearse.steps.custom.Hosts;
+import dev.rehearse.steps.custom.Prefixes;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
+import java.util.List;
+import java.util.Map;
+
+/** Runs a line that a custom operation matches. */
+public final class RunOperation implements Action {
+    private static final String CLIPBOARD = "clipboard";
+
+    @Override
+    public ActionSpec spec() {
+        return ActionSpec.named("operation", "Scripts", "Runs one of jsbehave's custom operations.")
+                .example("operation: sign in as Ada")
+                .fields(Field.text("line", "The whole line.").needed())
+                .shortFor("line")
+                .traits(
+                        ActionSpec.Trait.INTERNAL,
+                        ActionSpec.Trait.NO_BROWSER,
+                        ActionSpec.Trait.UNSAFE,
+                        ActionSpec.Trait.SLOW)
+                .says(fields -> fields.text("line"));
+    }
+
+    @Override
+    public void run(StepContext step) {
+        Host host = Hosts.of(step)
+                .find(Prefixes.FUNCS)
+                .orElseThrow(
+                        () -> new StepFailure("No built-in operation matches this line, and no funcs are loaded yet."
+                                + " Check its spelling, or put “load funcs” before it."));
+        HostCall call = new HostCall(step);
+        call.answering("getVariable", params -> {
+                    String name = Lines.nameOf(params.text("name").orElse(""));
+                    if (name.equals(CLIPBOARD)) {
+                        step.perform(step.catalogue()
+                                .step(
+                                        CLIPBOARD,
+                                        Map.of("saveAs", name),
+                                        step.step().location()));
+                    }
+                    return step.variables().get(name).orElse(null);
+                })
+                .answering("setVariable", params -> {
+                    String name = Lines.nameOf(params.text("name").orElse(""));
+                    step.variables().set(name, params.text("value").orElse(""));
+                    return name.equals(CLIPBOARD)
+                            ? step.perform(step.catalogue()
+                                    .step(
+                                            CLIPBOARD,
+                                            Map.of("copy", "${clipboard}"),
+                                            step.step().location()))
+                            : null;
+                })
+                .answering("lines", params -> {
+                    runLines(step, call, params.list("lines"));
+                    return null;
+                })
+                .run(host, step.fields().text("line"), Value.Table.EMPTY);
+    }
+
+    /** A line is a part of this step. Only the blocks that it runs have lines, and so results, of their own. */
+    private static void runLines(StepContext step, HostCall call, List<Value> texts) {
+        Location here = step.step().location();
+        Lines lines = Lines.in(TextFile.read(here.file()), new ToolConfigs(step.project()).workingFolder());
+        for (Value text : texts) {
+            String line = text.asText().strip();
+            if (!line.isEmpty() && !line.startsWith("#")) {
+                call.perform(step.catalogue().read(lines.translate(line), here));
+            }
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads jsbehave's {@code .behave} files. */
+package dev.rehearse.compat.jsbehave;

@@ -1,0 +1,37 @@
+package dev.rehearse.compat.textrunner;
+
+import dev.rehearse.guide.Slugs;
+import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.text.TextFile;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.commonmark.node.Heading;
+
+/** The places in a Markdown file that a link can point at. */
+public final class Anchors {
+    private Anchors() {}
+
+    /** Each name with its kind: {@code heading} or {@code anchor}. */
+    public static Map<String, String> in(TextFile file) {
+        Map<String, String> anchors = new LinkedHashMap<>();
+        Slugs slugs = new Slugs();
+        for (org.commonmark.node.Node node : Markdown.walk(Markdown.parse(file.text()))) {
+            if (node instanceof Heading) {
+                anchors.put(slugs.next(Slugs.textOf(node)), "heading");
+                Slugs.customId(Slugs.textOf(node)).ifPresent(id -> anchors.put(id, "heading"));
+            }
+        }
+        for (FlatNode node : FlatTree.of(file)) {
+            Stream.of("id", "name")
+                    .map(node.attributes()::get)
+                    .filter(Objects::nonNull)
+                    .forEach(name -> {
+                        anchors.putIfAbsent(name, "anchor");
+                        anchors.putIfAbsent(new Slugs().next(name), "anchor");
+                    });
+        }
+        return anchors;
+    }
+}

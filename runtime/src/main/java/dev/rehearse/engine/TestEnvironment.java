@@ -1,0 +1,186 @@
+package dev.rehearse.engine;
+
+import com.microsoft.playwright.Page;
+import dev.rehearse.browser.Chromium;
+import dev.rehearse.browser.Session;
+import dev.rehearse.data.Value;
+import dev.rehearse.plan.Series;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.project.Variables;
+import dev.rehearse.steps.Sessions;
+import dev.rehearse.steps.TestResource;
+import dev.rehearse.text.Location;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What one test acts on: its browser sessions, its variables, and what its steps have started. */
+public final class TestEnvironment implements Sessions, AutoCloseable {
+    public static final long CLOSE_MS = 8000;
+
+    private final Worker worker;
+    private final ProjectEnvironment stage;
+    private final BrowserSettings settings;
+    private final UnaryOperator<Path> diverted;
+    private final Variables variables;
+    private final Map<String, Session> sessions = new LinkedHashMap<>();
+    private final Map<String, BrowserSettings> ownSettings = new HashMap<>();
+    private final Map<TestResource, Step> resources = new LinkedHashMap<>();
+    private final Set<Location> testsRun = new HashSet<>();
+    private String current = DEFAULT;
+    private @Nullable Chromium browser;
+    private boolean stuck;
+
+    /** @param diverted where a file really is, which a frozen run may have written elsewhere */
+    public TestEnvironment(
+            Worker worker, ProjectEnvironment stage, BrowserSettings settings, UnaryOperator<Path> diverted) {
+        this.worker = worker;
+        this.stage = stage;
+        this.settings = settings;
+        this.diverted = diverted;
+        variables = stage.newVariables();
+    }
+
+    public Worker worker() {
+        return worker;
+    }
+
+    public ProjectEnvironment stage() {
+        return stage;
+    }
+
+    public Variables variables() {
+        return variables;
+    }
+
+    /** What steps have started, each with the step that started it. */
+    public Map<TestResource, Step> resources() {
+        return resources;
+    }
+
+    @Override
+    public Session current() {
+        Session session = sessions.get(current);
+        if (session == null) {
+            BrowserSettings chosen = ownSettings.getOrDefault(current, settings);
+            browser = worker.browser(chosen);
+            session = browser.open(chosen.with(
+                    "state", chosen.state().map(diverted).map(Path::toString).orElse(null)));
+            sessions.put(current, session);
+        }
+        return session;
+    }
+
+    @Override
+    public Optional<Session> currentIfOpen() {
+        return Optional.ofNullable(sessions.get(current));
+    }
+
+    public Collection<Session> openSessions() {
+        return List.copyOf(sessions.values());
+    }
+
+    @Override
+    public void use(String name, Value.Table own, Path folder) {
+        ownSettings.put(name, settings.under(own, folder));
+        current = name;
+    }
+
+    @Override
+    public String currentName() {
+        return current;
+    }
+
+    @Override
+    public boolean isOpen(String name) {
+        return sessions.containsKey(name);
+    }
+
+    @Override
+    public void close(String name) {
+        Optional.ofNullable(sessions.remove(name)).ifPresent(Session::close);
+        if (name.equals(current)) {
+            current =
+                    sessions.keySet().stream().reduce((earlier, later) -> later).orElse(DEFAULT);
+        }
+    }
+
+    /** Notes that a page stopped answering, so that nobody asks it for evidence. */
+    public void markStuck() {
+        stuck = true;
+    }
+
+    /** Whether its pages can still be asked anything. */
+    public boolean isUsable() {
+        return !stuck && (browser == null || browser.isAlive());
+    }
+
+    /** Closes the sessions, and leaves what steps have started running. */
+    public void closeSessions() {
+        if (browser != null
+                && browser.isAlive()
+                && !worker.watchdog().attempt(CLOSE_MS, () -> sessions.values().forEach(Session::close))) {
+            worker.closeBrowser();
+        }
+        sessions.clear();
+        browser = null;
+        stuck = false;
+    }
+
+    /** True if it is the test's first run here. */
+    public boolean noteRun(TestCase test) {
+        return testsRun.add(test.location());
+    }
+
+    /** Gives up what is to outlive this test. */
+    public Map<TestResource, Step> takeHandedOn() {
+        Map<TestResource, Step> taken = new LinkedHashMap<>(resources);
+        taken.keySet().removeIf(resource -> !resource.isHandedOn());
+        resources.keySet().removeAll(taken.keySet());
+        return taken;
+    }
+
+    /** Ends a test, and keeps what the next one shares. */
+    public void handOn(Series.Share share) {
+        closeResources();
+        if (!isUsable()
+                || share.compareTo(Series.Share.COOKIES) < 0
+                || sessions.values().stream().anyMatch(Session::hasCrashed)) {
+            closeSessions();
+        } else if (share == Series.Share.COOKIES) {
+            worker.watchdog()
+                    .attempt(
+                            CLOSE_MS,
+                            () -> sessions.values()
+                                    .forEach(session -> session.tabs().stream()
+                                            .filter(session::hasVisited)
+                                            .toList()
+                                            .forEach(Page::close)));
+        }
+    }
+
+    public void closeResources() {
+        List<TestResource> newestFirst = new ArrayList<>(resources.keySet());
+        Collections.reverse(newestFirst);
+        resources.clear();
+        newestFirst.forEach(resource -> worker.watchdog().attempt(CLOSE_MS, resource::close));
+    }
+
+    @Override
+    public void close() {
+        closeResources();
+        closeSessions();
+    }
+}

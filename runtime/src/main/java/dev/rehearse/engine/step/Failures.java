@@ -1,0 +1,107 @@
+package dev.rehearse.engine.step;
+
+import com.microsoft.playwright.PlaywrightException;
+import com.microsoft.playwright.TimeoutError;
+import dev.rehearse.browser.BrowserErrors;
+import dev.rehearse.browser.PageFault;
+import dev.rehearse.data.Value;
+import dev.rehearse.plan.Field;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Target;
+import dev.rehearse.project.Variables;
+import dev.rehearse.result.Proposal;
+import dev.rehearse.steps.StepFailure;
+import dev.rehearse.system.Deadline;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.SetupException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Says why a step failed, whatever was thrown. */
+final class Failures {
+    private Failures() {}
+
+    static String explain(Throwable error, Fields fields, Deadline deadline) {
+        if (error instanceof StepFailure
+                || error instanceof PageFault
+                || error instanceof InputException
+                || error instanceof SetupException) {
+            String message = String.valueOf(error.getMessage());
+            return message.matches("(?s)(button|link|field|checkbox|radio|textbox|combobox|heading) “.*")
+                    ? "The " + message
+                    : message;
+        }
+        if (error instanceof TimeoutError timeout) {
+            String what = fields.field("role")
+                    .flatMap(any -> fields.optionalTarget())
+                    .map(target -> "Found " + target.describe() + ", but could not use it ")
+                    .orElse("The step did not finish ");
+            return what + deadline.within() + ". " + BrowserErrors.obstacle(timeout);
+        }
+        if (error instanceof PlaywrightException browser) {
+            return BrowserErrors.reason(browser);
+        }
+        if (error instanceof IOException
+                || error instanceof UncheckedIOException
+                || error instanceof InvalidPathException) {
+            return "A file or program could not be used: " + Causes.of(error) + ".";
+        }
+        if (error instanceof OutOfMemoryError) {
+            return "The step needs more memory than Java was given. Use a smaller file or page, or raise -Xmx in REHEARSE_JAVA_OPTIONS.";
+        }
+        StackTraceElement[] trace = error.getStackTrace();
+        return "Rehearse itself failed here, which is a bug: " + error + (trace.length > 0 ? " at " + trace[0] : "");
+    }
+
+    /**
+     * A proposal in terms of the step as written, in which what the page did not change keeps its variables.
+     *
+     * @param expanded the step's fields as it ran
+     */
+    static @Nullable Proposal asWritten(@Nullable Proposal proposal, Step step, Fields expanded) {
+        if (proposal == null) {
+            return null;
+        }
+        Target written = targets(step.fields())
+                .skip(Math.max(0, targets(expanded).toList().indexOf(proposal.from())))
+                .findFirst()
+                .orElse(proposal.from());
+        return new Proposal(
+                written,
+                new Target(keepUnchanged(
+                        written.values(),
+                        proposal.from().values(),
+                        proposal.to().values())));
+    }
+
+    private static Stream<Target> targets(Fields fields) {
+        Stream<Target> inFields = fields.described().stream()
+                .filter(field -> field.type() == Field.Type.TARGET || field.type() == Field.Type.TARGETS)
+                .flatMap(field -> fields.targets(field.name()).stream());
+        return Stream.concat(fields.field("role").flatMap(any -> fields.optionalTarget()).stream(), inFields);
+    }
+
+    private static Value.Table keepUnchanged(Value.Table written, Value.Table ran, Value.Table proposed) {
+        Value.Table kept = written.only(proposed::has);
+        for (Map.Entry<String, Value> entry : proposed.entries().entrySet()) {
+            Value before = ran.get(entry.getKey()).orElse(null);
+            Value now = entry.getValue();
+            if (before != null && (now instanceof Value.Table || before instanceof Value.Table)) {
+                Value.Table inner = keepUnchanged(
+                        Target.of(written.get(entry.getKey()).orElse(before)).values(),
+                        Target.of(before).values(),
+                        Target.of(now).values());
+                kept = kept.with(entry.getKey(), new Target(inner).written());
+            } else if (before == null || !Variables.escape(before.asText()).equals(now.asText())) {
+                kept = kept.with(entry.getKey(), now);
+            }
+        }
+        return kept;
+    }
+}

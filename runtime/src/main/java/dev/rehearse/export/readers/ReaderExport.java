@@ -1,0 +1,168 @@
+package dev.rehearse.export.readers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.PlaywrightException;
+import com.microsoft.playwright.options.Margin;
+import dev.rehearse.browser.BrowserErrors;
+import dev.rehearse.browser.Chromium;
+import dev.rehearse.browser.Session;
+import dev.rehearse.export.ExportRequest;
+import dev.rehearse.export.bundle.Bundle;
+import dev.rehearse.export.bundle.NeededFiles;
+import dev.rehearse.export.bundle.SecretAudit;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Statements;
+import dev.rehearse.links.Outline;
+import dev.rehearse.links.Reference;
+import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.project.Project;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Guides as their readers get them, without steps: as Markdown, one HTML file or a PDF. */
+public final class ReaderExport {
+    private final Project project;
+    private final ExportRequest request;
+    private final List<Problem> problems;
+
+    public ReaderExport(Project project, ExportRequest request, List<Problem> problems) {
+        this.project = project;
+        this.request = request;
+        this.problems = problems;
+    }
+
+    public void fill(Bundle bundle, List<Path> documents) throws IOException {
+        // An HTML file among guides is more often the app's than a guide, so it counts only if it is named or has
+        // steps.
+        List<TextFile> guides = documents.stream()
+                .filter(file -> Markup.of(file).isPresent())
+                .map(TextFile::read)
+                .filter(file -> Markup.ofOrMarkdown(file.path()) != Markup.HTML
+                        || request.paths().contains(file.path())
+                        || !Statements.in(file).all().isEmpty())
+                .toList();
+        if (guides.isEmpty()) {
+            throw new SetupException("There are no guides to export. Name a Markdown file or its folder.");
+        }
+        if (request.form() == ExportRequest.Form.MARKDOWN) {
+            markdown(bundle, guides);
+            return;
+        }
+        boolean pdf = request.form() == ExportRequest.Form.PDF;
+        String html = new ReaderPage(project, guides, !pdf, problems).html();
+        if (problems.stream().noneMatch(Problem::isError)) {
+            bundle.setOnly(pdf ? print(html) : html.getBytes(UTF_8));
+        }
+    }
+
+    private void markdown(Bundle bundle, List<TextFile> guides) throws IOException {
+        boolean oneFile = Markup.of(request.destination()).isPresent();
+        if (oneFile && guides.size() > 1) {
+            throw new SetupException("Several guides do not go into one Markdown file. Name a folder or a zip.");
+        }
+        Set<Path> exported = guides.stream().map(TextFile::path).collect(Collectors.toSet());
+        for (TextFile guide : guides) {
+            byte[] plain = guide.encode(PlainText.of(guide));
+            if (oneFile) {
+                bundle.setOnly(plain);
+            } else if (guide.path().startsWith(project.root())) {
+                bundle.add(project.show(guide.path()), plain, guide.path());
+            } else {
+                problems.add(Problem.error(
+                        Location.of(guide.path(), 0),
+                        "This guide is outside the project " + project.root() + ". Export it by itself."));
+            }
+            for (Reference reference : Outline.of(guide).references()) {
+                Path file = reference
+                        .file(project.root())
+                        .filter(linked -> !exported.contains(linked))
+                        .orElse(null);
+                if (file != null
+                        && oneFile
+                        && !FileNames.folderOf(guide.path())
+                                .equals(request.destination().getParent())) {
+                    problems.add(Problem.warning(
+                            reference.location(),
+                            Words.quote(reference.path())
+                                    + " does not go along with one file. Export to a folder to have it copied."));
+                } else if (file != null
+                        && !oneFile
+                        && (reference.isImage() || Markup.of(file).isEmpty())) {
+                    attachment(project, reference, problems)
+                            .ifPresent(found -> bundle.copy(project.show(found), found));
+                } else if (file != null && !oneFile) {
+                    problems.add(Problem.warning(
+                            reference.location(),
+                            Words.quote(reference.path())
+                                    + " is not among the exported guides, so this link will lead nowhere."));
+                }
+            }
+        }
+    }
+
+    /** The file that a reference names, if it may go along. A missing picture is an error. */
+    static Optional<Path> attachment(Project project, Reference reference, List<Problem> problems) {
+        Path file = reference.file(project.root()).orElse(null);
+        String name = Words.quote(reference.path());
+        if (file == null || !Files.isRegularFile(file)) {
+            if (reference.isImage()) {
+                problems.add(Problem.error(
+                        reference.location(),
+                        "There is no picture " + name
+                                + ". Correct the path or, if a step takes it, run the guide first."));
+            }
+        } else if (!file.startsWith(project.root())
+                || !FileNames.isInside(project.root(), file)
+                || FileNames.lowerName(file).matches("\\.env.*|.*\\.env")
+                || SecretAudit.envFiles(project).contains(file)
+                || NeededFiles.isLogin(file)) {
+            problems.add(Problem.warning(
+                    reference.location(), name + " is private or outside the project, and is left out."));
+        } else {
+            return Optional.of(file);
+        }
+        return Optional.empty();
+    }
+
+    private byte[] print(String html) {
+        BrowserSettings settings = new BrowserSettings(
+                new Fields(
+                        project.browser().fields().values().only(Set.of("path", "connect", "sandbox")::contains),
+                        BrowserSettings.FIELDS),
+                project.root());
+        try (Chromium browser = Chromium.start(settings, false);
+                Session session = browser.open(settings)) {
+            Page page = session.page();
+            page.setContent(html);
+            return page.pdf(new Page.PdfOptions()
+                    .setFormat("A4")
+                    .setMargin(new Margin()
+                            .setTop("18mm")
+                            .setBottom("20mm")
+                            .setLeft("18mm")
+                            .setRight("18mm"))
+                    .setPrintBackground(true)
+                    .setTagged(true)
+                    .setOutline(true));
+        } catch (PlaywrightException e) {
+            throw new SetupException(
+                    "The browser could not print the PDF: " + BrowserErrors.reason(e)
+                            + " Export fewer guides at once, or HTML.",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,285 @@
+package dev.rehearse.export.readers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rehearse.export.bundle.Template;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Slugs;
+import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.links.Mdx;
+import dev.rehearse.links.Outline;
+import dev.rehearse.links.Reference;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.project.Project;
+import dev.rehearse.project.Urls;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.Resources;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.renderer.html.HtmlRenderer;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.TextNode;
+import org.jsoup.safety.Cleaner;
+import org.jsoup.safety.Safelist;
+
+/** Guides as one HTML page that needs no other file and runs no script. */
+public final class ReaderPage {
+    private static final String GENERATOR = "<meta name=\"generator\" content=\"Rehearse\">";
+    private static final String HEADINGS = "h1, h2, h3, h4, h5, h6";
+    private static final Pattern ALERT = Pattern.compile("\\s*\\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)]\\s*");
+    private static final long MOST_EMBEDDED_BYTES = 48 << 20;
+    private static final Map<String, String> TYPES = Map.of(
+            "png",
+            "image/png",
+            "jpg",
+            "image/jpeg",
+            "jpeg",
+            "image/jpeg",
+            "gif",
+            "image/gif",
+            "svg",
+            "image/svg+xml",
+            "webp",
+            "image/webp",
+            "avif",
+            "image/avif",
+            "mp4",
+            "video/mp4");
+    private static final Safelist SAFE = Safelist.relaxed()
+            .addTags(
+                    "kbd",
+                    "del",
+                    "s",
+                    "hr",
+                    "details",
+                    "summary",
+                    "section",
+                    "figure",
+                    "figcaption",
+                    "mark",
+                    "video",
+                    "source",
+                    "input")
+            .addAttributes(":all", "id", "align")
+            .addAttributes("a", "name")
+            .addAttributes("video", "src")
+            .addAttributes("source", "src")
+            .addAttributes("input", "checked")
+            .addEnforcedAttribute("video", "controls", "controls")
+            .addEnforcedAttribute("details", "open", "open")
+            .addEnforcedAttribute("input", "type", "checkbox")
+            .addEnforcedAttribute("input", "disabled", "disabled")
+            .removeProtocols("a", "href", "ftp", "http", "https", "mailto")
+            .removeProtocols("img", "src", "http", "https");
+
+    private final Project project;
+    private final List<TextFile> guides;
+    private final boolean online;
+    private final List<Problem> problems;
+    private final Map<Path, String> ids = new HashMap<>();
+    private long embedded;
+
+    /** @param online whether pictures on the web are left for the reader's browser to load */
+    ReaderPage(Project project, List<TextFile> guides, boolean online, List<Problem> problems) {
+        this.project = project;
+        this.guides = guides;
+        this.online = online;
+        this.problems = problems;
+        Slugs slugs = new Slugs();
+        guides.forEach(guide -> ids.put(guide.path(), slugs.next(FileNames.slug(FileNames.stem(guide.path())))));
+    }
+
+    /** Whether a file is such a page, from an earlier export. */
+    public static boolean isOne(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(400), UTF_8).contains(GENERATOR);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    String html() {
+        Document page = Jsoup.parse(Template.fill(
+                ReaderPage.class,
+                "reader.html",
+                Map.of(
+                        "style",
+                        Resources.text(ReaderPage.class, "reader.css"),
+                        "sources",
+                        online ? "data: https: http:" : "data:")));
+        page.outputSettings().prettyPrint(false);
+        Element contents = new Element("ol");
+        for (TextFile guide : guides) {
+            Element article = article(guide);
+            Element heading = article.selectFirst(HEADINGS);
+            String title = heading == null ? FileNames.stem(guide.path()) : heading.text();
+            contents.appendElement("li")
+                    .appendElement("a")
+                    .attr("href", "#" + article.id())
+                    .text(title);
+            page.body().appendChild(article);
+            page.title(
+                    guides.size() == 1 ? title : String.valueOf(project.root().getFileName()));
+        }
+        if (guides.size() > 1) {
+            page.body()
+                    .prependElement("nav")
+                    .appendChild(new Element("h1").text("Contents"))
+                    .appendChild(contents);
+        }
+        return page.outerHtml();
+    }
+
+    private Element article(TextFile guide) {
+        Markup markup = Markup.ofOrMarkdown(guide.path());
+        Element article = new Element("article").id(Objects.requireNonNull(ids.get(guide.path())));
+        if (markup == Markup.ASCIIDOC) {
+            problems.add(Problem.error(
+                    Location.of(guide.path(), 0),
+                    "AsciiDoc is not rendered. Export it in the Markdown form, which only removes the steps."));
+            return article;
+        }
+        String text = PlainText.of(guide);
+        String html = markup == Markup.HTML
+                ? text
+                : HtmlRenderer.builder()
+                        .extensions(Markdown.EXTENSIONS)
+                        .build()
+                        .render(Markdown.parse(
+                                markup == Markup.MDX
+                                        ? new Mdx(TextFile.of(guide.path(), text)).withoutScript()
+                                        : text));
+        article.appendChildren(new ArrayList<>(
+                new Cleaner(SAFE).clean(Jsoup.parse(html)).body().childNodes()));
+        nameHeadings(article, guide.path());
+        Map<String, Location> places = new HashMap<>();
+        Outline.of(guide)
+                .references()
+                .forEach(reference -> places.putIfAbsent(reference.destination(), reference.location()));
+        for (Element element : article.select("[src], a[href]")) {
+            String address =
+                    element.attr(element.hasAttr("src") ? "src" : "href").strip();
+            Reference reference = new Reference(
+                    places.getOrDefault(address, Location.of(guide.path(), 0)), address, element.hasAttr("src"));
+            if (reference.isImage()) {
+                embed(element, reference);
+            } else {
+                link(element, reference);
+            }
+        }
+        article.select("blockquote > p:first-child").forEach(ReaderPage::alert);
+        return article;
+    }
+
+    private void nameHeadings(Element article, Path guide) {
+        Slugs slugs = new Slugs();
+        for (Element heading : article.select(HEADINGS)) {
+            String slug = slugs.next(heading.wholeText());
+            Optional<String> custom = Slugs.customId(heading.text());
+            if (custom.isPresent()
+                    && heading.lastChild() instanceof TextNode last
+                    && last.text().contains("{")) {
+                last.text(last.text().substring(0, last.text().lastIndexOf('{')).stripTrailing());
+            }
+            heading.id(heading.id().isEmpty() ? custom.orElse(slug) : heading.id());
+        }
+        article.select("a[name]")
+                .forEach(anchor -> anchor.id(anchor.attr("name")).removeAttr("name"));
+        article.children().select("[id]").forEach(element -> element.id(anchor(guide, element.id())));
+    }
+
+    private String anchor(Path guide, String name) {
+        String own = Objects.requireNonNull(ids.get(guide));
+        return name.isEmpty() || name.equals("top") ? own : guides.size() == 1 ? name : own + "." + name;
+    }
+
+    private void link(Element link, Reference reference) {
+        Path file = reference.file(project.root()).filter(ids::containsKey).orElse(null);
+        Optional<String> origin =
+                project.settings().optionalText("origin").filter(url -> url.matches("https?://[^$@]*"));
+        boolean inApp = reference.destination().matches("/(?!/).*")
+                && reference.file(project.root()).filter(Files::isRegularFile).isEmpty();
+        if (file != null) {
+            link.attr("href", "#" + anchor(file, reference.anchor()));
+        } else if (inApp && origin.isPresent()) {
+            link.attr("href", Urls.resolve(reference.destination(), origin.get(), project.root()));
+        } else if (!reference.isWeb() && !reference.destination().matches("(?is)(mailto|tel):.*")) {
+            link.removeAttr("href");
+            problems.add(Problem.warning(
+                    reference.location(),
+                    Words.quote(Words.shorten(reference.destination()))
+                            + " is not part of the export, so this link became plain text."));
+        }
+    }
+
+    private void embed(Element picture, Reference reference) {
+        if (!reference.isLocal()) {
+            if (reference.isWeb() && !online) {
+                problems.add(
+                        Problem.warning(
+                                reference.location(),
+                                "This picture is on the web, and an export loads nothing from there. Copy it into the project."));
+            }
+            return;
+        }
+        picture.removeAttr("src");
+        ReaderExport.attachment(project, reference, problems).ifPresent(file -> {
+            String type = TYPES.get(FileNames.extension(file));
+            try {
+                embedded += Files.size(file);
+                if (embedded > MOST_EMBEDDED_BYTES) {
+                    throw new SetupException("The pictures are over " + (MOST_EMBEDDED_BYTES >> 20)
+                            + " MB, the most that goes into one file. Export fewer guides at once.");
+                } else if (type == null) {
+                    problems.add(Problem.warning(
+                            reference.location(),
+                            Words.quote(reference.path())
+                                    + " is not a kind of picture that browsers show, and is left out."));
+                } else {
+                    picture.attr(
+                            "src",
+                            "data:" + type + ";base64," + Base64.getEncoder().encodeToString(Files.readAllBytes(file)));
+                    if (type.startsWith("video") && picture.nameIs("img")) {
+                        picture.tagName("video").attr("controls", "");
+                    }
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    private static void alert(Element paragraph) {
+        if (paragraph.firstChild() instanceof TextNode first && paragraph.parent() != null) {
+            Matcher kind = ALERT.matcher(first.getWholeText());
+            if (kind.lookingAt()) {
+                String name = kind.group(1).toLowerCase(Locale.ROOT);
+                first.text(first.getWholeText().substring(kind.end()));
+                paragraph
+                        .parent()
+                        .addClass(name)
+                        .prependElement("strong")
+                        .text(kind.group(1).charAt(0) + name.substring(1));
+            }
+        }
+    }
+}

@@ -1,2 +1,0 @@
-/** Reads jsbehave's {@code .behave} files. */
-package dev.rehearse.format.jsbehave;

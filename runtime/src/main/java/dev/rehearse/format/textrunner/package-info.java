@@ -1,2 +1,0 @@
-/** Reads Text-Runner projects: Markdown with active regions, and its configuration. */
-package dev.rehearse.format.textrunner;

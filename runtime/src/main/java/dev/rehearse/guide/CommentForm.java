@@ -1,0 +1,31 @@
+package dev.rehearse.guide;
+
+/** The ways to hide a statement from readers. */
+public enum CommentForm {
+    HTML("<!-- ", " -->"),
+    MDX("{/* ", " */}"),
+    REFERENCE("[comment]: # (", ")"),
+    ASCIIDOC("// (", ")");
+
+    private final String opening;
+    private final String closing;
+
+    CommentForm(String opening, String closing) {
+        this.opening = opening;
+        this.closing = closing;
+    }
+
+    /** @param statement such as {@code step click: Save}, with its values written by {@link YamlWriter} */
+    public String wrap(String statement) {
+        // Those characters occur only in quoted values, where an escape reads back the same.
+        String safe = this == HTML || this == ASCIIDOC ? statement : statement.replace("`", "\\u0060");
+        if (this == REFERENCE) {
+            safe = safe.replace("(", "\\u0028").replace(")", "\\u0029");
+        }
+        return opening + safe + closing;
+    }
+
+    String closing() {
+        return closing.strip();
+    }
+}

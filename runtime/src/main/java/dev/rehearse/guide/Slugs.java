@@ -1,0 +1,69 @@
+package dev.rehearse.guide;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.Node;
+
+/** Names the headings of one document as GitHub does. */
+public final class Slugs {
+    private static final Pattern CUSTOM = Pattern.compile("\\{:?\\h*#([^\\s{}]++)[^{}]*+}\\h*$");
+
+    private final Map<String, Integer> repeats = new HashMap<>();
+
+    /** A heading's text as GitHub takes it: with its spaces as they are, and without its pictures. */
+    public static String textOf(Node heading) {
+        StringBuilder text = new StringBuilder();
+        for (Node child = heading.getFirstChild(); child != null; child = child.getNext()) {
+            if (child instanceof org.commonmark.node.Text words) {
+                text.append(words.getLiteral());
+            } else if (child instanceof org.commonmark.node.Code code) {
+                text.append(code.getLiteral());
+            } else if (!(child instanceof org.commonmark.node.Image)) {
+                text.append(textOf(child));
+            }
+        }
+        return text.toString();
+    }
+
+    /** The name that a heading gives itself with {@code {#name}}. */
+    public static Optional<String> customId(String heading) {
+        Matcher custom = CUSTOM.matcher(heading);
+        return heading.indexOf('{') >= 0 && custom.find() ? Optional.of(custom.group(1)) : Optional.empty();
+    }
+
+    /** The anchor of the next heading, numbered if an earlier one has it. */
+    public String next(String heading) {
+        String lower = heading.toLowerCase(Locale.ROOT);
+        StringBuilder kept = new StringBuilder(lower.length());
+        for (int at = 0; at < lower.length(); at += Character.charCount(lower.codePointAt(at))) {
+            int c = lower.codePointAt(at);
+            if (c == ' ' || c == '-') {
+                kept.append('-');
+            } else if (isPartOfWord(c)) {
+                kept.appendCodePoint(c);
+            }
+        }
+        String base = kept.toString();
+        String slug = base;
+        while (repeats.containsKey(slug)) {
+            slug = base + "-" + repeats.merge(base, 1, Integer::sum);
+        }
+        repeats.put(slug, 0);
+        return slug;
+    }
+
+    private static boolean isPartOfWord(int c) {
+        return switch (Character.getType(c)) {
+            case Character.DECIMAL_DIGIT_NUMBER,
+                    Character.CONNECTOR_PUNCTUATION,
+                    Character.NON_SPACING_MARK,
+                    Character.COMBINING_SPACING_MARK,
+                    Character.ENCLOSING_MARK -> true;
+            default -> Character.isAlphabetic(c);
+        };
+    }
+}

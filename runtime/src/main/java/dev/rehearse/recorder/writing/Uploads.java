@@ -1,0 +1,58 @@
+package dev.rehearse.recorder.writing;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.text.AtomicFile;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Folders;
+import dev.rehearse.text.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+
+/** Finds a chosen file in the project, or copies it there, so that the guide also runs on other machines. */
+public final class Uploads {
+    /** What a page sends in place of content that it has not read. */
+    private static final String UNREAD = "-";
+
+    private final Path root;
+    private final Path folder;
+
+    public Uploads(Path root, Path guide) {
+        this.root = root;
+        this.folder = FileNames.folderOf(guide);
+    }
+
+    public static boolean isUnread(Value.Table file) {
+        return file.text("data").orElse("").equals(UNREAD);
+    }
+
+    /** The file's path from the guide. The app sees the file's name, so only the folder ever changes. */
+    String pathOf(Value.Table file) {
+        String name = file.text("name").orElse("").replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]|^\\.*$|^\\.(?=git)", "_");
+        try {
+            byte[] content = isUnread(file)
+                    ? null
+                    : Base64.getDecoder().decode(file.text("data").orElse(""));
+            if (content == null) {
+                return "files/" + name;
+            }
+            for (Path candidate : Folders.search(root, found -> found.endsWith(name))) {
+                if (Files.size(candidate) == content.length && Arrays.equals(Files.readAllBytes(candidate), content)) {
+                    return FileNames.relative(folder, candidate);
+                }
+            }
+            Path copy = folder.resolve("files").resolve(name);
+            for (int n = 2; Files.exists(copy); n++) {
+                copy = folder.resolve("files").resolve(String.valueOf(n)).resolve(name);
+            }
+            AtomicFile.write(copy, content);
+            return FileNames.relative(folder, copy);
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(name + " could not be copied into the project: " + Causes.of(e)
+                    + ". Put it in the folder “files” beside the guide.");
+        }
+    }
+}

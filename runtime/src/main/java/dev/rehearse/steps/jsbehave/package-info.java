@@ -1,2 +1,0 @@
-/** The steps that only jsbehave's files produce. */
-package dev.rehearse.steps.jsbehave;

@@ -1,2 +1,0 @@
-/** The steps that only Text-Runner's documents produce. */
-package dev.rehearse.steps.textrunner;

@@ -1,0 +1,228 @@
+package dev.rehearse.wording;
+
+import dev.rehearse.data.Value;
+import dev.rehearse.data.Yaml;
+import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.plan.Target;
+import dev.rehearse.project.Project;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Resources;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.Words;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The templates that recorded sentences are made from. A project rewords them under {@code recorder.sentences}. */
+public final class Sentences {
+    /** Each template by its name. */
+    public static final Map<String, String> USUAL = usual();
+
+    private static final int LONGEST_IN_A_SENTENCE = 120;
+    private static final Pattern SLOT = Pattern.compile("\\{(\\w+)}");
+
+    private final Map<String, String> templates = new HashMap<>(USUAL);
+
+    private static Map<String, String> usual() {
+        Map<String, String> templates = new LinkedHashMap<>();
+        ((Value.Table) Yaml.read(Resources.text(Sentences.class, "sentences.yaml"), 1))
+                .entries()
+                .forEach((name, text) -> templates.put(name, text.asText()));
+        return Collections.unmodifiableMap(templates);
+    }
+
+    /** Throws a {@link SetupException} for a template that has no use, or a slot that nothing fills. */
+    public Sentences(Project project) {
+        project.settings()
+                .group("recorder")
+                .values()
+                .table("sentences")
+                .entries()
+                .forEach((name, text) -> {
+                    String usual = USUAL.get(name);
+                    if (usual == null) {
+                        throw invalid(
+                                project,
+                                text,
+                                "There is no sentence " + Words.quote(name) + ". "
+                                        + Words.didYouMean(name, USUAL.keySet()));
+                    }
+                    SLOT.matcher(text.asText())
+                            .results()
+                            .filter(slot -> !usual.contains(slot.group()))
+                            .findFirst()
+                            .ifPresent(slot -> {
+                                throw invalid(
+                                        project,
+                                        text,
+                                        "The sentence " + Words.quote(name) + " has no " + slot.group()
+                                                + ". Its usual form is: " + usual);
+                            });
+                    templates.put(name, Words.fold(text.asText()));
+                });
+    }
+
+    private static SetupException invalid(Project project, Value template, String message) {
+        return Project.invalid(project.locate("recorder").file(), new InputException(template.line(), message));
+    }
+
+    /** @param slots names and Markdown, in turn */
+    public String say(String template, String... slots) {
+        Map<String, String> filled = new HashMap<>();
+        for (int i = 0; i < slots.length; i += 2) {
+            filled.put(slots[i], slots[i + 1]);
+        }
+        return SLOT.matcher(Objects.requireNonNull(templates.get(template)))
+                .replaceAll(slot -> Matcher.quoteReplacement(filled.getOrDefault(slot.group(1), "")));
+    }
+
+    public static String bold(String text) {
+        return "**" + Markdown.escape(text) + "**";
+    }
+
+    /** An element in bold, or by its kind if it has no name. */
+    String naming(Value.Table words) {
+        return words.text("target")
+                .filter(text -> !text.isBlank())
+                .map(text -> partOf(text, words.text("part")))
+                .orElseGet(() -> unnamed(words));
+    }
+
+    private String partOf(String name, Optional<String> part) {
+        return switch (part.orElse("")) {
+            case "leftEnd" -> say("theLeftEnd", "target", bold(name));
+            case "rightEnd" -> say("theRightEnd", "target", bold(name));
+            default -> bold(name);
+        };
+    }
+
+    public String unnamed(Value.Table words) {
+        if (words.has("icon")) {
+            return say(
+                    "theNamedIcon", "icon", Markdown.escape(words.text("icon").orElse("")));
+        }
+        return say(
+                switch (words.text("kind").orElse("")) {
+                    case "field", "combobox" -> "theField";
+                    case "button" -> "theButton";
+                    case "editor" -> "theEditor";
+                    case "drawing" -> "theDrawing";
+                    case "checkbox", "radio" -> "theCheckbox";
+                    case "img" -> "theIcon";
+                    case "page" -> "thePage";
+                    default -> "theItem";
+                });
+    }
+
+    /** A sentence about an element, with the row, dialog or section that it is in. */
+    public String about(String template, Value.Table words, String... slots) {
+        String[] all = Stream.concat(Stream.of("target", naming(words)), Stream.of(slots))
+                .toArray(String[]::new);
+        String sentence = say(template, all);
+        String scope = words.text("scope").orElse("");
+        String around = switch (words.text("scopeKind").orElse("")) {
+            case "row" -> "inRow";
+            case "dialog" -> scope.isEmpty() ? "inUnnamedDialog" : "inDialog";
+            case "section" -> "inSection";
+            default -> "";
+        };
+        if (around.isEmpty()
+                || sentence.isEmpty()
+                || scope.equals(words.text("target").orElse(null))) {
+            return sentence;
+        }
+        return say(
+                around,
+                "scope",
+                bold(scope),
+                "sentence",
+                sentence.substring(0, 1).toLowerCase(Locale.ROOT) + sentence.substring(1));
+    }
+
+    /** The sentence of a step that a page reported. */
+    public String of(Value.Table step) {
+        Value.Table fields = step.table("fields");
+        Value.Table words = step.table("words");
+        String value = words.text("value").orElse("");
+        String action = step.text("action").orElse("");
+        return switch (action) {
+            case "click" ->
+                about(
+                        clickTemplate(fields),
+                        words,
+                        "keys",
+                        keys(fields.list("modifiers").stream()
+                                .map(Value::asText)
+                                .collect(Collectors.joining("+"))));
+            case "fill", "type" -> entering(entryTemplate(step, value), words, value);
+            case "select" -> about(value.isEmpty() ? "clear" : action, words, "option", bold(value));
+            case "selectText" -> about(action, words, "value", Markdown.code(Words.shorten(value)));
+            case "press" -> say(action, "keys", keys(fields.text("key").orElse("")));
+            case "dragAndDrop" ->
+                fields.has("value")
+                        ? about("slide", words, "value", Markdown.code(value))
+                        : about(
+                                words.has("destination")
+                                                && !words.get("destination").equals(words.get("target"))
+                                        ? "drag"
+                                        : "dragSomewhere",
+                                words,
+                                "destination",
+                                partOf(words.text("destination").orElse(""), words.text("destinationPart")));
+            case "upload" ->
+                about(
+                        action,
+                        words,
+                        "files",
+                        step.tables("files").stream()
+                                .map(file -> Markdown.code(file.text("name").orElse("")))
+                                .collect(Collectors.joining(", ")));
+            case "scroll" -> words.has("kind") ? say(action) : "";
+            default -> about(action, words);
+        };
+    }
+
+    /** What is long or has several lines stands under the sentence, where a reader can copy it. */
+    private String entering(String template, Value.Table words, String value) {
+        if (template.equals("password") || (value.length() <= LONGEST_IN_A_SENTENCE && !value.contains("\n"))) {
+            return about(template, words, "value", Markdown.code(value));
+        }
+        return about(template, words, "value", say("theFollowingText")) + "\n" + Markdown.textBlock(value);
+    }
+
+    private static String clickTemplate(Value.Table fields) {
+        if (fields.has("count")) {
+            return "doubleClick";
+        }
+        return fields.text("button")
+                .map(button -> button.equals("right") ? "rightClick" : "middleClick")
+                .orElse(fields.has("modifiers") ? "clickWithKeys" : "click");
+    }
+
+    private static String entryTemplate(Value.Table step, String value) {
+        if (value.isEmpty() && step.table("fields").has("value")) {
+            return "clear";
+        }
+        if (step.text("secret").orElse("").equals("true")) {
+            return "password";
+        }
+        if (Target.within(step.table("fields")).isEmpty()) {
+            return "type";
+        }
+        return step.table("fields").has("value") ? "fill" : step.table("words").has("appended") ? "append" : "typeIn";
+    }
+
+    private static String keys(String chord) {
+        return bold(chord.replace("ControlOrMeta", "Command")
+                .replace("Control", "Ctrl")
+                .replaceAll("Arrow(\\w+)", "$1 Arrow"));
+    }
+}
