@@ -9,6 +9,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
+import dev.rehearse.log.Log;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.text.Resources;
@@ -44,6 +45,11 @@ public final class Query {
 
     /** Neither a selector with a prefix nor what can only be CSS or XPath. */
     private static final Pattern WORDS = Pattern.compile("(?s)(?![a-z][\\w-]*[/.#\\[]|[.#\\[(*]|//).+");
+
+    static {
+        // Playwright's errors quote selectors, and those hold a step's texts in a form that no secret is looked for in.
+        Log.conceal(List.of("(?<=" + ENGINE + "=)[\\w-]+"));
+    }
 
     private Query() {}
 

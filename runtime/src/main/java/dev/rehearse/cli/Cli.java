@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.log.Log;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.SetupException;
@@ -107,10 +108,13 @@ public final class Cli {
                 || error instanceof InvalidPathException) {
             terminal.note("A file could not be used: " + Causes.of(error));
         } else {
-            terminal.note("Rehearse itself failed, which is a bug:");
-            error.printStackTrace(terminal.err());
-            terminal.err().flush();
+            reportBug(terminal, error);
         }
         return CANNOT_RUN;
+    }
+
+    static void reportBug(Terminal terminal, Throwable error) {
+        Log.error("A command failed.", error);
+        terminal.note("Rehearse itself failed, which is a bug:\n" + Log.trace(error) + "\nThe log is in " + Log.file());
     }
 }

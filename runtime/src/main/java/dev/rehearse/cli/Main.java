@@ -19,6 +19,7 @@ public final class Main {
             Driver.startEarly();
         }
         Terminal terminal = Terminal.ofProcess();
+        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> Cli.reportBug(terminal, error));
         CompletableFuture<Integer> code = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(terminal, code)));
         try {

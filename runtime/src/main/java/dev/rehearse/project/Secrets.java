@@ -2,6 +2,7 @@ package dev.rehearse.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rehearse.log.Log;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
@@ -41,6 +42,7 @@ public final class Secrets {
                     .forEach(line -> spellings.add(Pattern.quote(line)));
         }
         pattern = Pattern.compile(String.join("|", spellings));
+        Log.conceal(spellings);
     }
 
     /** One character as itself, or as a URL, JSON, HTML or a shell would escape it. */
