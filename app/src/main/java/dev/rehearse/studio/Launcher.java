@@ -11,6 +11,7 @@ import dev.rehearse.system.Threads;
 import dev.rehearse.text.Location;
 import java.nio.file.Path;
 import javafx.application.Application;
+import javafx.application.Platform;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class Launcher implements StudioLauncher {
         public void start(Stage stage) {
             Theme.loadFonts();
             Studio studio = new Studio(stage, Preferences.usualFolder(), new SystemDesktop(stage, getHostServices()));
-            Thread.currentThread().setUncaughtExceptionHandler((thread, error) -> studio.report(error));
+            Thread.setDefaultUncaughtExceptionHandler((thread, error) -> Platform.runLater(() -> studio.report(error)));
             studio.start(getParameters().getRaw().stream().findFirst().map(Path::of));
         }
     }

@@ -67,7 +67,7 @@ public final class Document {
 
     private volatile @Nullable Analysis ofPresentText;
 
-    Document(TextFile file, Marks marks, Function<TextFile, Suite> reader, Background.Lane parser) {
+    Document(TextFile file, Marks marks, Function<TextFile, Suite> reader, Background.TaskQueue parser) {
         this.path = new SimpleObjectProperty<>(file.path());
         this.text = new SimpleStringProperty(file.text());
         this.saved = file.text();

@@ -19,7 +19,7 @@ final class DocumentSaver {
     private final Document document;
     private final DiskCopy copy;
     private final Recovery recovery;
-    private final Background.Lane disk;
+    private final Background.TaskQueue disk;
     private final Background.Latest drafting;
     private final Prompts prompts;
     private boolean draftDue;
@@ -32,7 +32,7 @@ final class DocumentSaver {
     /** What another program wrote while the studio was not running, until the writer has chosen between the texts. */
     private @Nullable TextFile unseen;
 
-    DocumentSaver(Document document, DiskCopy copy, Recovery recovery, Background.Lane disk, Prompts prompts) {
+    DocumentSaver(Document document, DiskCopy copy, Recovery recovery, Background.TaskQueue disk, Prompts prompts) {
         this.document = document;
         this.copy = copy;
         this.recovery = recovery;

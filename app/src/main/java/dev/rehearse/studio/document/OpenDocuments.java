@@ -38,15 +38,15 @@ public final class OpenDocuments {
     private final List<Runnable> flushers = new ArrayList<>();
     private final Function<TextFile, Suite> reader;
     private final Recovery recovery;
-    private final Background.Lane disk;
-    private final Background.Lane parser;
+    private final Background.TaskQueue disk;
+    private final Background.TaskQueue parser;
     private final Prompts prompts;
 
     public OpenDocuments(
             Function<TextFile, Suite> reader,
             Path recoveryFolder,
-            Background.Lane disk,
-            Background.Lane parser,
+            Background.TaskQueue disk,
+            Background.TaskQueue parser,
             Prompts prompts) {
         this.reader = reader;
         this.recovery = new Recovery(recoveryFolder);

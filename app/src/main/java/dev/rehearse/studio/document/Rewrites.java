@@ -14,11 +14,11 @@ final class Rewrites {
 
     private final Deque<Job> jobs = new ArrayDeque<>();
     private final Document document;
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
 
-    Rewrites(Document document, Background.Lane lane) {
+    Rewrites(Document document, Background.TaskQueue tasks) {
         this.document = document;
-        this.lane = lane;
+        this.tasks = tasks;
     }
 
     boolean isBusy() {
@@ -35,7 +35,7 @@ final class Rewrites {
     private void start(Job job) {
         document.whenAnalysed(basis -> attempt(
                 job,
-                () -> lane.get(
+                () -> tasks.get(
                         job.prepare.apply(basis), change -> make(job, basis, change), error -> fail(job, error))));
     }
 

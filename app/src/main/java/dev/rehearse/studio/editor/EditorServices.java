@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 public record EditorServices(
         Preferences preferences,
         Supplier<Catalogue> catalogue,
-        Background.Lane disk,
-        Background.Lane lexer,
+        Background.TaskQueue disk,
+        Background.TaskQueue lexer,
         Prompts prompts,
         ObjIntConsumer<Optional<Mark>> gutterClicked) {}

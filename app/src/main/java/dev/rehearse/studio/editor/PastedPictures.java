@@ -29,10 +29,10 @@ final class PastedPictures {
     private record Source(String name, String extension, AtomicFile.Content content) {}
 
     private final Document document;
-    private final Background.Lane disk;
+    private final Background.TaskQueue disk;
     private final Prompts prompts;
 
-    PastedPictures(Document document, Background.Lane disk, Prompts prompts) {
+    PastedPictures(Document document, Background.TaskQueue disk, Prompts prompts) {
         this.document = document;
         this.disk = disk;
         this.prompts = prompts;

@@ -49,8 +49,8 @@ public final class ExportSheet {
 
     /** Exports the files as they are saved. */
     public static void show(
-            Project project, @Nullable Path activeGuide, Sheets sheets, Background.Lane lane, Desktop desktop) {
-        ExportViewModel model = new ExportViewModel(project, lane, sheets, desktop);
+            Project project, @Nullable Path activeGuide, Sheets sheets, Background.TaskQueue tasks, Desktop desktop) {
+        ExportViewModel model = new ExportViewModel(project, tasks, sheets, desktop);
         Button export = button("Export", () -> {});
         Button cancel = button("Cancel", () -> {});
         export.setId("export-confirm");

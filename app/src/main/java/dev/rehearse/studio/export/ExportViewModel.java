@@ -45,15 +45,15 @@ final class ExportViewModel {
     final StringProperty complaint = new SimpleStringProperty("");
 
     private final Project project;
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
     private final Prompts prompts;
     private final Desktop desktop;
     private final String stem;
     private String suggestedName;
 
-    ExportViewModel(Project project, Background.Lane lane, Prompts prompts, Desktop desktop) {
+    ExportViewModel(Project project, Background.TaskQueue tasks, Prompts prompts, Desktop desktop) {
         this.project = project;
-        this.lane = lane;
+        this.tasks = tasks;
         this.prompts = prompts;
         this.desktop = desktop;
         stem = FileNames.slug(String.valueOf(project.root().getFileName()));
@@ -63,7 +63,7 @@ final class ExportViewModel {
         destination.addListener(changed -> complaint.set(""));
         form.addListener(changed -> rename());
         zip.addListener(changed -> rename());
-        lane.get(
+        tasks.get(
                 () -> Exporter.documents(project, List.of(project.root())),
                 files -> files.forEach(
                         file -> guides.add(new Guide(file, project.show(file), new SimpleBooleanProperty(true)))),
@@ -111,7 +111,7 @@ final class ExportViewModel {
             ExportRequest request = request();
             complaint.set("");
             busy.set(true);
-            lane.get(
+            tasks.get(
                     () -> Files.isRegularFile(request.destination()),
                     taken -> {
                         if (taken) {
@@ -156,7 +156,7 @@ final class ExportViewModel {
 
     private void write(ExportRequest request, Runnable done) {
         busy.set(true);
-        lane.get(() -> Exporter.export(project, request), exported -> finish(exported, done), this::fail);
+        tasks.get(() -> Exporter.export(project, request), exported -> finish(exported, done), this::fail);
     }
 
     private void fail(Throwable error) {

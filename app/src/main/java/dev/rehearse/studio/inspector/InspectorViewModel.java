@@ -82,10 +82,10 @@ public final class InspectorViewModel {
     private final Background.Latest following;
     private Subscription watching = Subscription.EMPTY;
 
-    public InspectorViewModel(OpenDocuments documents, Background.Lane lane, Prompts prompts) {
+    public InspectorViewModel(OpenDocuments documents, Background.TaskQueue tasks, Prompts prompts) {
         this.documents = documents;
         this.prompts = prompts;
-        following = lane.latest();
+        following = tasks.latest();
         documents.beforeSaving(this::flush);
         documents.activeProperty().subscribe(document -> {
             watching.unsubscribe();

@@ -56,10 +56,10 @@ public final class PreviewView extends VBox {
     }
 
     /** Starts the web view. That takes a while, so it waits until the editor is on screen. */
-    public void start(Background.Lane lane) {
+    public void start(Background.TaskQueue tasks) {
         if (!started) {
             started = true;
-            lane.get(
+            tasks.get(
                     () -> {
                         loadWebKit();
                         return writePage();

@@ -48,7 +48,7 @@ public final class PreviewViewModel {
     private final Desktop desktop;
     private final Prompts prompts;
     private final BiConsumer<Path, String> openFile;
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
     private final Background.Latest rendering;
     private final Background.Latest marking;
     private final Background.Latest guessing;
@@ -61,7 +61,7 @@ public final class PreviewViewModel {
             Path root,
             OpenDocuments documents,
             BooleanProperty allowRemote,
-            Background.Lane lane,
+            Background.TaskQueue tasks,
             Desktop desktop,
             Prompts prompts,
             BiConsumer<Path, String> openFile) {
@@ -71,10 +71,10 @@ public final class PreviewViewModel {
         this.desktop = desktop;
         this.prompts = prompts;
         this.openFile = openFile;
-        this.lane = lane;
-        rendering = lane.latest();
-        marking = lane.latest();
-        guessing = lane.latest();
+        this.tasks = tasks;
+        rendering = tasks.latest();
+        marking = tasks.latest();
+        guessing = tasks.latest();
         builder = new PageBuilder(root);
         documents.activeProperty().subscribe(this::watch);
         allowRemote.subscribe((before, now) -> render());
@@ -179,7 +179,7 @@ public final class PreviewViewModel {
 
     /** Looks for pictures whose files have changed. */
     public void poll() {
-        lane.get(builder::picturesChanged, changed -> {
+        tasks.get(builder::picturesChanged, changed -> {
             if (changed) {
                 render();
             }

@@ -48,12 +48,16 @@ public final class CoverageViewModel {
     private Runnable unmark = () -> {};
 
     public CoverageViewModel(
-            OpenDocuments documents, Checks checks, BooleanProperty marked, Background.Lane lane, Prompts prompts) {
+            OpenDocuments documents,
+            Checks checks,
+            BooleanProperty marked,
+            Background.TaskQueue tasks,
+            Prompts prompts) {
         this.documents = documents;
         this.checks = checks;
         this.marked = marked;
         this.prompts = prompts;
-        surveying = lane.latest();
+        surveying = tasks.latest();
         switched = marked.subscribe((before, now) -> documents.active().ifPresent(this::survey));
         documents.activeProperty().subscribe(document -> {
             watching.unsubscribe();

@@ -28,19 +28,19 @@ public final class ProblemsViewModel {
 
     private final OpenDocuments documents;
     private final Checks checks;
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
     private final Background.Latest whole;
     private final Map<Document, Background.Latest> watched = new HashMap<>();
     private final Map<Document, List<Problem>> ofOpen = new HashMap<>();
     private List<Problem> onDisk = List.of();
 
-    /** @param lane for open files, which must not wait for the check of a whole large project on {@code projectLane} */
+    /** @param tasks for open files, which must not wait for the check of a whole large project on {@code projectTasks} */
     public ProblemsViewModel(
-            OpenDocuments documents, Checks checks, Background.Lane lane, Background.Lane projectLane) {
+            OpenDocuments documents, Checks checks, Background.TaskQueue tasks, Background.TaskQueue projectTasks) {
         this.documents = documents;
         this.checks = checks;
-        this.lane = lane;
-        whole = projectLane.latest();
+        this.tasks = tasks;
+        whole = projectTasks.latest();
         documents.all().subscribe(this::watch);
         documents.onSaved(file -> checkProject());
     }
@@ -54,7 +54,7 @@ public final class ProblemsViewModel {
         watched.keySet().retainAll(documents.all());
         ofOpen.keySet().retainAll(documents.all());
         for (Document document : documents.all()) {
-            if (watched.putIfAbsent(document, lane.latest()) == null) {
+            if (watched.putIfAbsent(document, tasks.latest()) == null) {
                 document.analysis().subscribe((before, now) -> {
                     document.findings().set(List.of());
                     check(document);

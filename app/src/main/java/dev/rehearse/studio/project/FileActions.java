@@ -26,11 +26,15 @@ public final class FileActions {
     private final Supplier<Project> project;
     private final OpenDocuments documents;
     private final FileTree tree;
-    private final Background.Lane disk;
+    private final Background.TaskQueue disk;
     private final Prompts prompts;
 
     public FileActions(
-            Supplier<Project> project, OpenDocuments documents, FileTree tree, Background.Lane disk, Prompts prompts) {
+            Supplier<Project> project,
+            OpenDocuments documents,
+            FileTree tree,
+            Background.TaskQueue disk,
+            Prompts prompts) {
         this.project = project;
         this.documents = documents;
         this.tree = tree;

@@ -32,11 +32,11 @@ public final class FileTree {
             .thenComparing(FileTree::sortKey, String.CASE_INSENSITIVE_ORDER)
             .thenComparing(Entry::name);
 
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
     private final Item root;
 
-    public FileTree(Path folder, Background.Lane lane) {
-        this.lane = lane;
+    public FileTree(Path folder, Background.TaskQueue tasks) {
+        this.tasks = tasks;
         root = new Item(new Entry(folder, true));
         root.setExpanded(true);
     }
@@ -75,7 +75,7 @@ public final class FileTree {
     }
 
     private final class Item extends TreeItem<Entry> {
-        /** Used on the lane only. */
+        /** Used only on the thread of the tasks. */
         private Stamp listed = Stamp.MISSING;
 
         Item(Entry entry) {
@@ -111,7 +111,7 @@ public final class FileTree {
 
         void refresh(Runnable then) {
             Path folder = getValue().path();
-            lane.get(
+            tasks.get(
                     () -> {
                         Stamp now = Stamp.of(folder);
                         boolean same = now.equals(listed);

@@ -38,9 +38,9 @@ public final class HeadingOutline {
     private final Background.Latest reading;
     private Subscription watching = Subscription.EMPTY;
 
-    public HeadingOutline(OpenDocuments documents, Background.Lane lane) {
+    public HeadingOutline(OpenDocuments documents, Background.TaskQueue tasks) {
         this.documents = documents;
-        reading = lane.latest();
+        reading = tasks.latest();
         documents.activeProperty().subscribe(document -> {
             watching.unsubscribe();
             reading.cancel();

@@ -43,10 +43,10 @@ public final class ProjectSearch {
     private final OpenDocuments documents;
     private final Background.Latest searching;
 
-    public ProjectSearch(Path root, OpenDocuments documents, Background.Lane lane) {
+    public ProjectSearch(Path root, OpenDocuments documents, Background.TaskQueue tasks) {
         this.root = root;
         this.documents = documents;
-        searching = lane.latest();
+        searching = tasks.latest();
         Stream.of(words, matchCase, wholeWords).forEach(part -> part.subscribe((before, now) -> search()));
         documents.onSaved(file -> {
             if (!words.get().isEmpty()) {

@@ -50,7 +50,7 @@ public final class RecordViewModel {
     private final Path root;
     private final LiveBrowser browser;
     private final Background background;
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
     private final Prompts prompts;
     private @Nullable Take take;
 
@@ -65,7 +65,7 @@ public final class RecordViewModel {
         this.browser = browser;
         this.background = background;
         this.prompts = prompts;
-        lane = background.lane("record");
+        tasks = background.queue("record");
         stepsOnly = store.flag("stepsOnly", false);
         pictures = store.flag("pictures", project.settings().group("recorder").flag("screenshots"));
         documents.all().subscribe(() -> {
@@ -87,7 +87,7 @@ public final class RecordViewModel {
         state.set(State.STARTING);
         TextFile base = TextFile.of(document.path(), document.text());
         boolean onlySteps = stepsOnly.get();
-        lane.get(
+        tasks.get(
                 () -> new Draft(base, offset, onlySteps),
                 draft -> browser.use(live -> own.begin(live, draft, url), own::end),
                 own::failed);
@@ -117,7 +117,7 @@ public final class RecordViewModel {
                     String.join("\n", passwords.keySet()),
                     new Choice(
                             "Keep in .env",
-                            () -> lane.run(
+                            () -> tasks.run(
                                     () -> EnvFile.keep(root.resolve(".env"), passwords),
                                     () -> {},
                                     error -> prompts.fail("The password was not kept", error))),

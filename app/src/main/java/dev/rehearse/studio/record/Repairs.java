@@ -26,14 +26,14 @@ public final class Repairs {
     private final Path root;
     private final OpenDocuments documents;
     private final Checks checks;
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
     private final Prompts prompts;
 
-    public Repairs(Path root, OpenDocuments documents, Checks checks, Background.Lane lane, Prompts prompts) {
+    public Repairs(Path root, OpenDocuments documents, Checks checks, Background.TaskQueue tasks, Prompts prompts) {
         this.root = root;
         this.documents = documents;
         this.checks = checks;
-        this.lane = lane;
+        this.tasks = tasks;
         this.prompts = prompts;
     }
 
@@ -52,7 +52,7 @@ public final class Repairs {
                         },
                         () -> {
                             Map<Path, String> open = documents.texts();
-                            lane.get(
+                            tasks.get(
                                     () -> search(repair, open),
                                     found -> offer(repair, proposal, found, done),
                                     this::refused);

@@ -45,7 +45,7 @@ public final class ReviewViewModel implements AutoCloseable {
     private record Opened(SavedResults results, List<ReviewItem> items) {}
 
     private final Supplier<Project> project;
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
     private final Background.Latest loading;
     private final Prompts prompts;
     private final ObservableList<ReviewItem> items =
@@ -60,11 +60,11 @@ public final class ReviewViewModel implements AutoCloseable {
     private BiConsumer<Candidate, Box> ignore = (picture, area) -> {};
     private @Nullable SavedResults imported;
 
-    public ReviewViewModel(Supplier<Project> project, Background.Lane lane, Prompts prompts) {
+    public ReviewViewModel(Supplier<Project> project, Background.TaskQueue tasks, Prompts prompts) {
         this.project = project;
-        this.lane = lane;
+        this.tasks = tasks;
         this.prompts = prompts;
-        loading = lane.latest();
+        loading = tasks.latest();
         items.subscribe(() -> pendingCount.set(
                 (int) items.stream().filter(ReviewItem::isPending).count()));
         selected.subscribe(this::load);
@@ -78,7 +78,7 @@ public final class ReviewViewModel implements AutoCloseable {
                 .filter(step -> step.status() != Status.SKIPPED)
                 .map(StepResult::location)
                 .collect(Collectors.toSet());
-        lane.get(
+        tasks.get(
                 () -> {
                     Map<Path, ReviewItem> all = new LinkedHashMap<>();
                     earlier.stream()
@@ -100,7 +100,7 @@ public final class ReviewViewModel implements AutoCloseable {
     /** Lists the pictures in a results folder or zip, such as one from CI. */
     public void open(Path folderOrZip) {
         Project current = project.get();
-        lane.get(
+        tasks.get(
                 () -> {
                     SavedResults results = SavedResults.open(folderOrZip, current);
                     boolean foreign = !folderOrZip.startsWith(current.stateFolder());
@@ -133,7 +133,7 @@ public final class ReviewViewModel implements AutoCloseable {
 
     /** Shows the picture with this baseline, once the results that are being listed are there. */
     public void select(Path baseline) {
-        lane.get(
+        tasks.get(
                 () -> baseline,
                 wanted -> items.stream()
                         .filter(item -> item.change().baseline().equals(wanted))
@@ -185,7 +185,7 @@ public final class ReviewViewModel implements AutoCloseable {
                 continue;
             }
             item.decisionProperty().set(decision);
-            lane.get(
+            tasks.get(
                     () -> decision == Decision.ACCEPTED
                             ? approvals.accept(item.change())
                             : approvals.reject(item.change()),
@@ -216,7 +216,7 @@ public final class ReviewViewModel implements AutoCloseable {
     public void undo() {
         Approvals approvals = new Approvals(project.get(), false);
         // Behind any decision that is still being written.
-        lane.get(() -> approvals, this::undoLast);
+        tasks.get(() -> approvals, this::undoLast);
     }
 
     private void undoLast(Approvals approvals) {
@@ -225,7 +225,7 @@ public final class ReviewViewModel implements AutoCloseable {
         }
         List<Decided> batch = history.remove(history.size() - 1);
         for (Decided decided : batch) {
-            lane.run(
+            tasks.run(
                     () -> approvals.undo(decided.undo),
                     () -> decided.item.decisionProperty().set(decided.was),
                     error -> prompts.fail("That cannot be undone", error));
@@ -284,7 +284,7 @@ public final class ReviewViewModel implements AutoCloseable {
         SavedResults results = imported;
         imported = null;
         if (results != null) {
-            lane.run(results::close);
+            tasks.run(results::close);
         }
     }
 }

@@ -28,7 +28,7 @@ public final class Launches {
     private final OpenDocuments documents;
     private final Consumer<Runnable> saveAll;
     private final Function<Path, Plan> finder;
-    private final Background.Lane lane;
+    private final Background.TaskQueue tasks;
     private final Prompts prompts;
 
     /** The steps of a run that has only one test, by which edits during a pause are noticed. */
@@ -46,19 +46,19 @@ public final class Launches {
             OpenDocuments documents,
             Consumer<Runnable> saveAll,
             Function<Path, Plan> finder,
-            Background.Lane lane,
+            Background.TaskQueue tasks,
             Prompts prompts) {
         this.run = run;
         this.documents = documents;
         this.saveAll = saveAll;
         this.finder = finder;
-        this.lane = lane;
+        this.tasks = tasks;
         this.prompts = prompts;
     }
 
     /** Runs a file, or all that is in a folder. */
     public void path(Path path) {
-        saveAll.accept(() -> lane.get(
+        saveAll.accept(() -> tasks.get(
                 () -> finder.apply(path),
                 plan -> start(Optional.of(new RunScope(plan, LiveSession.Portion.WHOLE)), true, false, result -> {}),
                 error -> prompts.fail("Nothing was run", error)));

@@ -138,7 +138,7 @@ public final class LiveBrowser {
         if (closing == null) {
             then.run();
         } else {
-            background.lane("closing").run(closing::close, then, error -> then.run());
+            background.queue("closing").run(closing::close, then, error -> then.run());
         }
     }
 }

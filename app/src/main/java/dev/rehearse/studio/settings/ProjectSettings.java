@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProjectSettings {
     private final Path root;
     private final OpenDocuments documents;
-    private final Background.Lane disk;
+    private final Background.TaskQueue disk;
     private final Prompts prompts;
     private final ObjectProperty<Project> project;
     private final ObjectProperty<@Nullable Notice> fault = new SimpleObjectProperty<>();
@@ -58,7 +58,7 @@ public final class ProjectSettings {
             Found found,
             ObjectProperty<Project> project,
             OpenDocuments documents,
-            Background.Lane disk,
+            Background.TaskQueue disk,
             Prompts prompts) {
         this.root = found.project().root();
         this.file = found.file();

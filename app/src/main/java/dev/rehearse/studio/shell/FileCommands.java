@@ -97,7 +97,7 @@ final class FileCommands {
                 workspace.project.get(),
                 active,
                 services.sheets(),
-                services.background().lane("export"),
+                services.background().queue("export"),
                 services.desktop());
     }
 
@@ -110,7 +110,7 @@ final class FileCommands {
 
     private void goToFile() {
         services.background()
-                .lane("listing")
+                .queue("listing")
                 .get(
                         () -> ProjectSearch.filesIn(workspace.root).stream()
                                 .map(file -> new ChoiceList.Entry(

@@ -19,11 +19,11 @@ final class SampleSwitch {
 
     final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
     private final Path file;
-    private final Background.Lane disk;
+    private final Background.TaskQueue disk;
     private final Prompts prompts;
     private String shown = "";
 
-    SampleSwitch(Path root, Background.Lane disk, Prompts prompts) {
+    SampleSwitch(Path root, Background.TaskQueue disk, Prompts prompts) {
         this.file = root.resolve("app/release.json");
         this.disk = disk;
         this.prompts = prompts;

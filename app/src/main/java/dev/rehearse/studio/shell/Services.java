@@ -6,4 +6,5 @@ import dev.rehearse.studio.ui.Desktop;
 import dev.rehearse.studio.ui.Sheets;
 
 /** What the window gives to whichever project is open in it. */
-record Services(Preferences preferences, Background background, Background.Lane disk, Sheets sheets, Desktop desktop) {}
+record Services(
+        Preferences preferences, Background background, Background.TaskQueue disk, Sheets sheets, Desktop desktop) {}

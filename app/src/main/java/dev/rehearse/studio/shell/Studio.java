@@ -1,5 +1,6 @@
 package dev.rehearse.studio.shell;
 
+import dev.rehearse.log.Log;
 import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
@@ -7,8 +8,6 @@ import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.Desktop;
 import dev.rehearse.studio.ui.Sheets;
 import dev.rehearse.studio.ui.Theme;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -39,7 +38,7 @@ public final class Studio {
     public Studio(Stage stage, Path configuration, Desktop desktop) {
         this.stage = stage;
         Background background = new Background(Platform::runLater, this::report);
-        Background.Lane disk = background.lane("disk");
+        Background.TaskQueue disk = background.queue("disk");
         preferences = new Preferences(configuration, disk);
         Scene scene = WindowPlace.restore(stage, preferences.store());
         themed = preferences.dark.subscribe(dark -> Theme.apply(scene, dark));
@@ -168,15 +167,14 @@ public final class Studio {
 
     /** Shows a failure that nothing else has handled. Only one is shown at a time, since one fault often repeats. */
     public void report(Throwable error) {
+        Log.error("Something went wrong in the studio.", error);
         if (!reporting) {
             reporting = true;
-            StringWriter trace = new StringWriter();
-            error.printStackTrace(new PrintWriter(trace));
             Platform.runLater(() -> services.sheets()
                     .ask(
                             "Something went wrong in Rehearse",
-                            "Your text is safe. If this happens again, please send the details to Rehearse’s developers.",
-                            trace.toString(),
+                            "Your text is safe. If this happens again, please send the log to Rehearse’s developers. It is under Help > Show the log.",
+                            Log.trace(error),
                             new Choice("OK", () -> reporting = false)));
         }
     }

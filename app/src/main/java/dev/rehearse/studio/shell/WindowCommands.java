@@ -1,9 +1,11 @@
 package dev.rehearse.studio.shell;
 
+import dev.rehearse.log.Log;
 import dev.rehearse.project.Sample;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.ChoiceList;
 import dev.rehearse.studio.ui.Command;
+import dev.rehearse.studio.ui.LogSheet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,7 @@ final class WindowCommands {
                 List.of(List.of(
                         Command.of("Commands and shortcuts…", Feather.HELP_CIRCLE, "F1", menus::palette),
                         Command.of("Open the sample", Feather.BOOK_OPEN, "Shortcut+F1", this::openSample),
+                        Command.of("Show the log", Feather.FILE_TEXT, "Shortcut+Shift+F1", this::showLog),
                         Command.of("About Rehearse", Feather.INFO, "Shift+F1", this::about))));
         return all;
     }
@@ -69,6 +72,14 @@ final class WindowCommands {
                         () -> Sample.copyTo(Sample.usualFolder()),
                         studio::open,
                         error -> services.sheets().fail("The sample cannot be opened", error));
+    }
+
+    private void showLog() {
+        services.disk()
+                .get(
+                        Log::read,
+                        text -> LogSheet.show(services.sheets(), services.desktop(), text),
+                        error -> services.sheets().fail("The log cannot be read", error));
     }
 
     void recordFirst() {

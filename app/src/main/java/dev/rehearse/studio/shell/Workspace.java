@@ -120,37 +120,38 @@ final class Workspace {
     Workspace(Found found, Services services) {
         this.services = services;
         Background background = services.background();
-        Background.Lane disk = services.disk();
-        Background.Lane searching = background.lane("search");
+        Background.TaskQueue disk = services.disk();
+        Background.TaskQueue searching = background.queue("search");
         Prompts prompts = services.sheets();
         root = found.settings().project().root();
         store = found.store();
         project = new SimpleObjectProperty<>(found.settings().project());
         checks = new Checks(project.get());
         documents = new OpenDocuments(
-                checks::read, services.preferences().recoveryFolder(), disk, background.lane("parser"), prompts);
+                checks::read, services.preferences().recoveryFolder(), disk, background.queue("parser"), prompts);
         settings = new ProjectSettings(found.settings(), project, documents, disk, prompts);
-        tree = new FileTree(root, background.lane("tree"));
+        tree = new FileTree(root, background.queue("tree"));
         files = new FileActions(project::get, documents, tree, disk, prompts);
         search = new ProjectSearch(root, documents, searching);
         preview = new PreviewViewModel(
                 root,
                 documents,
                 store.flag("remote", false),
-                background.lane("preview"),
+                background.queue("preview"),
                 services.desktop(),
                 prompts,
                 this::openFile);
-        inspector = new InspectorViewModel(documents, background.lane("inspector"), prompts);
+        inspector = new InspectorViewModel(documents, background.queue("inspector"), prompts);
         trust = new Trust(store, background, prompts);
         browser = new LiveBrowser(project, trust, background, prompts);
         lastResults = new LastResults(store);
         run = new RunViewModel(documents, browser, lastResults, background, prompts);
         launches = new Launches(run, documents, this::saveAll, checks::plan, searching, prompts);
-        problems = new ProblemsViewModel(documents, checks, background.lane("check"), background.lane("check-project"));
+        problems =
+                new ProblemsViewModel(documents, checks, background.queue("check"), background.queue("check-project"));
         // Not behind the check of links, which reads the whole project to learn who makes a missing picture.
         coverage = new CoverageViewModel(
-                documents, checks, services.preferences().coverage, background.lane("coverage"), prompts);
+                documents, checks, services.preferences().coverage, background.queue("coverage"), prompts);
         recording = new RecordViewModel(project.get(), store, documents, browser, background, prompts);
         recordStart = new RecordStart(recording, launches, browser, project::get, settings, prompts);
         run.lent.bind(recording.state.isNotEqualTo(RecordViewModel.State.OFF));
@@ -159,7 +160,7 @@ final class Workspace {
         repairs = new Repairs(root, documents, checks, searching, prompts);
         capture = new Capture(project::get, launches, prompts, video -> openFile(video, ""));
         review = new Reviewing(
-                new ReviewViewModel(project::get, background.lane("review"), prompts), run, documents, prompts);
+                new ReviewViewModel(project::get, background.queue("review"), prompts), run, documents, prompts);
         sample = new SampleSwitch(root, disk, prompts);
         polling = disk.latest();
         project.subscribe((before, now) -> {

@@ -86,7 +86,7 @@ final class WorkspaceView extends BorderPane {
                 preferences,
                 () -> Actions.CATALOGUE,
                 services.disk(),
-                services.background().lane("lexer"),
+                services.background().queue("lexer"),
                 services.sheets(),
                 this::gutterClicked);
         editors = new EditorTabs(
@@ -171,7 +171,7 @@ final class WorkspaceView extends BorderPane {
     private Region side(FileCommands file, Services services) {
         SplitPane browsing = new SplitPane(
                 files,
-                new HeadingOutline(workspace.documents, services.background().lane("outline")).view());
+                new HeadingOutline(workspace.documents, services.background().queue("outline")).view());
         browsing.setOrientation(Orientation.VERTICAL);
         browsing.setDividerPositions(0.62);
         Command find = Command.toggle("Search", Feather.SEARCH, "Shortcut+Shift+F", searching);
@@ -246,7 +246,7 @@ final class WorkspaceView extends BorderPane {
         foreground.follow();
         workspace.run.failure.subscribe(failed -> Optional.ofNullable(failed).ifPresent(this::failedAt));
         // The web view takes longest to start, so the editor comes first.
-        Background.Lane starting = services.background().lane("web");
+        Background.TaskQueue starting = services.background().queue("web");
         editors.active.subscribe((before, now) -> rendered.start(starting));
     }
 

@@ -24,10 +24,10 @@ public final class Preferences {
     public final DoubleProperty fontSize;
 
     private final Path folder;
-    private final Background.Lane disk;
+    private final Background.TaskQueue disk;
     private final Store store;
 
-    public Preferences(Path folder, Background.Lane disk) {
+    public Preferences(Path folder, Background.TaskQueue disk) {
         this.folder = folder;
         this.disk = disk;
         store = new Store(folder.resolve("studio.json"), disk);

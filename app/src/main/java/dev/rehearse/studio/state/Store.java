@@ -23,12 +23,12 @@ public final class Store {
     private static final int SAVE_DELAY_MILLIS = 400;
 
     private final Path file;
-    private final Background.Lane disk;
+    private final Background.TaskQueue disk;
     private final Background.Latest saving;
     private Value.Table values;
 
     /** Reads the file at once. One that is missing or damaged gives the defaults: nothing in it is the writer's work. */
-    public Store(Path file, Background.Lane disk) {
+    public Store(Path file, Background.TaskQueue disk) {
         this.file = file;
         this.disk = disk;
         this.saving = disk.latest();

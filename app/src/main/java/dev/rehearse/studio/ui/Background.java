@@ -25,8 +25,8 @@ public final class Background {
         window.execute(work);
     }
 
-    public Lane lane(String name) {
-        return new Lane(name);
+    public TaskQueue queue(String name) {
+        return new TaskQueue(name);
     }
 
     /** Work that gives no result. */
@@ -35,10 +35,10 @@ public final class Background {
     }
 
     /** One thread, on which work is done in the order that it was given. The thread ends when it is idle. */
-    public final class Lane {
+    public final class TaskQueue {
         private final ScheduledThreadPoolExecutor thread;
 
-        private Lane(String name) {
+        private TaskQueue(String name) {
             thread = new ScheduledThreadPoolExecutor(1, work -> {
                 Thread made = new Thread(work, "studio-" + name);
                 made.setDaemon(true);
@@ -87,12 +87,12 @@ public final class Background {
 
     /** A series of requests of which only the newest matters: older ones are not started, or their results dropped. */
     public final class Latest {
-        private final Lane lane;
+        private final TaskQueue tasks;
         private long number;
         private @Nullable Future<?> waiting;
 
-        private Latest(Lane lane) {
-            this.lane = lane;
+        private Latest(TaskQueue tasks) {
+            this.tasks = tasks;
         }
 
         public <T> void get(long delayMillis, Callable<T> work, Consumer<T> done) {
@@ -102,8 +102,8 @@ public final class Background {
         public <T> void get(long delayMillis, Callable<T> work, Consumer<T> done, Consumer<Throwable> failed) {
             cancel();
             long own = number;
-            waiting = lane.thread.schedule(
-                    () -> lane.deliver(work, ifNewest(own, done), ifNewest(own, failed)),
+            waiting = tasks.thread.schedule(
+                    () -> tasks.deliver(work, ifNewest(own, done), ifNewest(own, failed)),
                     delayMillis,
                     TimeUnit.MILLISECONDS);
         }

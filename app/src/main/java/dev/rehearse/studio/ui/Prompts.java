@@ -1,5 +1,6 @@
 package dev.rehearse.studio.ui;
 
+import dev.rehearse.log.Log;
 import dev.rehearse.text.Causes;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -26,6 +27,7 @@ public interface Prompts {
     void tell(String message, Choice... choices);
 
     default void fail(String title, Throwable error) {
+        Log.error(title + ".", error);
         String cause = Causes.of(error);
         ask(title, cause.isEmpty() ? cause : Labels.capitalised(cause), "", new Choice("OK", () -> {}));
     }

@@ -126,7 +126,7 @@ class OpenDocumentsTest {
                 file -> {
                     throw new IllegalStateException("a fault");
                 },
-                desk.background.lane("parser")));
+                desk.background.queue("parser")));
         Fx.on(() -> {
             document.rewrite(
                     now -> {

@@ -37,7 +37,7 @@ class ExportSheetTest {
         stage = Fx.show(sheets, false);
         computer.chosen.add(out);
         Fx.on(() -> ExportSheet.show(
-                shop.project(), shop.path("b.md"), sheets, Fx.background().lane("export"), computer));
+                shop.project(), shop.path("b.md"), sheets, Fx.background().queue("export"), computer));
         Fx.await("the guides", () -> !sheets.lookupAll(".guides .check-box").isEmpty());
     }
 

@@ -21,7 +21,7 @@ class InspectorViewModelTest {
             String second = "<!-- step click: Two -->\n";
             Document document = desk.open("a.md", "<!-- step click: One -->\n" + second);
             InspectorViewModel model = Fx.get(
-                    () -> new InspectorViewModel(desk.documents, desk.background.lane("inspector"), desk.answers));
+                    () -> new InspectorViewModel(desk.documents, desk.background.queue("inspector"), desk.answers));
             Fx.await("the form", () -> model.subject.get() != null);
             Fx.on(() -> {
                 InspectorViewModel.Subject form = model.subject.get();

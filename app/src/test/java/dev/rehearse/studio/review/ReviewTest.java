@@ -61,7 +61,7 @@ class ReviewTest {
     void openTheScreen() {
         Project project = Project.find(root, root, Map.of());
         Fx.on(() -> {
-            model = new ReviewViewModel(() -> project, Fx.background().lane("review"), answers);
+            model = new ReviewViewModel(() -> project, Fx.background().queue("review"), answers);
             pane = new ReviewPane(model, computer);
         });
         stage = Fx.show(pane, false);

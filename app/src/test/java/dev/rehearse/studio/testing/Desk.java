@@ -19,7 +19,7 @@ public final class Desk implements AutoCloseable {
     public final Answers answers = new Answers();
     public final Background background = Fx.background();
     public final OpenDocuments documents;
-    private final Background.Lane disk = background.lane("disk");
+    private final Background.TaskQueue disk = background.queue("disk");
     private final Path folder;
 
     public Desk(Path folder) {
@@ -28,7 +28,7 @@ public final class Desk implements AutoCloseable {
                 new Checks(Project.find(folder))::read,
                 folder.resolve(".unsaved"),
                 disk,
-                background.lane("parser"),
+                background.queue("parser"),
                 answers);
     }
 

@@ -13,7 +13,7 @@ class BackgroundTest {
     void anErrorInTheWorkReachesItsCaller() {
         IOError error = new IOError(new IOException("gone"));
         CompletableFuture<Throwable> told = new CompletableFuture<>();
-        new Background(Runnable::run, told::complete).lane("test").run(() -> {
+        new Background(Runnable::run, told::complete).queue("test").run(() -> {
             throw error;
         });
         Workshop.await("the failure", told::isDone);
