@@ -5,6 +5,7 @@ import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Statement;
 import dev.rehearse.guide.Statements;
 import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
@@ -141,8 +142,9 @@ public final class Checker {
         String origin = project.settings().optionalText("origin").orElse(null);
         Set<String> opened = read.suite()
                 .steps()
-                .filter(step -> step.action().equals("goTo") && !step.isDisabled())
-                .map(step -> Urls.relative(step.fields().text("url"), origin))
+                .filter(step -> !step.isDisabled())
+                .flatMap(step -> step.files(NamedFile.Use.OPENS).stream())
+                .map(url -> Urls.relative(url, origin))
                 .collect(Collectors.toSet());
         return references.stream()
                 .filter(reference -> !opened.contains(Urls.relative(reference.destination(), origin)))
@@ -157,19 +159,21 @@ public final class Checker {
             if (step.isDisabled()) {
                 continue;
             }
-            if (step.action().equals("run")
-                    && Variables.namesIn(step.fields().text("test")).isEmpty()) {
+            for (String other : step.files(NamedFile.Use.RUNS)) {
                 try {
-                    tests.follow(step.fields().text("test"), step.location());
+                    if (Variables.namesIn(other).isEmpty()) {
+                        tests.follow(other, step.location());
+                    }
                 } catch (InputException e) {
                     problems.add(Problem.error(step.location(), e.reason()));
                 }
             }
-            for (Path input : StepFiles.inputs(step)) {
+            for (Path input : StepFiles.used(step, NamedFile.Use::isInput)) {
                 if (!Files.exists(input) && !made.test(input)) {
                     // A command may make it, and logins and .env files are kept out of git.
                     boolean mayComeLater = afterCommand
-                            || step.action().matches("load(State|Cookie|Variables)|browser")
+                            || StepFiles.used(step, NamedFile.Use::isPrivateInput)
+                                    .contains(input)
                             || step.fields().flag("optional");
                     problems.add(new Problem(
                             step.location(),
@@ -180,8 +184,7 @@ public final class Checker {
                             mayComeLater ? Problem.Severity.WARNING : Problem.Severity.ERROR));
                 }
             }
-            afterCommand |=
-                    step.spec().is(ActionSpec.Trait.UNSAFE) || step.action().matches("run|download");
+            afterCommand |= step.spec().is(ActionSpec.Trait.UNSAFE) || step.is(ActionSpec.Trait.MAKES_FILES);
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.rehearse.links;
 
-import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.Variables;
 import dev.rehearse.text.Location;
@@ -8,41 +8,27 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
 /** The files that steps name. A name with a variable in it is known only during a run, and is left out. */
 public final class StepFiles {
-    private static final Set<String> READ_PATH =
-            Set.of("setContent", "findImage", "loadVariables", "loadState", "loadCookie", "loadFuncs");
 
     private StepFiles() {}
 
-    /** The files that a step reads, the documents that it runs excepted. */
-    public static List<Path> inputs(Step step) {
-        Fields fields = step.fields();
-        Stream<String> names = switch (step.action()) {
-            case "upload" -> fields.texts("files").stream();
-            case "route" -> fields.group("respond").optionalText("path").stream();
-            case "browser" -> fields.optionalText("state").stream();
-            default -> READ_PATH.contains(step.action()) ? fields.optionalText("path").stream() : Stream.empty();
-        };
-        return names.flatMap(name -> resolve(step.location(), name).stream()).toList();
+    /** The files that a step uses in some of the ways. */
+    public static List<Path> used(Step step, Predicate<NamedFile.Use> way) {
+        return step.files().stream()
+                .filter(file -> way.test(file.use()))
+                .flatMap(file -> resolve(step.location(), file.name()).stream())
+                .toList();
     }
 
     /** The file that a step writes or compares with, such as a screenshot's baseline. */
     public static Optional<Path> output(Step step) {
-        Fields fields = step.fields();
-        if (READ_PATH.contains(step.action()) || fields.field("path").isEmpty()) {
-            return Optional.empty();
-        }
-        String folder = fields.optionalText("directory")
-                .map(directory -> directory + "/")
-                .orElse("");
-        return fields.optionalText("path").flatMap(path -> resolve(step.location(), folder + path));
+        return used(step, NamedFile.Use::isOutput).stream().findFirst();
     }
 
-    static Optional<Path> resolve(Location from, String name) {
+    public static Optional<Path> resolve(Location from, String name) {
         try {
             return Variables.namesIn(name).isEmpty()
                     ? Optional.of(

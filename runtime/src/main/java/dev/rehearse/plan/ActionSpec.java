@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param group the heading under which palettes and the reference list it
  * @param example a whole step, as a writer would type it
  * @param ownFields its fields, without the target's and those that every step takes
+ * @param files the files that a step with some fields reads, writes or compares
+ * @param targetFields the fields that hold targets, with a dot before a member's name
  * @param shortForm turns a payload that is not an object into fields
  * @param rule a rule across fields, which throws an {@link InputException} when it is broken
  */
@@ -30,6 +32,8 @@ public record ActionSpec(
         String example,
         List<Field> ownFields,
         Set<Trait> traits,
+        Function<Fields, List<NamedFile>> files,
+        List<String> targetFields,
         @Nullable Function<Value, Value.Table> shortForm,
         Function<Fields, String> sentence,
         Consumer<Fields> rule) {
@@ -53,6 +57,34 @@ public record ActionSpec(
         NAVIGATES,
         /** It waits for a program or a server, and so has 60 seconds by default. */
         SLOW,
+        /** It presses on its target, as a click does. */
+        PRESSES,
+        /** It enters the text of its field {@code value} or {@code keys}. */
+        ENTERS_TEXT,
+        /** It changes what is on the screen without a pointer, so that a viewer needs a moment to follow. */
+        CHANGES_VIEW,
+        /** It holds the page to what the guide says of it. */
+        CHECKS,
+        /** It only lets time pass, until something has happened. */
+        WAITS,
+        /** It captures the screen, for which it changes the page for a moment. */
+        TAKES_PICTURE,
+        /** It makes or shapes a picture, a video or another record of the test, and is nothing that a reader does. */
+        ILLUSTRATES,
+        /** It begins or ends a video. */
+        FILMS,
+        /** It makes later steps possible, and is nothing that a reader does. */
+        PREPARES,
+        /** A test may begin with it, to reach its first page. */
+        STARTS,
+        /** It opens, closes or changes browser sessions. */
+        SWITCHES_SESSION,
+        /** Its own fields are the names of variables, with their values. */
+        SETS_VARIABLES,
+        /** It may make files that none of its fields names. */
+        MAKES_FILES,
+        /** The project's own code carries it out, and what that prints is meant to be read. */
+        USERS_CODE,
         /** Only readers of other tools' files produce it; palettes and the reference leave it out. */
         INTERNAL
     }
@@ -88,6 +120,12 @@ public record ActionSpec(
         return Stream.of(ownFields, hasTarget() ? Target.FIELDS : List.<Field>of(), COMMON)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** The same action with another sentence. */
+    ActionSpec saying(Function<Fields, String> other) {
+        return new ActionSpec(
+                name, group, summary, example, ownFields, traits, files, targetFields, shortForm, other, rule);
     }
 
     /** A payload in its long form. */
@@ -131,6 +169,8 @@ public record ActionSpec(
         private final String summary;
         private final List<Field> fields = new ArrayList<>();
         private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        private final List<Function<Fields, Stream<NamedFile>>> files = new ArrayList<>();
+        private final List<String> untypedTargets = new ArrayList<>();
         private String example = "";
         private @Nullable Function<Value, Value.Table> shortForm;
         private Consumer<Fields> rule = given -> {};
@@ -157,6 +197,30 @@ public record ActionSpec(
 
         public Builder traits(Trait... own) {
             traits.addAll(List.of(own));
+            return this;
+        }
+
+        /** Says what a step does with the files that a field names. They are in its {@code directory}, if it has one. */
+        public Builder file(String field, NamedFile.Use use) {
+            return files(given -> FieldPath.read(given.values(), field).stream()
+                    .map(name -> new NamedFile(
+                            given.field("directory")
+                                            .flatMap(own -> given.optionalText("directory"))
+                                            .map(folder -> folder + "/")
+                                            .orElse("")
+                                    + name.asText(),
+                            use)));
+        }
+
+        /** Adds files whose names follow from several fields. */
+        public Builder files(Function<Fields, Stream<NamedFile>> named) {
+            files.add(named);
+            return this;
+        }
+
+        /** Names fields that hold targets although their type does not say so. */
+        public Builder targetsIn(String... paths) {
+            untypedTargets.addAll(List.of(paths));
             return this;
         }
 
@@ -187,7 +251,18 @@ public record ActionSpec(
         /** @param sentence the step in plain words, such as: Click button “Save”. Variables are still in the fields. */
         public ActionSpec says(Function<Fields, String> sentence) {
             return new ActionSpec(
-                    name, group, summary, example, List.copyOf(fields), Set.copyOf(traits), shortForm, sentence, rule);
+                    name,
+                    group,
+                    summary,
+                    example,
+                    List.copyOf(fields),
+                    Set.copyOf(traits),
+                    given -> files.stream().flatMap(named -> named.apply(given)).toList(),
+                    Stream.concat(FieldPath.ofTargets(fields), untypedTargets.stream())
+                            .toList(),
+                    shortForm,
+                    sentence,
+                    rule);
         }
     }
 }

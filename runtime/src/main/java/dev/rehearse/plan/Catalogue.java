@@ -32,16 +32,7 @@ public final class Catalogue {
                 return spec.sentence().apply(fields);
             }
         };
-        return new ActionSpec(
-                spec.name(),
-                spec.group(),
-                spec.summary(),
-                spec.example(),
-                spec.ownFields(),
-                spec.traits(),
-                spec.shortForm(),
-                sentence,
-                spec.rule());
+        return spec.saying(sentence);
     }
 
     /** The actions that writers use, in the order of the reference. */

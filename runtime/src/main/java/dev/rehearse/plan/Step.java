@@ -2,6 +2,9 @@ package dev.rehearse.plan;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.text.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * One action with its checked fields, in which variables still stand as written.
@@ -12,6 +15,47 @@ import dev.rehearse.text.Location;
 public record Step(ActionSpec spec, Fields fields, Location location, String prose) {
     public String action() {
         return spec.name();
+    }
+
+    public boolean is(ActionSpec.Trait trait) {
+        return spec.is(trait);
+    }
+
+    /** The files that it reads, writes or compares. */
+    public List<NamedFile> files() {
+        return spec.files().apply(fields);
+    }
+
+    /** The names of the files that it uses in one way, as written. */
+    public List<String> files(NamedFile.Use use) {
+        return files().stream()
+                .filter(file -> file.use() == use)
+                .map(NamedFile::name)
+                .toList();
+    }
+
+    /** Every element that it names: its own target first, and then those in its fields, such as a picture's marks. */
+    public List<Target> targets() {
+        List<Target> found = new ArrayList<>();
+        mapTargets(target -> {
+            found.add(target);
+            return target;
+        });
+        return found;
+    }
+
+    /** The same step with each of its {@link #targets} changed. */
+    public Step mapTargets(UnaryOperator<Target> change) {
+        Value.Table values = spec.hasTarget() ? Target.changeAmong(fields.values(), change) : fields.values();
+        for (String path : spec.targetFields()) {
+            values = FieldPath.change(
+                    values,
+                    path,
+                    written -> written instanceof Value.Table table
+                            ? Target.changeAmong(table, change)
+                            : change.apply(Target.of(written)).written());
+        }
+        return values.equals(fields.values()) ? this : withFields(values);
     }
 
     /** The step in plain words, or its description if it has one. */

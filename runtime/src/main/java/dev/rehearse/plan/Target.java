@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,14 @@ public record Target(Value.Table values) {
     public static Optional<Target> within(Value.Table fields) {
         Value.Table own = fields.only(Target::isField);
         return REFINING.containsAll(own.entries().keySet()) ? Optional.empty() : Optional.of(new Target(own));
+    }
+
+    /** Some fields with the target among them changed, if there is one. */
+    static Value.Table changeAmong(Value.Table fields, UnaryOperator<Target> change) {
+        return within(fields)
+                .flatMap(own -> Optional.of(change.apply(own)).filter(changed -> !changed.equals(own)))
+                .map(changed -> changed.values.withAll(fields.only(key -> !isField(key))))
+                .orElse(fields);
     }
 
     public static boolean isField(String key) {

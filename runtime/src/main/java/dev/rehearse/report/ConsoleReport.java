@@ -1,5 +1,6 @@
 package dev.rehearse.report;
 
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.RunEvent;
@@ -7,12 +8,12 @@ import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
 import dev.rehearse.result.TestResult;
+import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reports a run as it goes: with colour and a live line on a terminal, and as plain {@code file:line} lines otherwise. */
@@ -21,9 +22,8 @@ public final class ConsoleReport implements Consumer<RunEvent> {
     private static final int LOG_LINES = 12;
 
     /** Their log is what their own author chose to say, so it is shown after a pass too. */
-    private static final Set<String> USERS_ACTIONS = Set.of("custom", "region", "operation");
-
     private final PrintWriter out;
+
     private final Path folder;
     private final boolean live;
     private int total;
@@ -82,7 +82,10 @@ public final class ConsoleReport implements Consumer<RunEvent> {
         Finding.of(test).forEach(this::finding);
         for (StepResult step : test.steps()) {
             boolean speaks = step.status() != Status.FAIL
-                    && USERS_ACTIONS.contains(step.action())
+                    && Actions.CATALOGUE
+                            .find(step.action())
+                            .filter(spec -> spec.is(ActionSpec.Trait.USERS_CODE))
+                            .isPresent()
                     && !step.log().isEmpty();
             if (speaks) {
                 println(ConsoleText.safe("  " + step.location().shownFrom(folder) + " -- " + step.sentence()));

@@ -5,6 +5,7 @@ import dev.rehearse.host.Host;
 import dev.rehearse.host.NodeHost;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.custom.HostCall;
@@ -26,6 +27,7 @@ public final class LoadFuncs implements Action {
                         ActionSpec.Trait.NO_BROWSER,
                         ActionSpec.Trait.UNSAFE,
                         ActionSpec.Trait.SLOW)
+                .file("path", NamedFile.Use.READS)
                 .says(fields -> "Load funcs from " + fields.text("path"));
     }
 

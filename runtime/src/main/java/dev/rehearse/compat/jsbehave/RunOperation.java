@@ -30,7 +30,8 @@ public final class RunOperation implements Action {
                         ActionSpec.Trait.INTERNAL,
                         ActionSpec.Trait.NO_BROWSER,
                         ActionSpec.Trait.UNSAFE,
-                        ActionSpec.Trait.SLOW)
+                        ActionSpec.Trait.SLOW,
+                        ActionSpec.Trait.USERS_CODE)
                 .says(fields -> fields.text("line"));
     }
 

@@ -4,6 +4,7 @@ import dev.rehearse.guide.Markup;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -27,6 +28,7 @@ public final class CheckReference implements Action {
                         Field.text("file", "The file that it means.").needed(),
                         Field.text("anchor", "The anchor in that file."))
                 .traits(ActionSpec.Trait.INTERNAL, ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES)
+                .file("file", NamedFile.Use.REFERS_TO)
                 .says(fields -> "Check the link " + fields.text("written"));
     }
 

@@ -42,7 +42,8 @@ public final class RunRegion implements Action {
                         ActionSpec.Trait.INTERNAL,
                         ActionSpec.Trait.NO_BROWSER,
                         ActionSpec.Trait.UNSAFE,
-                        ActionSpec.Trait.SLOW)
+                        ActionSpec.Trait.SLOW,
+                        ActionSpec.Trait.USERS_CODE)
                 .says(fields -> ActionNames.display(fields.text("action")));
     }
 

@@ -7,6 +7,7 @@ import dev.rehearse.links.StepFiles;
 import dev.rehearse.links.TestLinks;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
@@ -23,13 +24,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Everything that some tests need to run elsewhere, found by following their steps and their settings. */
 public final class Needs {
-    private static final Set<String> ONLY_WRITE = Set.of("saveHtml", "pdf", "trace", "download", "record");
-    private static final Set<String> USE_LOGINS = Set.of("loadState", "browser", "loadCookie");
 
     private final Project project;
     private final Plan plan;
@@ -135,37 +135,7 @@ public final class Needs {
             return;
         }
         steps.addAll(Actions.CATALOGUE.parts(step));
-        if (step.action().equals("reference")) {
-            fields.optionalText("file")
-                    .map(folder::resolve)
-                    .map(Path::normalize)
-                    .filter(Files::isRegularFile)
-                    .ifPresent(files::addIfInside);
-        } else if (step.action().equals("run")) {
-            TestLinks.fileOf(fields.text("test"), place).ifPresent(file -> {
-                if (Files.isRegularFile(file)) {
-                    addGuide(file, place);
-                } else {
-                    problems.add(Problem.error(
-                            place, "There is no file " + project.show(file) + " to run. Correct the path."));
-                }
-            });
-        }
-        for (Path input : StepFiles.inputs(step)) {
-            if (USE_LOGINS.contains(step.action())) {
-                files.noteLoginUsed(input, place);
-            } else if (step.action().equals("loadVariables")) {
-                files.addVariableFile(input, place);
-            } else {
-                files.addRequired(input, place);
-            }
-        }
-        StepFiles.output(step).ifPresent(output -> addOutput(step, output));
-        if (step.action().equals("goTo") || step.action().equals("tab")) {
-            fields.optionalText("url")
-                    .or(() -> fields.optionalText("open"))
-                    .ifPresent(url -> files.addPage(new Reference(place, url, false)));
-        }
+        step.files().forEach(named -> addFile(step, named));
         if (step.spec().is(ActionSpec.Trait.UNSAFE)) {
             Path working = folder.resolve(
                             fields.optionalText("workingDirectory").orElse("."))
@@ -180,27 +150,39 @@ public final class Needs {
         }
     }
 
-    private void addOutput(Step step, Path output) {
-        if (step.action().equals("saveState") || step.action().equals("saveCookie")) {
-            files.noteLoginSaved(output);
-        } else if (step.action().equals("record")) {
-            Path checkpoints = step.fields()
-                    .values()
-                    .table("checkpoints")
-                    .text("directory")
-                    .map(directory ->
-                            step.location().file().resolveSibling(directory).normalize())
-                    .orElse(output.resolveSibling(output.getFileName() + ".checkpoints"));
-            if (step.fields().has("checkpoints") && Files.isDirectory(checkpoints)) {
-                files.addRequired(checkpoints, step.location());
-            }
-        } else if (!ONLY_WRITE.contains(step.action()) && Files.isRegularFile(output)) {
-            files.addRequired(output, step.location());
-        } else if (!ONLY_WRITE.contains(step.action()) && !step.fields().has("overwrite")) {
+    private void addFile(Step step, NamedFile named) {
+        Location place = step.location();
+        Optional<Path> file = StepFiles.resolve(place, named.name());
+        switch (named.use()) {
+            case READS -> file.ifPresent(input -> files.addRequired(input, place));
+            case READS_LOGIN -> file.ifPresent(login -> files.noteLoginUsed(login, place));
+            case READS_VARIABLES -> file.ifPresent(variables -> files.addVariableFile(variables, place));
+            case REFERS_TO -> file.filter(Files::isRegularFile).ifPresent(files::addIfInside);
+            case RUNS -> TestLinks.fileOf(named.name(), place).ifPresent(guide -> addGuideToRun(guide, place));
+            case OPENS -> files.addPage(new Reference(place, named.name(), false));
+            case WRITES_LOGIN -> file.ifPresent(files::noteLoginSaved);
+            case COMPARES -> file.ifPresent(baseline -> addBaseline(step, baseline));
+            case WRITES -> {}
+        }
+    }
+
+    private void addGuideToRun(Path guide, Location place) {
+        if (Files.isRegularFile(guide)) {
+            addGuide(guide, place);
+        } else {
+            problems.add(
+                    Problem.error(place, "There is no file " + project.show(guide) + " to run. Correct the path."));
+        }
+    }
+
+    private void addBaseline(Step step, Path baseline) {
+        if (Files.exists(baseline)) {
+            files.addRequired(baseline, step.location());
+        } else if (!step.fields().has("overwrite")) {
             problems.add(
                     Problem.warning(
                             step.location(),
-                            "The baseline " + project.show(output)
+                            "The baseline " + project.show(baseline)
                                     + " does not exist yet, so the exported step will fail. Run the guide once, and export again."));
         }
     }

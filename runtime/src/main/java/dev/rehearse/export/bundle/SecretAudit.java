@@ -3,6 +3,7 @@ package dev.rehearse.export.bundle;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Problem;
@@ -72,7 +73,7 @@ public final class SecretAudit {
             Fields fields = step.fields();
             fields.optionalText("saveAs").ifPresent(provided::add);
             provided.addAll(fields.values().table("variables").entries().keySet());
-            if (step.action().equals("set")) {
+            if (step.is(ActionSpec.Trait.SETS_VARIABLES)) {
                 provided.addAll(fields.values().entries().keySet());
             }
             Entries.secretsOf(step).forEach(written -> noteSecret(step, written));
@@ -106,7 +107,7 @@ public final class SecretAudit {
                 .filter(this::isSecret)
                 .forEach(name -> hide(needs.project().environment().getOrDefault(name, "")));
         needs.steps().stream()
-                .filter(step -> step.action().equals("set"))
+                .filter(step -> step.is(ActionSpec.Trait.SETS_VARIABLES))
                 .forEach(step -> step.fields()
                         .values()
                         .entries()

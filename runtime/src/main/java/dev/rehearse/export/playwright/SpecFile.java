@@ -1,8 +1,10 @@
 package dev.rehearse.export.playwright;
 
 import dev.rehearse.links.TestLinks;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Hooks;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
@@ -15,7 +17,6 @@ import dev.rehearse.text.Resources;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,10 +24,8 @@ import java.util.stream.Stream;
 /** The source of one Playwright spec file. A step that cannot be translated stands in it with its reason. */
 final class SpecFile {
     /** Without one of these the rest of a test still means what it did. */
-    private static final Set<String> DISPENSABLE =
-            Set.of("screenshot", "findImage", "annotate", "record", "stopRecord", "trace", "saveHtml");
-
     private static final Pattern HELPER = Pattern.compile("(?m)^export (?:async function|function|const) (\\w+)");
+
     private static final List<String> HELPERS = HELPER.matcher(Resources.text(SpecFile.class, "helpers.mjs"))
             .results()
             .map(found -> found.group(1))
@@ -88,11 +87,12 @@ final class SpecFile {
         String title = Js.literal(step.sentence());
         String code;
         try {
-            code = step.action().equals("run") ? run(step) : StepCode.of(project, step);
+            code = step.files(NamedFile.Use.RUNS).isEmpty() ? StepCode.of(project, step) : run(step);
         } catch (Js.Inexpressible e) {
             String reason = "Playwright has no equal of " + e.getMessage() + ", so this step is not translated";
-            boolean goesOn =
-                    DISPENSABLE.contains(step.action()) || step.fields().flag("optional");
+            boolean goesOn = step.is(ActionSpec.Trait.ILLUSTRATES)
+                    || step.is(ActionSpec.Trait.TAKES_PICTURE)
+                    || step.fields().flag("optional");
             left.add(Problem.warning(
                     step.location(), reason + (goesOn ? "." : ", and its test stops here as “fixme”.")));
             String note = Js.literal(

@@ -22,7 +22,7 @@ public final class CheckPage implements Action {
                         Field.pattern("title", "Its whole title, or a /regex/."),
                         Field.pattern("url", "Its address or path, a pattern with *, or a /regex/."))
                 .rule(fields -> fields.has("title") || fields.has("url"), "“page” needs “title” or “url”.")
-                .traits(ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.OBSERVES, ActionSpec.Trait.CHECKS)
                 .says(fields -> "Be on " + wanted(fields));
     }
 

@@ -37,7 +37,7 @@ public final class Find implements Action {
                         Field.flag("absent", "Whether there must be none."),
                         Field.text("saveAs", "A variable for its text or value, or for the first group of matchText."))
                 .shortFor(Target.SHORT)
-                .traits(ActionSpec.Trait.NEEDS_TARGET, ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.NEEDS_TARGET, ActionSpec.Trait.OBSERVES, ActionSpec.Trait.CHECKS)
                 .rule(
                         fields -> !(fields.flag("absent") && (fields.has("count") || fields.has("saveAs"))),
                         "“absent” does not go with “count” or “saveAs”. Remove one.")

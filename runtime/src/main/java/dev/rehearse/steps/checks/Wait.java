@@ -44,7 +44,11 @@ public final class Wait implements Action {
                 .shortForm(value -> value.asText().equals("true")
                         ? Value.Table.EMPTY.with("ms", 5000)
                         : Value.Table.EMPTY.with(value.asText().matches("(?s)[-$\\d].*") ? "ms" : Target.SHORT, value))
-                .traits(ActionSpec.Trait.TAKES_TARGET, ActionSpec.Trait.OBSERVES)
+                .traits(
+                        ActionSpec.Trait.TAKES_TARGET,
+                        ActionSpec.Trait.OBSERVES,
+                        ActionSpec.Trait.CHECKS,
+                        ActionSpec.Trait.WAITS)
                 .rule(
                         fields -> fields.optionalTarget().isPresent()
                                 || fields.flag("networkIdle")

@@ -9,6 +9,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.SavedOutput;
 import dev.rehearse.steps.StepContext;
@@ -43,6 +44,7 @@ public final class RunBrowserScript implements Action {
                         fields -> !fields.flag("onEveryPage")
                                 || Stream.of("output", "saveAs", "path").noneMatch(fields::has),
                         "A script that runs “onEveryPage” gives no result. Check its effect in a later step.")
+                .file("path", NamedFile.Use.COMPARES)
                 .says(fields -> "Run a script in the page");
     }
 

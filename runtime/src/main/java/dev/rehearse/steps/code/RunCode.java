@@ -3,6 +3,7 @@ package dev.rehearse.steps.code;
 import dev.rehearse.browser.Driver;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -32,6 +33,7 @@ public final class RunCode implements Action {
                 .shortFor("code")
                 .rule(ShellCommand::check)
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
+                .file("path", NamedFile.Use.COMPARES)
                 .says(fields -> "Run " + fields.text("language") + " code");
     }
 

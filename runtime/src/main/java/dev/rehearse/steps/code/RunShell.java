@@ -3,6 +3,7 @@ package dev.rehearse.steps.code;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.system.Shell;
@@ -27,6 +28,7 @@ public final class RunShell implements Action {
                 .rule(fields -> !fields.text("command").isBlank(), "“runShell” needs a command.")
                 .rule(ShellCommand::check)
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.UNSAFE, ActionSpec.Trait.SLOW)
+                .file("path", NamedFile.Use.COMPARES)
                 .says(fields -> "Run "
                         + Words.quote(fields.text("command")
                                 .strip()

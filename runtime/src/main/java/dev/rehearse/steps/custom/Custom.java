@@ -30,7 +30,8 @@ public final class Custom implements Action {
                         ActionSpec.Trait.OPEN,
                         ActionSpec.Trait.NO_BROWSER,
                         ActionSpec.Trait.UNSAFE,
-                        ActionSpec.Trait.SLOW)
+                        ActionSpec.Trait.SLOW,
+                        ActionSpec.Trait.USERS_CODE)
                 .says(fields -> ActionNames.display(fields.text("name")));
     }
 

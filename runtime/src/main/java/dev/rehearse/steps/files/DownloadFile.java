@@ -7,6 +7,7 @@ import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.AnyFile;
@@ -33,7 +34,8 @@ public final class DownloadFile implements Action {
                                 "Where to keep the file. Ending in /, the folder for it. By default with the results."),
                         Field.part("contains", "Text that the file must contain."))
                 .shortFor(Target.SHORT)
-                .traits(ActionSpec.Trait.NEEDS_TARGET)
+                .traits(ActionSpec.Trait.NEEDS_TARGET, ActionSpec.Trait.PRESSES, ActionSpec.Trait.MAKES_FILES)
+                .file("path", NamedFile.Use.WRITES)
                 .says(fields -> "Download with " + fields.target().describe());
     }
 

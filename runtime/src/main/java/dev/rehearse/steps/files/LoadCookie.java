@@ -3,6 +3,7 @@ package dev.rehearse.steps.files;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.SavedOutput;
 import dev.rehearse.steps.StepContext;
@@ -15,6 +16,7 @@ public final class LoadCookie implements Action {
     @Override
     public ActionSpec spec() {
         return Cookies.describe("loadCookie", "Gives the browser a cookie from a variable or a cookie file.")
+                .file("path", NamedFile.Use.READS_LOGIN)
                 .says(fields -> "Load " + Cookies.subject(fields));
     }
 

@@ -4,6 +4,7 @@ import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -18,7 +19,8 @@ public final class LoadState implements Action {
                 .example("loadState: login.json")
                 .fields(Field.path("path", "The saved login.").needed())
                 .shortFor("path")
-                .traits(ActionSpec.Trait.NAVIGATES)
+                .traits(ActionSpec.Trait.NAVIGATES, ActionSpec.Trait.STARTS)
+                .file("path", NamedFile.Use.READS_LOGIN)
                 .says(fields -> "Load the login from " + fields.text("path"));
     }
 

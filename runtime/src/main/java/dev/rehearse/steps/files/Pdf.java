@@ -4,6 +4,7 @@ import com.microsoft.playwright.Page;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.text.AtomicFile;
@@ -22,6 +23,7 @@ public final class Pdf implements Action {
                         Field.flag("landscape", "Whether the paper lies on its side."))
                 .shortFor("path")
                 .traits(ActionSpec.Trait.NAVIGATES, ActionSpec.Trait.OBSERVES)
+                .file("path", NamedFile.Use.WRITES)
                 .says(fields -> "Print to " + fields.text("path"));
     }
 

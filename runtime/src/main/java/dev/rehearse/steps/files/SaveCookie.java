@@ -6,6 +6,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.SavedOutput;
 import dev.rehearse.steps.StepContext;
@@ -27,6 +28,7 @@ public final class SaveCookie implements Action {
                 .fields(Field.flag("overwrite", "Whether a file that exists is replaced.")
                         .orElse(true))
                 .traits(ActionSpec.Trait.OBSERVES)
+                .file("path", NamedFile.Use.WRITES_LOGIN)
                 .says(fields -> "Save " + Cookies.subject(fields));
     }
 

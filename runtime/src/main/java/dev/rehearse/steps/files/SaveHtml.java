@@ -2,6 +2,7 @@ package dev.rehearse.steps.files;
 
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.text.AtomicFile;
@@ -19,7 +20,8 @@ public final class SaveHtml implements Action {
                 .example("saveHtml: page.html")
                 .fields(Field.path("path", "The file to write.").needed())
                 .shortFor("path")
-                .traits(ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.OBSERVES, ActionSpec.Trait.ILLUSTRATES)
+                .file("path", NamedFile.Use.WRITES)
                 .says(fields -> "Save the page as " + fields.text("path"));
     }
 

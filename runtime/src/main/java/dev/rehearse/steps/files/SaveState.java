@@ -3,6 +3,7 @@ package dev.rehearse.steps.files;
 import com.microsoft.playwright.BrowserContext;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -19,6 +20,7 @@ public final class SaveState implements Action {
                 .fields(Field.path("path", "The file to write.").needed())
                 .shortFor("path")
                 .traits(ActionSpec.Trait.OBSERVES)
+                .file("path", NamedFile.Use.WRITES_LOGIN)
                 .says(fields -> "Save the login to " + fields.text("path"));
     }
 

@@ -6,6 +6,7 @@ import com.microsoft.playwright.Browser;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -27,7 +28,8 @@ public final class Trace implements Action {
                         ? Value.Table.EMPTY.with("stop", true)
                         : Value.Table.EMPTY.with("path", value))
                 .rule(fields -> fields.has("path") != fields.flag("stop"), "“trace” needs a file name, or stop.")
-                .traits(ActionSpec.Trait.SLOW, ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.SLOW, ActionSpec.Trait.OBSERVES, ActionSpec.Trait.ILLUSTRATES)
+                .file("path", NamedFile.Use.WRITES)
                 .says(fields -> fields.optionalText("path")
                         .map(path -> "Trace to " + path)
                         .orElse("Stop the trace"));

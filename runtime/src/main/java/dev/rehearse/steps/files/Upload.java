@@ -6,6 +6,7 @@ import com.microsoft.playwright.Page;
 import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
@@ -25,6 +26,7 @@ public final class Upload implements Action {
                 .fields(Field.of("files", Field.Type.TEXTS, "A file or a list of them, relative to this document.")
                         .needed())
                 .traits(ActionSpec.Trait.NEEDS_TARGET)
+                .file("files", NamedFile.Use.READS)
                 .says(fields -> "Upload " + String.join(", ", fields.texts("files")) + " with "
                         + fields.target().describe());
     }

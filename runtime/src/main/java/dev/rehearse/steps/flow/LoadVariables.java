@@ -2,6 +2,7 @@ package dev.rehearse.steps.flow;
 
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.project.EnvFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
@@ -20,7 +21,8 @@ public final class LoadVariables implements Action {
                         Field.path("path", "A file of NAME=value lines.").needed(),
                         Field.flag("verbatim", "Whether quotes and # are part of the values."))
                 .shortFor("path")
-                .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES, ActionSpec.Trait.PREPARES)
+                .file("path", NamedFile.Use.READS_VARIABLES)
                 .says(fields -> "Load variables from " + fields.text("path"));
     }
 

@@ -3,6 +3,7 @@ package dev.rehearse.steps.flow;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Hooks;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
@@ -27,7 +28,12 @@ public final class RunTest implements Action {
                         Field.flag("once", "Whether nothing is done if that test has run in this browser already."),
                         Field.flag("hooks", "Whether the “each” hooks of its file run with it."))
                 .shortFor("test")
-                .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES)
+                .traits(
+                        ActionSpec.Trait.NO_BROWSER,
+                        ActionSpec.Trait.OBSERVES,
+                        ActionSpec.Trait.STARTS,
+                        ActionSpec.Trait.MAKES_FILES)
+                .file("test", NamedFile.Use.RUNS)
                 .says(fields -> "Do the steps of " + fields.text("test"));
     }
 

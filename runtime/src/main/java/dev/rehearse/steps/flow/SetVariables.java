@@ -12,7 +12,12 @@ public final class SetVariables implements Action {
     public ActionSpec spec() {
         return ActionSpec.named("set", "Variables and reuse", "Sets variables for the rest of the test.")
                 .example("set: {CUSTOMER: Ada}")
-                .traits(ActionSpec.Trait.OPEN, ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES)
+                .traits(
+                        ActionSpec.Trait.OPEN,
+                        ActionSpec.Trait.NO_BROWSER,
+                        ActionSpec.Trait.OBSERVES,
+                        ActionSpec.Trait.PREPARES,
+                        ActionSpec.Trait.SETS_VARIABLES)
                 .rule(fields -> !names(fields).isEmpty(), "“set” needs names with values, as in: set: {CUSTOMER: Ada}")
                 .rule(
                         fields -> names(fields).stream().allMatch(name -> name.matches("[A-Za-z_][\\w.-]*")),

@@ -24,6 +24,7 @@ public final class AnswerDialog implements Action {
                         Field.pattern("message", "Part of what the box must say."),
                         Field.text("input", "What to enter in a prompt."))
                 .shortFor("answer")
+                .traits(ActionSpec.Trait.PREPARES)
                 .says(fields -> (fields.text("answer").equals("accept") ? "Accept" : "Dismiss") + " the next dialog");
     }
 

@@ -29,7 +29,7 @@ public final class Check implements Action {
                         on ? "Selects a checkbox, radio button or switch." : "Clears a checkbox or switch.")
                 .example(name + ": Gift wrap")
                 .shortFor(Target.SHORT)
-                .traits(ActionSpec.Trait.NEEDS_TARGET)
+                .traits(ActionSpec.Trait.NEEDS_TARGET, ActionSpec.Trait.PRESSES)
                 .says(fields -> (on ? "Select " : "Clear ") + fields.target().describe());
     }
 

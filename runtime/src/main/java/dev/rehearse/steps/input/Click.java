@@ -46,7 +46,7 @@ public final class Click implements Action {
                         Field.integer("duration", "How long the button is held, in milliseconds.")
                                 .orElse(0))
                 .shortFor(Target.SHORT)
-                .traits(ActionSpec.Trait.NEEDS_TARGET)
+                .traits(ActionSpec.Trait.NEEDS_TARGET, ActionSpec.Trait.PRESSES)
                 .rule(Click::modifiers)
                 .says(fields -> verb(fields) + " " + fields.target().describe());
     }

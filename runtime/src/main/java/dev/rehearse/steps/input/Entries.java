@@ -2,6 +2,7 @@ package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Locator;
 import dev.rehearse.browser.Query;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
@@ -32,7 +33,7 @@ public final class Entries {
     }
 
     public static boolean enters(Step step) {
-        return step.action().equals("fill") || step.action().equals("type");
+        return step.is(ActionSpec.Trait.ENTERS_TEXT);
     }
 
     /** The texts that a step enters, without the keys between them. */

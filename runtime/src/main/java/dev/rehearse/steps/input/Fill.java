@@ -23,7 +23,7 @@ public final class Fill implements Action {
                         Field.text("value", "The text to enter or, in a list, an option's value.")
                                 .needed(),
                         Entries.SECRET)
-                .traits(ActionSpec.Trait.NEEDS_TARGET)
+                .traits(ActionSpec.Trait.NEEDS_TARGET, ActionSpec.Trait.PRESSES, ActionSpec.Trait.ENTERS_TEXT)
                 .says(fields -> fields.text("value").isEmpty()
                         ? "Clear " + fields.target().describe()
                         : "Enter " + Entries.shown(fields, fields.text("value")) + " in "

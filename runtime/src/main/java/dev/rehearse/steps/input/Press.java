@@ -18,7 +18,7 @@ public final class Press implements Action {
                 .fields(Field.text("key", "Such as Enter, Escape or Control+S. ControlOrMeta is Command on a Mac.")
                         .needed())
                 .shortFor("key")
-                .traits(ActionSpec.Trait.TAKES_TARGET)
+                .traits(ActionSpec.Trait.TAKES_TARGET, ActionSpec.Trait.CHANGES_VIEW)
                 .rule(fields -> Keys.chord(fields.text("key")))
                 .says(fields -> "Press " + fields.text("key")
                         + fields.optionalTarget()

@@ -34,7 +34,7 @@ public final class Scroll implements Action {
                         Field.flag("gradual", "Whether it goes half a screen at a time, so that lazy content loads."))
                 .shortForm(value ->
                         Value.Table.EMPTY.with(value.asText().matches("top|bottom") ? "to" : Target.SHORT, value))
-                .traits(ActionSpec.Trait.TAKES_TARGET)
+                .traits(ActionSpec.Trait.TAKES_TARGET, ActionSpec.Trait.CHANGES_VIEW)
                 .rule(
                         fields -> hasDistance(fields) || fields.optionalTarget().isPresent() || fields.flag("gradual"),
                         "“scroll” needs top, bottom, “x” and “y”, or an element to scroll to.")

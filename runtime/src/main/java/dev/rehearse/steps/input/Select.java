@@ -30,7 +30,7 @@ public final class Select implements Action {
                 .example("select: {label: Status, option: Shipped}")
                 .fields(Field.of("option", Field.Type.TEXTS, "The option's label, or a list of them.")
                         .needed())
-                .traits(ActionSpec.Trait.NEEDS_TARGET)
+                .traits(ActionSpec.Trait.NEEDS_TARGET, ActionSpec.Trait.PRESSES)
                 .says(fields -> "Select " + quoted(fields.texts("option")) + " from "
                         + fields.target().describe());
     }

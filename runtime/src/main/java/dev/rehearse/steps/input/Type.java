@@ -35,7 +35,11 @@ public final class Type implements Action {
                                 .orElse(0),
                         Entries.SECRET)
                 .shortFor("keys")
-                .traits(ActionSpec.Trait.TAKES_TARGET)
+                .traits(
+                        ActionSpec.Trait.TAKES_TARGET,
+                        ActionSpec.Trait.PRESSES,
+                        ActionSpec.Trait.ENTERS_TEXT,
+                        ActionSpec.Trait.CHANGES_VIEW)
                 .says(fields -> "Type " + Entries.shown(fields, String.join("", fields.texts("keys")))
                         + fields.optionalTarget()
                                 .map(target -> " in " + target.describe())

@@ -8,6 +8,7 @@ import com.microsoft.playwright.options.WaitUntilState;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -41,7 +42,8 @@ public final class GoTo implements Action {
                                 "statusCodes", Field.Type.INTEGERS, "The answers that pass. By default any below 400."),
                         WAIT_UNTIL)
                 .shortFor("url")
-                .traits(ActionSpec.Trait.NAVIGATES)
+                .traits(ActionSpec.Trait.NAVIGATES, ActionSpec.Trait.CHANGES_VIEW, ActionSpec.Trait.STARTS)
+                .file("url", NamedFile.Use.OPENS)
                 .says(fields -> "Go to " + fields.text("url"));
     }
 

@@ -18,7 +18,7 @@ public final class History implements Action {
                 .fields(Field.choice("go", "Which of the browser's buttons.", "back", "forward", "reload")
                         .needed())
                 .shortFor("go")
-                .traits(ActionSpec.Trait.NAVIGATES)
+                .traits(ActionSpec.Trait.NAVIGATES, ActionSpec.Trait.CHANGES_VIEW)
                 .says(fields -> fields.text("go").equals("reload") ? "Reload the page" : "Go " + fields.text("go"));
     }
 

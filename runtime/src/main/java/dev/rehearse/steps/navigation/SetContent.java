@@ -4,6 +4,7 @@ import com.microsoft.playwright.Page;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.text.TextFile;
@@ -20,7 +21,8 @@ public final class SetContent implements Action {
                         GoTo.WAIT_UNTIL)
                 .shortFor("html")
                 .rule(fields -> fields.has("html") != fields.has("path"), "“setContent” needs either “html” or “path”.")
-                .traits(ActionSpec.Trait.NAVIGATES)
+                .traits(ActionSpec.Trait.NAVIGATES, ActionSpec.Trait.STARTS)
+                .file("path", NamedFile.Use.READS)
                 .says(fields -> "Show " + fields.optionalText("path").orElse("the given HTML"));
     }
 

@@ -8,6 +8,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.project.Urls;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
@@ -45,6 +46,8 @@ public final class Tab implements Action {
                                 || Stream.of("newest", "index", "url", "title", "close")
                                         .noneMatch(fields::has),
                         "“open” does not go with “newest”, “index”, “url”, “title” or “close”. Make it two steps.")
+                .traits(ActionSpec.Trait.CHANGES_VIEW)
+                .file("open", NamedFile.Use.OPENS)
                 .says(fields -> fields.has("open")
                         ? "Open a new tab"
                         : (fields.flag("close") ? "Close " : "Switch to ") + which(fields));

@@ -5,6 +5,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.Sessions;
@@ -26,6 +27,8 @@ public final class UseBrowser implements Action {
                 .shortFor("name")
                 .rule(fields -> !fields.values().entries().isEmpty(), "“browser” needs a name, as in: browser: admin")
                 .rule(fields -> BrowserSettings.checkForTest(settings(fields)))
+                .traits(ActionSpec.Trait.CHANGES_VIEW, ActionSpec.Trait.SWITCHES_SESSION)
+                .file("state", NamedFile.Use.READS_LOGIN)
                 .says(fields -> (fields.flag("close") ? "Close the browser " : "Use the browser ")
                         + Words.quote(fields.optionalText("name").orElse(Sessions.DEFAULT)));
     }

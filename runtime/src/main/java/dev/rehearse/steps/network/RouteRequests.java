@@ -6,6 +6,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.project.Urls;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
@@ -78,6 +79,8 @@ public final class RouteRequests implements Action {
                                 == 1,
                         "“route” needs “block”, or “respond”, or “headers” and “send”.")
                 .rule(RouteRequests::checkTypes)
+                .traits(ActionSpec.Trait.PREPARES)
+                .file("respond.path", NamedFile.Use.READS)
                 .says(fields -> (fields.flag("block") ? "Block" : fields.has("respond") ? "Answer" : "Change")
                         + " requests for "
                         + fields.optionalText("url").orElseGet(() -> String.join(", ", fields.texts("resourceTypes"))));

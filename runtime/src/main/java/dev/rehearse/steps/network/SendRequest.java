@@ -5,6 +5,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.SavedOutput;
 import dev.rehearse.steps.StepContext;
@@ -56,6 +57,7 @@ public final class SendRequest implements Action {
                 .fields(SavedOutput.FIELDS)
                 .shortFor("url")
                 .traits(ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.SLOW)
+                .file("path", NamedFile.Use.COMPARES)
                 .says(fields -> "Send " + fields.text("method").toUpperCase(Locale.ROOT) + " " + fields.text("url"));
     }
 

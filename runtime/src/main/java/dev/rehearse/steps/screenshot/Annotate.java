@@ -30,7 +30,7 @@ public final class Annotate implements Action {
                 .shortForm(value -> value.asText().equals("clear")
                         ? Value.Table.EMPTY.with("clear", true)
                         : Value.Table.EMPTY.with("add", value))
-                .traits(ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.OBSERVES, ActionSpec.Trait.ILLUSTRATES)
                 .rule(fields -> fields.has("add") || fields.has("clear"), "“annotate” needs “add” or “clear”.")
                 .rule(Annotate::check)
                 .says(fields -> fields.has("add") ? "Annotate the page" : "Clear annotations");

@@ -7,6 +7,7 @@ import dev.rehearse.image.Sensitivity;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -31,7 +32,8 @@ public final class FindImage implements Action {
                         Field.flag("fullPage", "Whether the whole page is searched, and not only the viewport."),
                         Screenshot.SENSITIVITY.orElse("relaxed"))
                 .shortFor("path")
-                .traits(ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.OBSERVES, ActionSpec.Trait.CHECKS, ActionSpec.Trait.TAKES_PICTURE)
+                .file("path", NamedFile.Use.READS)
                 .says(fields -> "Find the picture " + fields.text("path"));
     }
 

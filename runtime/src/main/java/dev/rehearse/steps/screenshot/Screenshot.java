@@ -5,6 +5,7 @@ import dev.rehearse.image.Sensitivity;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.steps.Action;
@@ -63,7 +64,7 @@ public final class Screenshot implements Action {
                                 "false",
                                 "aboveVariation"))
                 .shortFor("path")
-                .traits(ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.OBSERVES, ActionSpec.Trait.TAKES_PICTURE, ActionSpec.Trait.ILLUSTRATES)
                 .rule(
                         fields -> fields.text("path").matches("(?is).*\\.(png|jpe?g)"),
                         "A screenshot's file must end in .png or .jpg, as in: screenshot: images/orders.png")
@@ -71,6 +72,8 @@ public final class Screenshot implements Action {
                         fields -> !(fields.has("threshold") && fields.has("sensitivity")),
                         "Give “sensitivity” or “threshold”, not both.")
                 .rule(Screenshot::check)
+                .file("path", NamedFile.Use.COMPARES)
+                .targetsIn("crop", "crop.targets")
                 .says(fields -> "Take the screenshot " + fields.text("path"));
     }
 

@@ -7,6 +7,7 @@ import dev.rehearse.image.Baseline.Allowance;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.PictureChange;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The stills that say whether a video is still true. A stamp beside them names the stills that the published video was
@@ -58,7 +60,7 @@ final class Checkpoints {
     /** What shapes the video and shows in no still: its settings and its captions. */
     private final StringBuilder script = new StringBuilder();
 
-    Checkpoints(StepContext step, Path video, Fields fields) {
+    Checkpoints(StepContext step, Fields fields) {
         this.fields = fields;
         blurred = step.fields().targets("blur");
         script.append(step.step()
@@ -66,10 +68,20 @@ final class Checkpoints {
                 .values()
                 .only(key -> key.matches("fps|width|captions|pointer"))
                 .asText());
-        String name = video.getFileName() + ".checkpoints";
-        folder = fields.optionalText("directory")
-                .map(given -> step.folder().resolve(given).normalize())
-                .orElseGet(() -> video.resolveSibling(name));
+        folder = step.folder().resolve(folderName(step.fields())).normalize();
+    }
+
+    /** The folder of a {@code record} step's stills, if it has any. */
+    static Stream<NamedFile> folderOf(Fields record) {
+        return record.optionalText("checkpoints")
+                        .filter(given -> !given.matches("(?i)false|no|off"))
+                        .isPresent()
+                ? Stream.of(new NamedFile(folderName(record), NamedFile.Use.COMPARES))
+                : Stream.empty();
+    }
+
+    private static String folderName(Fields record) {
+        return record.values().table("checkpoints").text("directory").orElse(record.text("path") + ".checkpoints");
     }
 
     /** Reads a step's {@code checkpoints}, or throws an {@link InputException}. */

@@ -6,6 +6,7 @@ import dev.rehearse.image.Picture;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -45,11 +46,14 @@ public final class StartRecording implements Action {
                         Field.flag("overwrite", "Whether an existing video is replaced.")
                                 .orElse(true))
                 .shortFor("path")
-                .traits(ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.OBSERVES, ActionSpec.Trait.ILLUSTRATES, ActionSpec.Trait.FILMS)
                 .rule(
                         fields -> fields.text("path").matches("(?is).*\\.(mp4|gif|webm)"),
                         "A video's file must end in .mp4, .gif or .webm, as in: record: demo.mp4")
                 .rule(StartRecording::check)
+                .file("path", NamedFile.Use.WRITES)
+                .files(Checkpoints::folderOf)
+                .targetsIn("checkpoints.mask")
                 .says(fields -> "Record " + fields.text("path"));
     }
 

@@ -1,5 +1,6 @@
 package dev.rehearse.steps.video;
 
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Step;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.input.Entries;
@@ -17,13 +18,16 @@ final class StepCaptions {
     /** Steps that a viewer sees nothing of get a caption only if the writer described them. */
     static boolean showsSomething(Step step) {
         return step.fields().has("description")
-                || (step.spec().hasTarget() && !step.action().equals("wait"))
-                || step.action().equals("dragAndDrop");
+                || (step.spec().hasTarget()
+                        ? !step.is(ActionSpec.Trait.WAITS)
+                        : !step.is(ActionSpec.Trait.OBSERVES) && !step.targets().isEmpty());
     }
 
     /** As the recorder does before a picture, which is nothing for a reader to do. */
     static boolean parksThePointer(Step step) {
-        return step.action().equals("hover")
+        return !step.is(ActionSpec.Trait.PRESSES)
+                && !step.is(ActionSpec.Trait.OBSERVES)
+                && !step.is(ActionSpec.Trait.CHANGES_VIEW)
                 && step.fields().optionalText("selector").equals(Optional.of("html"));
     }
 

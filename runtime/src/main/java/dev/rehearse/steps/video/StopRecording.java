@@ -21,7 +21,7 @@ public final class StopRecording implements Action {
                 .shortForm(value -> value.asText().matches("true|null|")
                         ? Value.Table.EMPTY
                         : Value.Table.EMPTY.with("name", value))
-                .traits(ActionSpec.Trait.OBSERVES)
+                .traits(ActionSpec.Trait.OBSERVES, ActionSpec.Trait.ILLUSTRATES, ActionSpec.Trait.FILMS)
                 .says(fields -> "Stop recording");
     }
 

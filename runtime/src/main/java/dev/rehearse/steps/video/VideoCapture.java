@@ -8,6 +8,7 @@ import com.microsoft.playwright.ScreencastFrame;
 import com.microsoft.playwright.options.Size;
 import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Session;
+import dev.rehearse.plan.ActionSpec.Trait;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.TestResource;
@@ -20,7 +21,6 @@ import dev.rehearse.system.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -40,10 +40,6 @@ public final class VideoCapture implements TestResource {
 
     /** The time that a page without scripts is given to paint, since it cannot say when it has. */
     private static final int UNWATCHED_PAINT_MS = 300;
-
-    private static final Set<String> PRESSING =
-            Set.of("click", "check", "uncheck", "select", "fill", "type", "download");
-    private static final Set<String> WATCHED = Set.of("goTo", "history", "tab", "browser", "type", "press", "scroll");
 
     private final List<VideoRecording> recordings = new ArrayList<>();
     private final PictureScripts kit = new PictureScripts();
@@ -162,8 +158,7 @@ public final class VideoCapture implements TestResource {
     public void beforeStep(StepContext step) {
         pointed = false;
         captionShown = 0;
-        String action = step.step().action();
-        if (action.equals("screenshot") || action.equals("findImage")) {
+        if (step.step().is(Trait.TAKES_PICTURE)) {
             recordings.forEach(VideoRecording::pause);
             return;
         }
@@ -197,7 +192,7 @@ public final class VideoCapture implements TestResource {
 
     /** Says whether the caption has changed. */
     private boolean caption(StepContext step) {
-        boolean seen = WATCHED.contains(step.step().action()) || StepCaptions.showsSomething(step.step());
+        boolean seen = step.step().is(Trait.CHANGES_VIEW) || StepCaptions.showsSomething(step.step());
         if (seen
                 && !StepCaptions.parksThePointer(step.step())
                 && recordings.stream().anyMatch(VideoRecording::hasCaptions)) {
@@ -225,7 +220,7 @@ public final class VideoCapture implements TestResource {
             prepareEntry(step, List.of(element));
         }
         if (recordings.stream().anyMatch(VideoRecording::showsPointer)) {
-            stage.pointAt(step, element, PRESSING.contains(step.step().action()));
+            stage.pointAt(step, element, step.step().is(Trait.PRESSES));
         }
     }
 
@@ -238,7 +233,7 @@ public final class VideoCapture implements TestResource {
     public void afterStep(StepContext step) {
         step.deadline().allow(LONGEST_READING_MS + 5000);
         // Each call into a busy page takes time, which would make a video of a plain wait longer than that wait.
-        if (!step.step().action().matches("wait|record") || page == null || page.isClosed()) {
+        if (!(step.step().is(Trait.WAITS) || step.step().is(Trait.FILMS)) || page == null || page.isClosed()) {
             follow(step);
         }
         stage.annotate(step, page);
@@ -247,8 +242,8 @@ public final class VideoCapture implements TestResource {
             recordings.forEach(VideoRecording::resume);
             return;
         }
-        long rest = pointed || WATCHED.contains(step.step().action()) ? REST_AFTER_INPUT_MS : 0;
-        if (captionShown != 0 && !step.step().action().equals("wait")) {
+        long rest = pointed || step.step().is(Trait.CHANGES_VIEW) ? REST_AFTER_INPUT_MS : 0;
+        if (captionShown != 0 && !step.step().is(Trait.WAITS)) {
             long reading =
                     Math.min(LONGEST_READING_MS, (2L + stage.caption().split(" ", -1).length) * READING_MS_PER_WORD);
             rest = Math.max(rest, captionShown + reading - now());

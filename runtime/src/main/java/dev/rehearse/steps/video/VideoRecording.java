@@ -1,6 +1,6 @@
 package dev.rehearse.steps.video;
 
-import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.ActionSpec.Trait;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.RunOptions;
@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One video, from its {@code record} step until it is published or kept as evidence. */
@@ -47,7 +48,7 @@ final class VideoRecording implements TestResource {
         fields = step.fields();
         file = step.folder().resolve(fields.text("path")).normalize();
         checkpoints = Checkpoints.wanted(fields)
-                .map(wanted -> new Checkpoints(step, file, wanted))
+                .map(wanted -> new Checkpoints(step, wanted))
                 .orElse(null);
     }
 
@@ -112,9 +113,8 @@ final class VideoRecording implements TestResource {
             throw unwritten(step, e);
         }
         boolean isOwnStart = stepsFilmed++ == 0;
-        ActionSpec spec = step.step().spec();
         boolean mayShowMore =
-                !spec.is(ActionSpec.Trait.NO_BROWSER) && !spec.name().matches("screenshot|findImage|record|stopRecord");
+                Stream.of(Trait.NO_BROWSER, Trait.TAKES_PICTURE, Trait.FILMS).noneMatch(step.step()::is);
         if (checkpoints != null && (isOwnStart || mayShowMore)) {
             checkpoints.take(step, camera, isOwnStart ? "start" : "");
         }
