@@ -44,6 +44,18 @@ class StudioArchitectureTest {
     }
 
     @Test
+    void onlyTheWindowIsGivenTheWholeWorkspace() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.shell\\.(Studio|Workspace|WorkspaceView)(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("Workspace")
+                .because("a class that is given only what it needs can be read and tested alone")
+                .check(STUDIO);
+    }
+
+    @Test
     void itPrintsNothing() {
         NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS
                 .because("a writer sees no console")

@@ -155,4 +155,12 @@ public final class ProjectSettings {
         Settings.check(written, root);
         return written instanceof Value.Table table ? table : Value.Table.EMPTY;
     }
+
+    /** Saves the open files, and runs {@code then} once the texts and the settings are those on disk. */
+    public void saveAll(Runnable then) {
+        documents.saveAll(() -> {
+            documents.poll();
+            reload(then);
+        });
+    }
 }

@@ -17,13 +17,15 @@ import org.kordamp.ikonli.feather.Feather;
 /** The Edit and Format menus. */
 final class EditCommands {
     private final OpenDocuments documents;
-    private final WorkspaceView view;
+    private final EditorTabs editors;
+    private final Runnable searchProject;
     private final Prompts prompts;
 
-    EditCommands(Workspace workspace, WorkspaceView view, Services services) {
-        this.documents = workspace.documents;
-        this.view = view;
-        this.prompts = services.sheets();
+    EditCommands(OpenDocuments documents, EditorTabs editors, Runnable searchProject, Prompts prompts) {
+        this.documents = documents;
+        this.editors = editors;
+        this.searchProject = searchProject;
+        this.prompts = prompts;
     }
 
     List<List<Command>> menu() {
@@ -64,7 +66,7 @@ final class EditCommands {
                         edit("Find…", Feather.SEARCH, "Shortcut+F", editor -> editor.openFind(false)),
                         edit("Find next", null, "F3", EditorView::findNext),
                         edit("Replace…", null, "Shortcut+R", editor -> editor.openFind(true)),
-                        Command.of("Search the project…", null, "Shortcut+Shift+F", this::searchProject),
+                        Command.of("Search the project…", null, "Shortcut+Shift+F", searchProject),
                         edit("Go to line…", null, "Shortcut+G", editor -> goToLine()),
                         edit("Complete the word", null, "Ctrl+Space", EditorView::complete)));
     }
@@ -86,7 +88,7 @@ final class EditCommands {
     }
 
     private Command edit(String title, @Nullable Feather icon, String shortcut, Consumer<EditorView> action) {
-        return Command.of(title, icon, shortcut, () -> view.editors.editor().ifPresent(action))
+        return Command.of(title, icon, shortcut, () -> editors.editor().ifPresent(action))
                 .when(documents.activeProperty().isNotNull());
     }
 
@@ -99,12 +101,6 @@ final class EditCommands {
                                 .active()
                                 .ifPresent(document -> document.apply(how.apply(Formatting.of(document)))))
                 .when(documents.activeIs(Document::isMarkdown));
-    }
-
-    private void searchProject() {
-        view.sidebar.shown.set(true);
-        view.searching.set(true);
-        view.search.focus();
     }
 
     private void goToLine() {

@@ -1,11 +1,15 @@
 package dev.rehearse.studio.shell;
 
+import dev.rehearse.project.Project;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.export.ExportSheet;
+import dev.rehearse.studio.project.FileActions;
 import dev.rehearse.studio.project.FileTree;
+import dev.rehearse.studio.project.FileTreeView;
 import dev.rehearse.studio.project.ProjectSearch;
+import dev.rehearse.studio.settings.ProjectSettings;
 import dev.rehearse.studio.settings.SettingsSheet;
 import dev.rehearse.studio.ui.ChoiceList;
 import dev.rehearse.studio.ui.Command;
@@ -13,6 +17,7 @@ import dev.rehearse.text.FileNames;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javafx.beans.binding.BooleanBinding;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -21,29 +26,39 @@ final class FileCommands {
     final Command newGuide;
     final Command settings;
     final Command export;
-    private final Workspace workspace;
-    private final WorkspaceView view;
+    private final Supplier<Project> project;
+    private final OpenDocuments documents;
+    private final FileActions files;
+    private final FileTreeView tree;
+    private final FileOpener opener;
     private final Services services;
 
-    FileCommands(Workspace workspace, WorkspaceView view, Services services) {
-        this.workspace = workspace;
-        this.view = view;
+    FileCommands(
+            Supplier<Project> project,
+            OpenDocuments documents,
+            FileActions files,
+            FileTreeView tree,
+            FileOpener opener,
+            Services services,
+            ProjectSettings projectSettings) {
+        this.project = project;
+        this.documents = documents;
+        this.files = files;
+        this.tree = tree;
+        this.opener = opener;
         this.services = services;
         newGuide = Command.of(
-                "New guide…",
-                Feather.FILE_PLUS,
-                "Shortcut+N",
-                () -> workspace.files.newGuide(view.files.folder(), document -> {}));
-        export = Command.of("Export…", Feather.SHARE, "Shortcut+Shift+E", () -> workspace.saveAll(this::export));
+                "New guide…", Feather.FILE_PLUS, "Shortcut+N", () -> files.newGuide(tree.folder(), document -> {}));
+        export = Command.of("Export…", Feather.SHARE, "Shortcut+Shift+E", () -> projectSettings.saveAll(this::export));
         settings = Command.of(
                 "Project settings…",
                 Feather.SETTINGS,
                 "Shortcut+Comma",
-                () -> SettingsSheet.show(workspace.settings, services.sheets()));
+                () -> SettingsSheet.show(projectSettings, services.sheets()));
     }
 
     List<List<Command>> menu() {
-        OpenDocuments documents = workspace.documents;
+
         BooleanBinding open = documents.activeProperty().isNotNull();
         return List.of(
                 List.of(
@@ -52,7 +67,7 @@ final class FileCommands {
                                 "New folder…",
                                 Feather.FOLDER_PLUS,
                                 "Shortcut+Shift+N",
-                                () -> workspace.files.newFolder(view.files.folder())),
+                                () -> files.newFolder(tree.folder())),
                         Command.of("Go to file…", Feather.FILE, "Shortcut+P", this::goToFile)),
                 List.of(
                         Command.of(
@@ -66,12 +81,12 @@ final class FileCommands {
                         Command.of("Save all", null, "Shortcut+Shift+S", () -> documents.saveAll(() -> {})),
                         Command.of("Save a copy…", null, "Shift+F2", this::saveCopy)
                                 .when(open),
-                        Command.of("Rename…", null, "F2", () -> selected().ifPresent(workspace.files::rename)),
+                        Command.of("Rename…", null, "F2", () -> selected().ifPresent(files::rename)),
                         Command.of(
                                 "Delete file…",
                                 Feather.TRASH,
                                 "Shortcut+Shift+Delete",
-                                () -> selected().ifPresent(workspace.files::delete)),
+                                () -> selected().ifPresent(files::delete)),
                         Command.of(
                                         "Close tab",
                                         null,
@@ -83,42 +98,37 @@ final class FileCommands {
     }
 
     private void saveCopy() {
-        workspace
-                .documents
+        documents
                 .active()
                 .ifPresent(document -> services.desktop()
                         .chooseFolder("Where should the copy of " + document.name() + " go?")
-                        .ifPresent(folder -> workspace.files.saveCopy(document, folder)));
+                        .ifPresent(folder -> files.saveCopy(document, folder)));
     }
 
     private void export() {
-        Path active = workspace.documents.active().map(Document::path).orElse(null);
+        Path active = documents.active().map(Document::path).orElse(null);
         ExportSheet.show(
-                workspace.project.get(),
-                active,
-                services.sheets(),
-                services.background().queue("export"),
-                services.desktop());
+                project.get(), active, services.sheets(), services.background().queue("export"), services.desktop());
     }
 
     private Optional<Path> selected() {
-        Optional<Path> inTree = view.files.selected().map(FileTree.Entry::path);
-        return view.files.isFocused()
+        Optional<Path> inTree = tree.selected().map(FileTree.Entry::path);
+        return tree.isFocused()
                 ? inTree
-                : workspace.documents.active().map(Document::path).or(() -> inTree);
+                : documents.active().map(Document::path).or(() -> inTree);
     }
 
     private void goToFile() {
         services.background()
                 .queue("listing")
                 .get(
-                        () -> ProjectSearch.filesIn(workspace.root).stream()
+                        () -> ProjectSearch.filesIn(project.get().root()).stream()
                                 .map(file -> new ChoiceList.Entry(
                                         FileKind.of(file).icon(),
                                         String.valueOf(file.getFileName()),
-                                        FileNames.relative(workspace.root, FileNames.folderOf(file)),
+                                        FileNames.relative(project.get().root(), FileNames.folderOf(file)),
                                         "",
-                                        () -> workspace.openFile(file, "")))
+                                        () -> opener.open(file)))
                                 .toList(),
                         entries -> ChoiceList.show(services.sheets(), "Go to a file", entries));
     }

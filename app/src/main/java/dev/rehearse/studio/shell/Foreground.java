@@ -1,5 +1,6 @@
 package dev.rehearse.studio.shell;
 
+import dev.rehearse.studio.record.Picking;
 import dev.rehearse.studio.run.RunViewModel;
 import javafx.application.Platform;
 import javafx.beans.binding.BooleanBinding;
@@ -17,10 +18,10 @@ final class Foreground {
     /** Whether the writer is at work in the browser. */
     private final BooleanBinding inBrowser;
 
-    Foreground(Workspace workspace, Node view) {
+    Foreground(RunViewModel run, Picking pointer, Node view) {
         this.view = view;
-        run = workspace.run;
-        inBrowser = workspace.pointer.notice.isNotNull().or(run.lent);
+        this.run = run;
+        inBrowser = pointer.notice.isNotNull().or(run.lent);
     }
 
     void follow() {

@@ -9,6 +9,7 @@ import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.text.Words;
 import java.util.List;
+import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.scene.Node;
@@ -21,21 +22,25 @@ import org.kordamp.ikonli.feather.Feather;
 /** The Record menu, and the bar that shows its commands during a recording. */
 final class RecordCommands {
     final Command record;
-    private final Workspace workspace;
     private final RecordViewModel model;
+    private final RunViewModel run;
+    private final Consumer<Boolean> start;
+
     private final BooleanBinding on;
     private final Command pause;
     private final Command undo;
     private final List<Command> checks;
 
-    RecordCommands(Workspace workspace) {
-        this.workspace = workspace;
-        model = workspace.recording;
+    /** @param start begins a recording, after a replay up to the caret if it is given true */
+    RecordCommands(RecordViewModel model, RunViewModel run, Consumer<Boolean> start) {
+        this.model = model;
+        this.run = run;
+        this.start = start;
         on = model.state
                 .isEqualTo(RecordViewModel.State.RECORDING)
                 .or(model.state.isEqualTo(RecordViewModel.State.PAUSED));
         record = Command.of("Record, or stop recording", Feather.DISC, "Shortcut+Shift+R", this::toggle)
-                .when(workspace.run.state.isEqualTo(RunViewModel.State.IDLE));
+                .when(run.state.isEqualTo(RunViewModel.State.IDLE));
         pause = Command.of("Pause or resume recording", Feather.PAUSE, "F7", model::togglePause)
                 .when(on);
         undo = Command.of(
@@ -57,7 +62,7 @@ final class RecordCommands {
 
     private void toggle() {
         if (model.state.get() == RecordViewModel.State.OFF) {
-            workspace.record(false);
+            start.accept(false);
         } else {
             model.stop();
         }
@@ -67,8 +72,8 @@ final class RecordCommands {
         return List.of(
                 List.of(
                         record,
-                        Command.of("Record from here", null, "Shortcut+Shift+T", () -> workspace.record(true))
-                                .when(workspace.run.free)),
+                        Command.of("Record from here", null, "Shortcut+Shift+T", () -> start.accept(true))
+                                .when(run.free)),
                 List.of(pause, undo),
                 checks,
                 List.of(

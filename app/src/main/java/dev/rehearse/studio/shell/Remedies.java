@@ -3,6 +3,10 @@ package dev.rehearse.studio.shell;
 import dev.rehearse.plan.Target;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.document.OpenDocuments;
+import dev.rehearse.studio.record.Picking;
+import dev.rehearse.studio.record.Repairs;
+import dev.rehearse.studio.run.Launches;
 import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
@@ -11,12 +15,25 @@ import java.util.List;
 
 /** What the writer can do about a row of the timeline. */
 final class Remedies {
-    private final Workspace workspace;
-
+    private final OpenDocuments documents;
+    private final Repairs repairs;
+    private final Launches launches;
+    private final Picking pointer;
+    private final Reviewing review;
     private final Prompts prompts;
 
-    Remedies(Workspace workspace, Prompts prompts) {
-        this.workspace = workspace;
+    Remedies(
+            OpenDocuments documents,
+            Repairs repairs,
+            Launches launches,
+            Picking pointer,
+            Reviewing review,
+            Prompts prompts) {
+        this.documents = documents;
+        this.repairs = repairs;
+        this.launches = launches;
+        this.pointer = pointer;
+        this.review = review;
         this.prompts = prompts;
     }
 
@@ -25,25 +42,24 @@ final class Remedies {
     }
 
     private void fix(Moment failed, Proposal proposal) {
-        workspace.repairs.fix(
+        repairs.fix(
                 failed,
                 proposal,
                 () -> prompts.tell(
                         "The guide now says " + proposal.to().describe() + ".",
-                        new Choice("Continue the run", () -> workspace.launches.retry(failed, true))));
+                        new Choice("Continue the run", () -> launches.retry(failed, true))));
     }
 
     private void fixByPointing(Moment failed, Target lost) {
-        workspace.pointer.pick(picked -> fix(failed, new Proposal(lost, picked)));
+        pointer.pick(picked -> fix(failed, new Proposal(lost, picked)));
     }
 
     void reveal(Moment moment) {
         Mark mark = moment.mark();
         if (mark == null || mark.isGone()) {
-            workspace.documents.reveal(moment.place());
+            documents.reveal(moment.place());
         } else {
-            workspace.documents.show(
-                    moment.place().file(), document -> document.select(mark.start(), mark.start(), true));
+            documents.show(moment.place().file(), document -> document.select(mark.start(), mark.start(), true));
         }
     }
 
@@ -52,14 +68,13 @@ final class Remedies {
         List<Choice> choices = new ArrayList<>();
         moment.result()
                 .flatMap(result -> result.pictures().stream().findFirst())
-                .ifPresent(
-                        picture -> choices.add(new Choice("Review the picture", () -> workspace.review.show(picture))));
+                .ifPresent(picture -> choices.add(new Choice("Review the picture", () -> review.show(picture))));
         if (moment.kind() == Mark.Kind.FAIL && moment.mark() != null) {
             moment.proposal().ifPresent(any -> choices.add(new Choice("Fix step and sentence", () -> fix(moment))));
             moment.target()
                     .ifPresent(lost -> choices.add(new Choice("Fix by pointing", () -> fixByPointing(moment, lost))));
-            choices.add(new Choice("Retry and continue", () -> workspace.launches.retry(moment, true)));
-            choices.add(new Choice("Retry", () -> workspace.launches.retry(moment, false)));
+            choices.add(new Choice("Retry and continue", () -> launches.retry(moment, true)));
+            choices.add(new Choice("Retry", () -> launches.retry(moment, false)));
         }
         return choices;
     }

@@ -2,16 +2,20 @@ package dev.rehearse.studio.shell;
 
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.OpenDocuments;
+import dev.rehearse.studio.run.Launches;
 import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.run.RunScope;
 import dev.rehearse.studio.run.RunViewModel;
+import dev.rehearse.studio.run.Trust;
 import dev.rehearse.studio.ui.Command;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -23,34 +27,43 @@ final class RunCommands {
     final Command pause;
     final Command stop;
     final Command review;
-    private final Workspace workspace;
+    private final RunViewModel model;
+    private final Launches launches;
+    private final OpenDocuments documents;
+    private final Trust trust;
+
     private final BooleanBinding ready;
 
-    RunCommands(Workspace workspace) {
-        this.workspace = workspace;
-        ObjectProperty<RunViewModel.State> state = workspace.run.state;
-        BooleanBinding idle = workspace.run.free;
-        ready = idle.and(workspace.documents.activeProperty().isNotNull());
+    RunCommands(
+            RunViewModel model,
+            Launches launches,
+            OpenDocuments documents,
+            Trust trust,
+            Path root,
+            BooleanProperty reviewing) {
+        this.model = model;
+        this.launches = launches;
+        this.documents = documents;
+        this.trust = trust;
+        ObjectProperty<RunViewModel.State> state = model.state;
+        BooleanBinding idle = model.free;
+        ready = idle.and(documents.activeProperty().isNotNull());
         BooleanBinding readyOrPaused = ready.or(state.isEqualTo(RunViewModel.State.PAUSED));
-        run = Command.of("Run the guide, or continue", Feather.PLAY, "F5", workspace.launches::runOrContinue)
+        run = Command.of("Run the guide, or continue", Feather.PLAY, "F5", launches::runOrContinue)
                 .when(readyOrPaused);
-        runAll = Command.of(
-                        "Run all guides",
-                        Feather.FAST_FORWARD,
-                        "Shortcut+F5",
-                        () -> workspace.launches.path(workspace.root))
+        runAll = Command.of("Run all guides", Feather.FAST_FORWARD, "Shortcut+F5", () -> launches.path(root))
                 .when(idle);
-        step = Command.of("Run the next step", Feather.SKIP_FORWARD, "F10", workspace.launches::step)
+        step = Command.of("Run the next step", Feather.SKIP_FORWARD, "F10", launches::step)
                 .when(readyOrPaused);
-        pause = Command.of("Pause the run", Feather.PAUSE, "F6", workspace.run::pause)
+        pause = Command.of("Pause the run", Feather.PAUSE, "F6", model::pause)
                 .when(state.isEqualTo(RunViewModel.State.RUNNING));
-        review = Command.toggle("Review pictures", Feather.IMAGE, "Shortcut+Shift+Y", workspace.review.shown);
-        stop = Command.of("Stop the run", Feather.SQUARE, "Shift+F5", workspace.run::stop)
+        review = Command.toggle("Review pictures", Feather.IMAGE, "Shortcut+Shift+Y", reviewing);
+        stop = Command.of("Stop the run", Feather.SQUARE, "Shift+F5", model::stop)
                 .when(state.isNotEqualTo(RunViewModel.State.IDLE));
     }
 
     List<List<Command>> menu(Remedies remedies) {
-        OpenDocuments documents = workspace.documents;
+
         return List.of(
                 List.of(
                         run,
@@ -73,7 +86,7 @@ final class RunCommands {
                                 Feather.ROTATE_CW,
                                 "Shortcut+F10",
                                 failed -> failed.mark() != null,
-                                failed -> workspace.launches.retry(failed, true))),
+                                failed -> launches.retry(failed, true))),
                 List.of(
                         Command.of(
                                         "Set or remove breakpoint",
@@ -81,15 +94,12 @@ final class RunCommands {
                                         "F9",
                                         () -> documents
                                                 .active()
-                                                .ifPresent(document ->
-                                                        workspace.run.toggleBreakpoint(document, document.caret())))
+                                                .ifPresent(
+                                                        document -> model.toggleBreakpoint(document, document.caret())))
                                 .when(documents.activeProperty().isNotNull()),
-                        Command.toggle("Slow motion", Feather.WATCH, "Shift+F6", workspace.run.slowMotion),
+                        Command.toggle("Slow motion", Feather.WATCH, "Shift+F6", model.slowMotion),
                         Command.toggle(
-                                "Run commands without asking",
-                                Feather.TERMINAL,
-                                "Shortcut+Shift+F9",
-                                workspace.trust.trusted)));
+                                "Run commands without asking", Feather.TERMINAL, "Shortcut+Shift+F9", trust.trusted)));
     }
 
     private Command afterFailure(
@@ -98,12 +108,11 @@ final class RunCommands {
                         title,
                         icon,
                         shortcut,
-                        () -> Optional.ofNullable(workspace.run.failure.get()).ifPresent(action))
-                .when(workspace.run.failure.map(applies::test).orElse(false));
+                        () -> Optional.ofNullable(model.failure.get()).ifPresent(action))
+                .when(model.failure.map(applies::test).orElse(false));
     }
 
     private Command part(String title, String shortcut, BiFunction<Analysis, Integer, Optional<RunScope>> scope) {
-        return Command.of(title, null, shortcut, () -> workspace.launches.atCaret(scope))
-                .when(ready);
+        return Command.of(title, null, shortcut, () -> launches.atCaret(scope)).when(ready);
     }
 }

@@ -3,6 +3,7 @@ package dev.rehearse.studio.shell;
 import dev.rehearse.result.Status;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
@@ -15,9 +16,9 @@ import javafx.scene.layout.HBox;
 
 /** The run's progress, and facts about the active file. */
 final class StatusBar extends HBox {
-    StatusBar(Workspace workspace, Command stop) {
+    StatusBar(RunViewModel run, OpenDocuments documents, Command stop) {
         getStyleClass().addAll("row", "status-bar");
-        RunViewModel run = workspace.run;
+
         BooleanBinding busy = run.state.isNotEqualTo(RunViewModel.State.IDLE);
         ProgressBar progress = Controls.styled(new ProgressBar(), "small");
         progress.setAccessibleText("Progress");
@@ -30,15 +31,13 @@ final class StatusBar extends HBox {
                         .icon()));
         Label saved = Controls.label("", "fine");
         saved.textProperty()
-                .bind(workspace
-                        .documents
+                .bind(documents
                         .activeProperty()
                         .flatMap(Document::dirtyProperty)
                         .map(dirty -> dirty ? "Not saved" : "Saved"));
         Label steps = Controls.label("", "fine");
         steps.textProperty()
-                .bind(workspace
-                        .documents
+                .bind(documents
                         .activeProperty()
                         .flatMap(Document::analysis)
                         .map(analysis -> Words.count(analysis.steps().size(), "step")));

@@ -84,6 +84,11 @@ public final class Studio {
         open(path, opened -> {});
     }
 
+    /** Opens a folder as a project, and records its first guide. */
+    void recordIn(Path folder) {
+        open(folder, Workspace::recordNewGuide);
+    }
+
     /** Opens a folder as a project, or a file with the project that it belongs to. */
     void open(Path given, Consumer<Workspace> then) {
         Path path = given.toAbsolutePath().normalize();
@@ -97,7 +102,7 @@ public final class Studio {
                                             || (found.file().isPresent() && path.startsWith(open.root)));
                             same.ifPresentOrElse(
                                     open -> {
-                                        found.file().ifPresent(file -> open.openFile(file, ""));
+                                        found.file().ifPresent(open.opener::open);
                                         then.accept(open);
                                     },
                                     () -> closeProject(() -> then.accept(show(found))));

@@ -17,29 +17,30 @@ import org.kordamp.ikonli.feather.Feather;
 /** The commands that a writer needs most, in the order of the work. */
 final class Toolbar extends HBox {
     Toolbar(
-            Workspace workspace,
+            RunViewModel model,
+            Reviewing reviewing,
             Command record,
             StepCommands step,
+            PictureCommands pictures,
             RunCommands run,
             FileCommands file,
             Runnable palette) {
         getStyleClass().addAll("row", "toolbar");
         Button start = button(run.run, "Run", "primary");
-        start.textProperty()
-                .bind(workspace.run.state.map(state -> state == RunViewModel.State.PAUSED ? "Continue" : "Run"));
+        start.textProperty().bind(model.state.map(state -> state == RunViewModel.State.PAUSED ? "Continue" : "Run"));
         Button review = button(run.review, "Review");
-        ReadOnlyIntegerProperty waiting = workspace.review.model.pendingCountProperty();
+        ReadOnlyIntegerProperty waiting = reviewing.model.pendingCountProperty();
         review.textProperty()
                 .bind(Bindings.createStringBinding(
-                        () -> workspace.review.shown.get()
+                        () -> reviewing.shown.get()
                                 ? "Back to the guide"
                                 : waiting.get() == 0 ? "Review" : "Review (" + waiting.get() + ")",
-                        workspace.review.shown,
+                        reviewing.shown,
                         waiting));
         waiting.subscribe(
                 count -> review.pseudoClassStateChanged(PseudoClass.getPseudoClass("waiting"), count.intValue() > 0));
         Button recording = button(record, "Record", "record");
-        recording.textProperty().bind(workspace.run.lent.map(on -> on ? "Stop recording" : "Record"));
+        recording.textProperty().bind(model.lent.map(on -> on ? "Stop recording" : "Record"));
         getChildren()
                 .addAll(
                         recording,
@@ -52,8 +53,8 @@ final class Toolbar extends HBox {
                         new Separator(Orientation.VERTICAL),
                         button(step.insert, "Insert step"),
                         button(step.pick, "Pick"),
-                        button(step.screenshot, "Screenshot"),
-                        button(step.video, "Video"),
+                        button(pictures.screenshot, "Screenshot"),
+                        button(pictures.video, "Video"),
                         Controls.spacer(),
                         review,
                         button(file.export, "Export"),

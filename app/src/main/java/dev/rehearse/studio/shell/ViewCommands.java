@@ -5,10 +5,11 @@ import static dev.rehearse.studio.ui.Command.toggle;
 import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.ui.Command;
 import java.util.List;
+import javafx.beans.property.BooleanProperty;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The View menu of an open project. */
-record ViewCommands(Workspace workspace, WorkspaceView view, Preferences preferences, Command reader) {
+record ViewCommands(WorkspaceView view, BooleanProperty remotePictures, Preferences preferences, Command reader) {
     List<List<Command>> menu() {
         return List.of(
                 List.of(
@@ -18,7 +19,7 @@ record ViewCommands(Workspace workspace, WorkspaceView view, Preferences prefere
                         toggle("Results pane", Feather.LAYOUT, "Shortcut+J", view.panel.shown)),
                 List.of(
                         reader,
-                        toggle("Pictures from the web", Feather.GLOBE, "Shortcut+F12", workspace.preview.allowRemote),
+                        toggle("Pictures from the web", Feather.GLOBE, "Shortcut+F12", remotePictures),
                         toggle("Mark untested instructions", Feather.PLUS_SQUARE, "Shift+F12", preferences.coverage),
                         toggle("Wrap long lines", Feather.ALIGN_LEFT, "Shift+F11", preferences.wrap),
                         Command.of("Larger text", Feather.ZOOM_IN, "Shortcut+Equals", () -> resize(1)),

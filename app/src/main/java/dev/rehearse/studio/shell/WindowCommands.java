@@ -83,9 +83,7 @@ final class WindowCommands {
     }
 
     void recordFirst() {
-        services.desktop()
-                .chooseFolder("Choose a folder for your guides")
-                .ifPresent(folder -> studio.open(folder, Workspace::recordNewGuide));
+        services.desktop().chooseFolder("Choose a folder for your guides").ifPresent(studio::recordIn);
     }
 
     private void openRecent() {

@@ -5,14 +5,12 @@ import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.inspector.InspectorViewModel;
-import dev.rehearse.studio.preview.MediaSheet;
 import dev.rehearse.studio.preview.PreviewViewModel;
 import dev.rehearse.studio.problems.Checks;
 import dev.rehearse.studio.problems.CoverageViewModel;
 import dev.rehearse.studio.problems.ProblemsViewModel;
 import dev.rehearse.studio.project.FileActions;
 import dev.rehearse.studio.project.FileTree;
-import dev.rehearse.studio.project.HeadingOutline;
 import dev.rehearse.studio.project.ProjectSearch;
 import dev.rehearse.studio.record.Capture;
 import dev.rehearse.studio.record.Picking;
@@ -29,11 +27,9 @@ import dev.rehearse.studio.settings.ProjectSettings;
 import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.state.Store;
 import dev.rehearse.studio.ui.Background;
-import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
-import dev.rehearse.text.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +87,7 @@ final class Workspace {
     final Store store;
     final ObjectProperty<Project> project;
     final OpenDocuments documents;
+    final FileOpener opener;
     final ProjectSettings settings;
     final FileTree tree;
     final FileActions files;
@@ -111,14 +108,13 @@ final class Workspace {
     final Capture capture;
     final SampleSwitch sample;
 
-    private final Services services;
     private final Background.Latest polling;
     private final Checks checks;
     private final RecordStart recordStart;
     private Subscription remembering = Subscription.EMPTY;
 
     Workspace(Found found, Services services) {
-        this.services = services;
+
         Background background = services.background();
         Background.TaskQueue disk = services.disk();
         Background.TaskQueue searching = background.queue("search");
@@ -129,6 +125,7 @@ final class Workspace {
         checks = new Checks(project.get());
         documents = new OpenDocuments(
                 checks::read, services.preferences().recoveryFolder(), disk, background.queue("parser"), prompts);
+        opener = new FileOpener(documents, services);
         settings = new ProjectSettings(found.settings(), project, documents, disk, prompts);
         tree = new FileTree(root, background.queue("tree"));
         files = new FileActions(project::get, documents, tree, disk, prompts);
@@ -140,13 +137,13 @@ final class Workspace {
                 background.queue("preview"),
                 services.desktop(),
                 prompts,
-                this::openFile);
+                opener::open);
         inspector = new InspectorViewModel(documents, background.queue("inspector"), prompts);
         trust = new Trust(store, background, prompts);
         browser = new LiveBrowser(project, trust, background, prompts);
         lastResults = new LastResults(store);
         run = new RunViewModel(documents, browser, lastResults, background, prompts);
-        launches = new Launches(run, documents, this::saveAll, checks::plan, searching, prompts);
+        launches = new Launches(run, documents, settings::saveAll, checks::plan, searching, prompts);
         problems =
                 new ProblemsViewModel(documents, checks, background.queue("check"), background.queue("check-project"));
         // Not behind the check of links, which reads the whole project to learn who makes a missing picture.
@@ -158,9 +155,10 @@ final class Workspace {
         pointer = new Picking(
                 browser, documents, launches, run.lent.or(run.state.isEqualTo(RunViewModel.State.RUNNING)), prompts);
         repairs = new Repairs(root, documents, checks, searching, prompts);
-        capture = new Capture(project::get, launches, prompts, video -> openFile(video, ""));
+        capture = new Capture(project::get, launches, prompts, opener::open);
         review = new Reviewing(
                 new ReviewViewModel(project::get, background.queue("review"), prompts), run, documents, prompts);
+        opener.setBeforeOpening(() -> review.shown.set(false));
         sample = new SampleSwitch(root, disk, prompts);
         polling = disk.latest();
         project.subscribe((before, now) -> {
@@ -193,7 +191,7 @@ final class Workspace {
                 document.select(offset, offset, false);
             });
         }
-        front.ifPresent(file -> openFile(file, ""));
+        front.ifPresent(opener::open);
         documents.recoverIn(root);
         sample.poll();
         remembering = documents
@@ -227,14 +225,6 @@ final class Workspace {
         polling.after(POLL_MILLIS, this::poll);
     }
 
-    /** Saves the open files, and runs {@code then} once the texts and the settings are those on disk. */
-    void saveAll(Runnable then) {
-        documents.saveAll(() -> {
-            documents.poll();
-            settings.reload(then);
-        });
-    }
-
     /** Records at the caret of the active guide, or else into a new one. */
     void record(boolean replay) {
         documents
@@ -250,32 +240,6 @@ final class Workspace {
     /** The writer is back from another window, in which the page may have changed. */
     void returnedTo() {
         browser.pageChanged();
-    }
-
-    /** Opens text in the editor, at an anchor unless that is empty, and pictures and videos in a sheet. */
-    void openFile(Path file, String anchor) {
-        FileKind kind = FileKind.of(file);
-        review.shown.set(false);
-        if (kind.isText()) {
-            documents.show(file, document -> {
-                document.select(document.anchor(), document.caret(), true);
-                if (!anchor.isEmpty()) {
-                    document.whenAnalysed(analysis -> services.disk()
-                            .get(
-                                    () -> HeadingOutline.lineOf(analysis, anchor),
-                                    line -> line.ifPresent(found -> documents.reveal(Location.of(file, found)))));
-                }
-            });
-        } else if (kind == FileKind.BINARY) {
-            services.sheets()
-                    .tell(
-                            file.getFileName() + " cannot be shown here.",
-                            new Choice(
-                                    "Open in another app",
-                                    () -> services.desktop().open(file.toUri())));
-        } else {
-            MediaSheet.show(file, services.sheets(), services.desktop());
-        }
     }
 
     /**

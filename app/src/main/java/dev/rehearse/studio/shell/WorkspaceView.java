@@ -3,6 +3,7 @@ package dev.rehearse.studio.shell;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.editor.EditorServices;
 import dev.rehearse.studio.inspector.InspectorView;
 import dev.rehearse.studio.preview.MediaSheet;
@@ -74,13 +75,37 @@ final class WorkspaceView extends BorderPane {
         this.workspace = workspace;
         Preferences preferences = services.preferences();
         Store store = preferences.store();
-        FileCommands file = new FileCommands(workspace, this, services);
-        StepCommands step = new StepCommands(workspace, services);
-        RunCommands run = new RunCommands(workspace);
-        RecordCommands record = new RecordCommands(workspace);
+        OpenDocuments documents = workspace.documents;
+        files = new FileTreeView(
+                workspace.tree,
+                workspace.lastResults.byFile,
+                workspace.files,
+                workspace.opener::open,
+                workspace.launches::path);
+        FileCommands file = new FileCommands(
+                workspace.project::get,
+                documents,
+                workspace.files,
+                files,
+                workspace.opener,
+                services,
+                workspace.settings);
+        StepCommands step = new StepCommands(
+                documents, workspace.inspector, workspace.coverage, workspace.pointer, services.sheets());
+        PictureCommands pictures = new PictureCommands(
+                documents, workspace.run, workspace.recording, workspace.capture, workspace.pointer);
+        RunCommands run = new RunCommands(
+                workspace.run, workspace.launches, documents, workspace.trust, workspace.root, workspace.review.shown);
+        RecordCommands record = new RecordCommands(workspace.recording, workspace.run, workspace::record);
         insert = step.insert;
-        foreground = new Foreground(workspace, this);
-        remedies = new Remedies(workspace, services.sheets());
+        foreground = new Foreground(workspace.run, workspace.pointer, this);
+        remedies = new Remedies(
+                documents,
+                workspace.repairs,
+                workspace.launches,
+                workspace.pointer,
+                workspace.review,
+                services.sheets());
 
         EditorServices editing = new EditorServices(
                 preferences,
@@ -103,12 +128,7 @@ final class WorkspaceView extends BorderPane {
                 preferences,
                 this::previewScrolled,
                 Controls.button(reader, "Reader’s view", "small"));
-        files = new FileTreeView(
-                workspace.tree,
-                workspace.lastResults.byFile,
-                workspace.files,
-                path -> workspace.openFile(path, ""),
-                workspace.launches::path);
+
         search = new SearchView(workspace.search);
         form = new InspectorView(workspace.inspector, workspace.pointer, step.insert, step.arranging);
 
@@ -117,23 +137,23 @@ final class WorkspaceView extends BorderPane {
         panel = new Dock(inspector, panels(services), Side.BOTTOM, store, "panel", 0.31);
         sidebar = new Dock(panel, side(file, services), Side.LEFT, store, "sidebar", 0.145);
         setTop(new VBox(
-                new Toolbar(workspace, record.record, step, run, file, palette),
-                record.bar(step.element),
+                new Toolbar(workspace.run, workspace.review, record.record, step, pictures, run, file, palette),
+                record.bar(pictures.element),
                 new NoticeBar(workspace.pointer.notice),
                 new NoticeBar(workspace.settings.fault()),
                 new NoticeBar(workspace.sample.notice)));
         setCenter(centre(services.desktop()));
-        setBottom(new StatusBar(workspace, run.stop));
+        setBottom(new StatusBar(workspace.run, documents, run.stop));
 
         commands = new LinkedHashMap<>();
-        EditCommands edit = new EditCommands(workspace, this, services);
+        EditCommands edit = new EditCommands(documents, editors, this::searchProject, services.sheets());
         commands.put("File", file.menu());
         commands.put("Edit", edit.menu());
         commands.put("Format", edit.formatMenu());
-        commands.put("Steps", step.menu());
+        commands.put("Steps", step.menu(pictures));
         commands.put("Record", record.menu());
         commands.put("Run", run.menu(remedies));
-        commands.put("View", new ViewCommands(workspace, this, preferences, reader).menu());
+        commands.put("View", new ViewCommands(this, workspace.preview.allowRemote, preferences, reader).menu());
 
         looks = preferences
                 .dark
@@ -203,6 +223,12 @@ final class WorkspaceView extends BorderPane {
                         ProblemPanes.problems(workspace.problems, workspace.root, workspace.documents::reveal),
                         ProblemPanes.coverage(workspace.coverage, reveal, insert::run)));
         return panels;
+    }
+
+    private void searchProject() {
+        sidebar.shown.set(true);
+        searching.set(true);
+        search.focus();
     }
 
     /** Brings a tab of the bottom panel into view. */

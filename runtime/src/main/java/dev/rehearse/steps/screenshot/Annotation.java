@@ -101,13 +101,13 @@ public record Annotation(
     }
 
     /** What the page script draws: one mark for each match that is on the page now. */
-    public static List<Mark> marks(List<Annotation> annotations, StepContext step, PictureScripts kit) {
+    public static List<Mark> marks(List<Annotation> annotations, StepContext step, PictureScripts scripts) {
         List<Mark> marks = new ArrayList<>();
         int badges = 0;
         for (Annotation each : annotations.stream().filter(one -> !one.isBlur()).toList()) {
             List<Box> boxes = each.target == null
                     ? List.of(new Box(0, 0, 0, 0))
-                    : kit.measure(Query.locator(step.page(), each.target, Query.Purpose.POINT));
+                    : scripts.measure(Query.locator(step.page(), each.target, Query.Purpose.POINT));
             for (Box box : each.all ? boxes : boxes.stream().limit(1).toList()) {
                 String label =
                         each.kind.equals("badge") && each.label.isEmpty() ? String.valueOf(++badges) : each.label;
@@ -134,8 +134,9 @@ public record Annotation(
      * @param room all the space that there is
      * @param frame the picture as it would be without them
      */
-    public static List<Box> draw(PictureScripts kit, Page page, String owner, List<Mark> marks, Box room, Box frame) {
-        Value.Table drawing = kit.call(
+    public static List<Box> draw(
+            PictureScripts scripts, Page page, String owner, List<Mark> marks, Box room, Box frame) {
+        Value.Table drawing = scripts.call(
                         page.mainFrame(),
                         "drawAnnotations",
                         Map.of(

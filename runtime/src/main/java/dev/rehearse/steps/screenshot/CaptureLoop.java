@@ -67,51 +67,51 @@ public final class CaptureLoop {
                 ? new Baseline(Picture.bytesOf(file), step.project().show(file))
                 : null;
         Subject annotated = subject.withStanding(step);
-        try (PageCapture photographer = new PageCapture(step, annotated)) {
+        try (PageCapture pageCapture = new PageCapture(step, annotated)) {
             if (baseline != null
                     && annotated.isPlain()
-                    && photographer
+                    && pageCapture
                             .glance()
                             .filter(picture -> baseline.isSurely(
                                     picture, Platform.current().id()))
                             .isPresent()) {
                 return new Outcome(baseline, null, new Verdict(true, "", null));
             }
-            return new CaptureLoop(step, baseline, allowance, timeout).run(photographer);
+            return new CaptureLoop(step, baseline, allowance, timeout).run(pageCapture);
         }
     }
 
-    private Outcome run(PageCapture photographer) {
+    private Outcome run(PageCapture pageCapture) {
         step.deadline().allow(patience.remainingMs());
         // However slow the machine, a second capture can show that the first was at rest.
         for (int captures = 0; ; step.session().pump(PAUSE_MS)) {
             boolean lastChance = patience.isOver();
-            Optional<byte[]> picture = photographer.capture();
+            Optional<byte[]> picture = pageCapture.capture();
             if (picture.isEmpty() && lastChance) {
-                throw new StepFailure("No picture was taken, since " + photographer.obstacle() + " did not load "
+                throw new StepFailure("No picture was taken, since " + pageCapture.obstacle() + " did not load "
                         + patience.within() + ". Raise “timeout”, or block it with a “route” step.");
             }
             if (picture.isEmpty()) {
                 continue;
             }
-            if (baseline != null && baseline.isSurely(picture.get(), photographer.platform())) {
+            if (baseline != null && baseline.isSurely(picture.get(), pageCapture.platform())) {
                 return new Outcome(baseline, null, new Verdict(true, "", null));
             }
-            Optional<Outcome> outcome = consider(picture.get(), photographer, ++captures > 1 && lastChance);
+            Optional<Outcome> outcome = consider(picture.get(), pageCapture, ++captures > 1 && lastChance);
             if (outcome.isPresent()) {
                 return outcome.get();
             }
         }
     }
 
-    private Optional<Outcome> consider(byte[] picture, PageCapture photographer, boolean lastChance) {
+    private Optional<Outcome> consider(byte[] picture, PageCapture pageCapture, boolean lastChance) {
         Outcome earlier = latest;
         Capture before = earlier == null ? null : earlier.capture;
         boolean still = before != null && Baseline.areEncodedAlike(before.picture(), picture);
         if (!still) {
             Capture capture;
             try {
-                capture = new Capture(picture, photographer.notes());
+                capture = new Capture(picture, pageCapture.notes());
             } catch (PlaywrightException e) {
                 if (lastChance || !PictureScripts.isReplaced(e)) {
                     throw e;

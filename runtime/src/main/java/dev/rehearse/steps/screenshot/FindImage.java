@@ -47,11 +47,11 @@ public final class FindImage implements Action {
         step.requirePage();
         Subject screen = new Subject(fields.flag("fullPage"), Crop.NONE, List.of(), List.of(), false, false);
         Deadline patience = new Deadline(step.deadline().remainingMs());
-        try (PageCapture photographer = new PageCapture(step, screen)) {
+        try (PageCapture pageCapture = new PageCapture(step, screen)) {
             boolean found = step.session().await(patience, () -> {
                 Optional<Box> place =
-                        photographer.capture().flatMap(picture -> search.in(Picture.decode(picture, "The screen")));
-                place.ifPresent(box -> step.log("It is at " + box.scaled(1 / photographer.scale()) + "."));
+                        pageCapture.capture().flatMap(picture -> search.in(Picture.decode(picture, "The screen")));
+                place.ifPresent(box -> step.log("It is at " + box.scaled(1 / pageCapture.scale()) + "."));
                 return place.isPresent();
             });
             if (!found) {

@@ -45,7 +45,7 @@ final class PageCapture implements AutoCloseable {
     private final Subject subject;
     private final Page page;
     private final Concealment concealment;
-    private final PictureScripts kit = new PictureScripts();
+    private final PictureScripts scripts = new PictureScripts();
     private final Set<Frame> changed = new LinkedHashSet<>();
     private final List<String> loading = new ArrayList<>();
     private Value.Table state = Value.Table.EMPTY;
@@ -125,14 +125,17 @@ final class PageCapture implements AutoCloseable {
 
     /** What the last capture shows. */
     PictureNotes notes() {
-        return new TextReader(kit, area).read(page, marks, platform(), scale());
+        return new TextReader(scripts, area).read(page, marks, platform(), scale());
     }
 
     private boolean frame() {
         List<Target> targets = subject.crop().targets();
         if (!targets.isEmpty() && !whole) {
             Locator first = Query.locator(page, targets.get(0), Query.Purpose.POINT);
-            if (kit.call(first, "bringIntoView", Map.of("margin", subject.crop().widestPadding()))
+            if (scripts.call(
+                            first,
+                            "bringIntoView",
+                            Map.of("margin", subject.crop().widestPadding()))
                     .text("answer")
                     .filter("true"::equals)
                     .isPresent()) {
@@ -187,14 +190,14 @@ final class PageCapture implements AutoCloseable {
     }
 
     private int scrollTo(int top) {
-        return Integer.parseInt(kit.call(page.mainFrame(), "scrollPage", Map.of("top", top))
+        return Integer.parseInt(scripts.call(page.mainFrame(), "scrollPage", Map.of("top", top))
                 .text("answer")
                 .orElse("0"));
     }
 
     private boolean settle() {
         for (Frame frame : PictureScripts.framesOf(page)) {
-            Value.Table answer = kit.call(
+            Value.Table answer = scripts.call(
                             frame,
                             "settlePage",
                             concealment.in(frame).with("whole", whole).entries())
@@ -225,7 +228,7 @@ final class PageCapture implements AutoCloseable {
             List<Box> boxes = part.target() == null
                     ? List.of(Objects.requireNonNull(part.rectangle())
                             .moved(box("page").x(), box("page").y()))
-                    : kit.measure(Query.locator(page, part.target(), Query.Purpose.POINT));
+                    : scripts.measure(Query.locator(page, part.target(), Query.Purpose.POINT));
             if (boxes.isEmpty()) {
                 return Optional.empty();
             }
@@ -242,7 +245,7 @@ final class PageCapture implements AutoCloseable {
 
     /** A cropped picture grows to hold its annotations. */
     private void annotate() {
-        marks = Annotation.marks(subject.annotations(), step, kit);
+        marks = Annotation.marks(subject.annotations(), step, scripts);
         if (subject.pointer()) {
             marks.add(new Annotation.Mark("pointer", pointer(), "", "", ""));
         }
@@ -251,7 +254,7 @@ final class PageCapture implements AutoCloseable {
             Box room = box(whole ? "page" : "viewport");
             Box plain = area;
             marks.removeIf(mark -> !mark.belongsIn(plain));
-            for (Box drawn : Annotation.draw(kit, page, "shot", marks, room, plain)) {
+            for (Box drawn : Annotation.draw(scripts, page, "shot", marks, room, plain)) {
                 area = area.union(drawn.grown(ANNOTATION_MARGIN)).overlap(room);
             }
         }
@@ -259,13 +262,13 @@ final class PageCapture implements AutoCloseable {
 
     private Box pointer() {
         for (Pointer.Rest rest : step.resources(Pointer.Rest.class)) {
-            List<Box> boxes = kit.measure(rest.element().locator("css=:scope:hover"));
+            List<Box> boxes = scripts.measure(rest.element().locator("css=:scope:hover"));
             if (!boxes.isEmpty()) {
                 return Box.around(
                         boxes.get(0).x() + rest.offset().x, boxes.get(0).y() + rest.offset().y, 0, 0);
             }
         }
-        return kit.call(page.mainFrame(), "hoveredPoint", Map.of())
+        return scripts.call(page.mainFrame(), "hoveredPoint", Map.of())
                 .get("answer")
                 .map(Box::of)
                 .orElseThrow(() -> new StepFailure(
@@ -299,6 +302,6 @@ final class PageCapture implements AutoCloseable {
 
     @Override
     public void close() {
-        changed.forEach(frame -> kit.tell(frame, "takeBack", Map.of("owner", "shot")));
+        changed.forEach(frame -> scripts.tell(frame, "takeBack", Map.of("owner", "shot")));
     }
 }

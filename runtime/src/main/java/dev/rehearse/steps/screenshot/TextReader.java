@@ -15,14 +15,14 @@ import java.util.function.Function;
 
 /** Reads the text that an area of the viewport shows, frames included, for the notes in its picture. */
 final class TextReader {
-    private final PictureScripts kit;
+    private final PictureScripts scripts;
     private final Box area;
     private final List<PictureNotes.Run> runs = new ArrayList<>();
     private final List<Box> covered = new ArrayList<>();
     private final List<String> nearby = new ArrayList<>();
 
-    TextReader(PictureScripts kit, Box area) {
-        this.kit = kit;
+    TextReader(PictureScripts scripts, Box area) {
+        this.scripts = scripts;
         this.area = area;
     }
 
@@ -38,7 +38,7 @@ final class TextReader {
 
     /** Gives the frame's print of the fonts. Its corner is at {@code left} and {@code top} in the page's viewport. */
     private String read(Frame frame, Box shown, int left, int top) {
-        Value.Table found = kit.call(
+        Value.Table found = scripts.call(
                         frame,
                         "readText",
                         Map.of("area", shown.moved(-left, -top).sides()))
@@ -61,7 +61,7 @@ final class TextReader {
         ElementHandle holder = frame.frameElement();
         BoundingBox place = holder.boundingBox();
         if (place != null
-                && kit.call(holder, "showsFrame").text("answer").orElse("").equals("true")) {
+                && scripts.call(holder, "showsFrame").text("answer").orElse("").equals("true")) {
             Box box = Box.around(place.x, place.y, place.width, place.height);
             if (box.touches(shown)) {
                 read(frame, box.overlap(shown), box.x(), box.y());

@@ -95,7 +95,7 @@ final class Checkpoints {
     }
 
     /** @param name empty for the still after a step, which is numbered */
-    void take(StepContext step, VideoCapture camera, String name) throws IOException {
+    void take(StepContext step, VideoCapture capture, String name) throws IOException {
         Path file =
                 folder.resolve((name.isEmpty() ? String.format(Locale.ROOT, "%02d", stills.size()) : name) + ".png");
         stills.add(file);
@@ -104,7 +104,8 @@ final class Checkpoints {
                 .map(target -> new Annotation("blur", target, "", "", "", "", true))
                 .toList();
         Subject screen = new Subject(false, Crop.NONE, fields.targets("mask"), blurs, false, false);
-        CaptureLoop.Outcome outcome = camera.offCamera(step, () -> CaptureLoop.hold(step, screen, file, allowance, 0));
+        CaptureLoop.Outcome outcome =
+                capture.whilePaused(step, () -> CaptureLoop.hold(step, screen, file, allowance, 0));
         Optional<PictureChange> change = PictureFiles.save(step, file, outcome, allowance);
         change.ifPresent(changes::add);
         if (change.isEmpty()

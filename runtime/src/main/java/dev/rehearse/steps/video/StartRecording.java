@@ -86,10 +86,10 @@ public final class StartRecording implements Action {
             // Playwright would round an odd side down, and the browser then scale every frame, which blurs text.
             step.keep(new VideoCapture(new Size((settings.width() + 1) & ~1, (settings.height() + 1) & ~1)));
         }
-        VideoCapture camera = step.resources(VideoCapture.class).get(0);
-        VideoRecording recording = new VideoRecording(step, camera, film);
+        VideoCapture capture = step.resources(VideoCapture.class).get(0);
+        VideoRecording recording = new VideoRecording(step, capture, film);
         step.keep(recording);
-        camera.add(recording, step);
+        capture.add(recording, step);
         recording.resume();
     }
 

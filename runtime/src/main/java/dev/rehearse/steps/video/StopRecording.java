@@ -41,7 +41,7 @@ public final class StopRecording implements Action {
         } finally {
             step.release(video);
             step.resources(VideoCapture.class).stream()
-                    .filter(camera -> camera.recordings().isEmpty())
+                    .filter(capture -> capture.recordings().isEmpty())
                     .forEach(step::release);
         }
     }

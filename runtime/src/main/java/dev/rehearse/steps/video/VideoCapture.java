@@ -27,8 +27,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Films the active tab for the recordings that are running, and stages each step for a viewer: it moves a pointer,
- * shows the caption and sets the pace. A tab has only one screencast, so recordings that overlap share a camera.
+ * Films the active tab for the recordings that are running, and presents each step for a viewer: it moves a pointer,
+ * shows the caption and sets the pace. A tab has only one screencast, so recordings that overlap share a capture.
  */
 public final class VideoCapture implements TestResource {
     private static final int JPEG_QUALITY = 95;
@@ -42,11 +42,11 @@ public final class VideoCapture implements TestResource {
     private static final int UNWATCHED_PAINT_MS = 300;
 
     private final List<VideoRecording> recordings = new ArrayList<>();
-    private final PictureScripts kit = new PictureScripts();
-    private final VideoMasks screens = new VideoMasks(kit);
-    private final VideoOverlay stage = new VideoOverlay(kit);
+    private final PictureScripts scripts = new PictureScripts();
+    private final VideoMasks masks = new VideoMasks(scripts);
+    private final VideoOverlay overlay = new VideoOverlay(scripts);
     private final StepCaptions sentences = new StepCaptions();
-    private final Consumer<Page> restage = this::restage;
+    private final Consumer<Page> showOverlayAgain = this::showOverlayAgain;
     private final Size size;
     private @Nullable Page page;
 
@@ -87,7 +87,7 @@ public final class VideoCapture implements TestResource {
         // An earlier frame may still be on its way, with no pointer in it and nothing hidden.
         if (page != null
                 && !page.isClosed()
-                && !kit.tell(page.mainFrame(), "untilShown", Map.of())
+                && !scripts.tell(page.mainFrame(), "untilShown", Map.of())
                         .text("answer")
                         .orElse("")
                         .equals("true")) {
@@ -98,13 +98,13 @@ public final class VideoCapture implements TestResource {
             if (latestFrame > asked || page == null || page.isClosed()) {
                 return true;
             }
-            kit.tell(page.mainFrame(), "provokeFrame", Map.of());
+            scripts.tell(page.mainFrame(), "provokeFrame", Map.of());
             return latestFrame > asked;
         });
     }
 
     /** Does something that changes the screen, such as taking a still, with the videos' clocks stopped. */
-    <T> T offCamera(StepContext step, Supplier<T> work) {
+    <T> T whilePaused(StepContext step, Supplier<T> work) {
         List<VideoRecording> running =
                 recordings.stream().filter(recording -> !recording.isPaused()).toList();
         running.forEach(VideoRecording::pause);
@@ -126,12 +126,12 @@ public final class VideoCapture implements TestResource {
         }
         List<Target> blurred = new ArrayList<>(Annotation.blurredBy(Annotate.standing(step)));
         recordings.forEach(recording -> blurred.addAll(recording.blurred()));
-        screens.put(active, new Concealment(step.secrets().values(), List.of(), blurred));
-        stage.show(active, recordings.stream().anyMatch(VideoRecording::showsPointer));
+        masks.put(active, new Concealment(step.secrets().values(), List.of(), blurred));
+        overlay.show(active, recordings.stream().anyMatch(VideoRecording::showsPointer));
         if (!active.equals(page)) {
             stopScreencast();
             page = active;
-            active.onDOMContentLoaded(restage);
+            active.onDOMContentLoaded(showOverlayAgain);
             active.screencast()
                     .start(new Screencast.StartOptions()
                             .setSize(size)
@@ -148,9 +148,9 @@ public final class VideoCapture implements TestResource {
         }
     }
 
-    private void restage(Page loaded) {
+    private void showOverlayAgain(Page loaded) {
         if (!loaded.isClosed()) {
-            stage.show(loaded, recordings.stream().anyMatch(VideoRecording::showsPointer));
+            overlay.show(loaded, recordings.stream().anyMatch(VideoRecording::showsPointer));
         }
     }
 
@@ -186,7 +186,7 @@ public final class VideoCapture implements TestResource {
         caption(step);
         follow(step);
         if (entersSecret(step)) {
-            fields.forEach(field -> kit.call(field, "concealEntry", Map.of()));
+            fields.forEach(field -> scripts.call(field, "concealEntry", Map.of()));
         }
     }
 
@@ -197,7 +197,7 @@ public final class VideoCapture implements TestResource {
                 && !StepCaptions.parksThePointer(step.step())
                 && recordings.stream().anyMatch(VideoRecording::hasCaptions)) {
             String sentence = sentences.of(step);
-            if (stage.setCaption(sentence)) {
+            if (overlay.setCaption(sentence)) {
                 captionShown = now();
                 recordings.forEach(recording -> recording.caption(sentence));
                 return true;
@@ -220,7 +220,7 @@ public final class VideoCapture implements TestResource {
             prepareEntry(step, List.of(element));
         }
         if (recordings.stream().anyMatch(VideoRecording::showsPointer)) {
-            stage.pointAt(step, element, step.step().is(Trait.PRESSES));
+            overlay.pointAt(step, element, step.step().is(Trait.PRESSES));
         }
     }
 
@@ -236,7 +236,7 @@ public final class VideoCapture implements TestResource {
         if (!(step.step().is(Trait.WAITS) || step.step().is(Trait.FILMS)) || page == null || page.isClosed()) {
             follow(step);
         }
-        stage.annotate(step, page);
+        overlay.annotate(step, page);
         if (recordings.stream().anyMatch(VideoRecording::isPaused)) {
             awaitFrame(step);
             recordings.forEach(VideoRecording::resume);
@@ -245,7 +245,7 @@ public final class VideoCapture implements TestResource {
         long rest = pointed || step.step().is(Trait.CHANGES_VIEW) ? REST_AFTER_INPUT_MS : 0;
         if (captionShown != 0 && !step.step().is(Trait.WAITS)) {
             long reading =
-                    Math.min(LONGEST_READING_MS, (2L + stage.caption().split(" ", -1).length) * READING_MS_PER_WORD);
+                    Math.min(LONGEST_READING_MS, (2L + overlay.caption().split(" ", -1).length) * READING_MS_PER_WORD);
             rest = Math.max(rest, captionShown + reading - now());
         }
         if (rest > 0) {
@@ -257,7 +257,7 @@ public final class VideoCapture implements TestResource {
         Page filmed = page;
         page = null;
         if (filmed != null) {
-            filmed.offDOMContentLoaded(restage);
+            filmed.offDOMContentLoaded(showOverlayAgain);
             if (!filmed.isClosed()) {
                 filmed.screencast().stop();
             }
@@ -267,6 +267,6 @@ public final class VideoCapture implements TestResource {
     @Override
     public void close() {
         stopScreencast();
-        screens.takeDown();
+        masks.takeDown();
     }
 }

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps secrets and blurred targets hidden for as long as a video runs, from the first paint of every new page. */
 final class VideoMasks {
-    private final PictureScripts kit;
+    private final PictureScripts scripts;
     private final Map<BrowserContext, Placed> placed = new HashMap<>();
 
     /** @param script what runs in each new document of a session; null while there is nothing to hide */
     private record Placed(Concealment concealment, @Nullable AutoCloseable script) {}
 
-    VideoMasks(PictureScripts kit) {
-        this.kit = kit;
+    VideoMasks(PictureScripts scripts) {
+        this.scripts = scripts;
     }
 
     /** Costs nothing while the concealment stays the same. */
@@ -50,7 +50,7 @@ final class VideoMasks {
             withdraw(earlier);
         }
         for (Frame frame : frames(context)) {
-            kit.tell(
+            scripts.tell(
                     frame,
                     "conceal",
                     concealment.in(frame).with("owner", "film").entries());
@@ -78,7 +78,7 @@ final class VideoMasks {
         placed.forEach((context, earlier) -> {
             if (!context.pages().isEmpty()) {
                 withdraw(earlier);
-                frames(context).forEach(frame -> kit.tell(frame, "takeBack", Map.of("owner", "film")));
+                frames(context).forEach(frame -> scripts.tell(frame, "takeBack", Map.of("owner", "film")));
             }
         });
         placed.clear();

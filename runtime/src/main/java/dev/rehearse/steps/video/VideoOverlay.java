@@ -25,13 +25,13 @@ final class VideoOverlay {
     private static final int LONGEST_GLIDE_MS = 700;
     private static final int RIPPLE_LEAD_MS = 140;
 
-    private final PictureScripts kit;
+    private final PictureScripts scripts;
     private List<Double> pointer = List.of();
     private String caption = "";
     private boolean annotated;
 
-    VideoOverlay(PictureScripts kit) {
-        this.kit = kit;
+    VideoOverlay(PictureScripts scripts) {
+        this.scripts = scripts;
     }
 
     String caption() {
@@ -56,17 +56,17 @@ final class VideoOverlay {
     }
 
     private void draw(Page page, long glide, boolean ripple) {
-        kit.tell(
+        scripts.tell(
                 page.mainFrame(),
-                "showStage",
+                "showOverlay",
                 Map.of("pointer", pointer, "glide", glide, "ripple", ripple, "caption", caption));
     }
 
     /** Returns when the pointer has arrived. */
     void pointAt(StepContext step, Locator element, boolean press) {
         Locator visible = Query.pointable(element);
-        kit.call(visible, "reveal", Map.of());
-        Optional<Box> place = kit.measure(visible).stream().findFirst();
+        scripts.call(visible, "reveal", Map.of());
+        Optional<Box> place = scripts.measure(visible).stream().findFirst();
         if (place.isEmpty() || pointer.isEmpty()) {
             return;
         }
@@ -94,8 +94,8 @@ final class VideoOverlay {
             return;
         }
         try {
-            List<Annotation.Mark> marks = Annotation.marks(standing, step, kit);
-            Annotation.draw(kit, page, "film", marks, screenOf(page), screenOf(page));
+            List<Annotation.Mark> marks = Annotation.marks(standing, step, scripts);
+            Annotation.draw(scripts, page, "film", marks, screenOf(page), screenOf(page));
             annotated = !marks.isEmpty();
         } catch (PlaywrightException e) {
             if (!PictureScripts.isReplaced(e)) {

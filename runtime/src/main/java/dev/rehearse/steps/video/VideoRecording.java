@@ -28,7 +28,7 @@ final class VideoRecording implements TestResource {
 
     private final Fields fields;
     private final Path file;
-    private final VideoCapture camera;
+    private final VideoCapture capture;
     private final Film film;
     private final Captions captions = new Captions();
     private final @Nullable Checkpoints checkpoints;
@@ -42,8 +42,8 @@ final class VideoRecording implements TestResource {
     private boolean paused = true;
     private boolean ended;
 
-    VideoRecording(StepContext step, VideoCapture camera, Film film) {
-        this.camera = camera;
+    VideoRecording(StepContext step, VideoCapture capture, Film film) {
+        this.capture = capture;
         this.film = film;
         fields = step.fields();
         file = step.folder().resolve(fields.text("path")).normalize();
@@ -116,7 +116,7 @@ final class VideoRecording implements TestResource {
         boolean mayShowMore =
                 Stream.of(Trait.NO_BROWSER, Trait.TAKES_PICTURE, Trait.FILMS).noneMatch(step.step()::is);
         if (checkpoints != null && (isOwnStart || mayShowMore)) {
-            checkpoints.take(step, camera, isOwnStart ? "start" : "");
+            checkpoints.take(step, capture, isOwnStart ? "start" : "");
         }
     }
 
@@ -132,12 +132,12 @@ final class VideoRecording implements TestResource {
                 throw new StepFailure("The video would be empty. Put steps between “record” and “stopRecord”.");
             }
             if (checkpoints != null) {
-                checkpoints.take(step, camera, "end");
+                checkpoints.take(step, capture, "end");
             } else {
-                camera.awaitFrame(step);
+                capture.awaitFrame(step);
             }
         }
-        camera.remove(this);
+        capture.remove(this);
         if (testFailed) {
             keepAsEvidence(step);
         } else if (checkpoints == null) {
@@ -206,7 +206,7 @@ final class VideoRecording implements TestResource {
 
     @Override
     public void close() {
-        camera.remove(this);
+        capture.remove(this);
         try {
             film.close();
         } catch (IOException e) {

@@ -9,7 +9,7 @@ let stageParts;
  * @param {{pointer: number[], glide: number, ripple: boolean, caption: string}} request
  *   glide is how long the pointer takes to get there, in milliseconds
  */
-function showStage({ pointer, glide, ripple, caption }) {
+function showOverlay({ pointer, glide, ripple, caption }) {
   if (!(document.documentElement instanceof HTMLElement)) return;
   hideOverlays("film");
   const layer = layerNamed("stage", "film");
