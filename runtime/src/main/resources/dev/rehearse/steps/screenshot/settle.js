@@ -6,7 +6,7 @@
  */
 async function settlePage({ whole, prints, covered }) {
   hideOverlays("shot");
-  hideStage();
+  hideOverlay();
   conceal({ owner: "shot", prints, covered });
   const { elements, roots } = surveyPage();
   for (const animation of roots.flatMap((root) => root.getAnimations())) {

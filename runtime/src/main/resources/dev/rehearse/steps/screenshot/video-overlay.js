@@ -3,7 +3,7 @@
 const SCROLL_MS = 500;
 
 /** @type {{pointer: HTMLElement, caption: HTMLElement, speck: HTMLElement} | undefined} */
-let stageParts;
+let overlayParts;
 
 /**
  * @param {{pointer: number[], glide: number, ripple: boolean, caption: string}} request
@@ -12,24 +12,24 @@ let stageParts;
 function showOverlay({ pointer, glide, ripple, caption }) {
   if (!(document.documentElement instanceof HTMLElement)) return;
   hideOverlays("film");
-  const layer = layerNamed("stage", "film");
-  if (!stageParts) {
-    stageParts = { caption: addPart(layer, "caption"), pointer: addPointer(layer), speck: addPart(layer, "") };
+  const layer = layerNamed("video-overlay", "film");
+  if (!overlayParts) {
+    overlayParts = { caption: addPart(layer, "caption"), pointer: addPointer(layer), speck: addPart(layer, "") };
     // A dialog that opens later would lie above the layer.
     const raise = () => raiseLayer(layer);
     addEventListener("toggle", raise, true);
     undoings.film.push(() => {
       removeEventListener("toggle", raise, true);
-      stageParts = undefined;
+      overlayParts = undefined;
     });
   }
-  stageParts.caption.textContent = caption;
-  stageParts.pointer.hidden = pointer.length === 0;
+  overlayParts.caption.textContent = caption;
+  overlayParts.pointer.hidden = pointer.length === 0;
   if (pointer.length === 0) return;
   const [x, y] = pointer;
-  stageParts.caption.classList.toggle("high", y > 0.82 * innerHeight);
-  if (glide > 0) stageParts.pointer.getBoundingClientRect();
-  Object.assign(stageParts.pointer.style, { transitionDuration: `${glide}ms`, translate: `${x}px ${y}px` });
+  overlayParts.caption.classList.toggle("high", y > 0.82 * innerHeight);
+  if (glide > 0) overlayParts.pointer.getBoundingClientRect();
+  Object.assign(overlayParts.pointer.style, { transitionDuration: `${glide}ms`, translate: `${x}px ${y}px` });
   if (ripple) {
     layer.querySelector(".ripple")?.remove();
     placePart(addPart(layer, "ripple"), { x, y });
@@ -66,14 +66,14 @@ async function untilShown() {
 
 /** Changes one pixel by too little to see, so that the browser sends a frame of a page that is still. */
 function provokeFrame() {
-  const style = stageParts?.speck.style;
+  const style = overlayParts?.speck.style;
   if (style)
     style.cssText = `width: 1px; height: 1px; background: rgb(128 128 128 / ${style.cssText.includes("0.01") ? 0.02 : 0.01})`;
 }
 
 /** Takes the video's layers out of a screenshot. */
-function hideStage() {
-  for (const name of ["stage", "film-annotations"]) {
+function hideOverlay() {
+  for (const name of ["video-overlay", "film-annotations"]) {
     const layer = layers.get(name)?.layer;
     // It would play again when the layer comes back.
     layer?.querySelector(".ripple")?.remove();
