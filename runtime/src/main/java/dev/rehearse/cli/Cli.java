@@ -29,7 +29,7 @@ public final class Cli {
     private Cli() {}
 
     /** Each is made only when it is needed, since reading all their options would slow every start. */
-    private static Map<String, Function<Terminal, Object>> commands() {
+    static Map<String, Function<Terminal, Object>> commands() {
         Map<String, Function<Terminal, Object>> commands = new LinkedHashMap<>();
         commands.put("studio", StudioCommand::new);
         commands.put("demo", DemoCommand::new);
