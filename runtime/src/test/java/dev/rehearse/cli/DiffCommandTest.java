@@ -63,7 +63,7 @@ class DiffCommandTest {
     }
 
     @Test
-    void badInputExitsWithTwoAndNoInputIsReplaced() throws IOException {
+    void badInputExitsWithTwo() throws IOException {
         byte[] whole = Files.readAllBytes(folder.resolve("a.png"));
         Files.write(folder.resolve("cut.png"), Arrays.copyOf(whole, whole.length / 2));
         byte[] huge = whole.clone();
@@ -74,8 +74,18 @@ class DiffCommandTest {
         assertThat(diff("a.png", "cut.png").exits(2).err()).contains("cut.png", "cut short");
         assertThat(diff("huge.png", "a.png").exits(2).err()).contains("60000×60000", "limit");
         assertThat(diff("a.png", "b.png", "--threshold", "NaN").exits(2).err()).contains("from 0 to 1");
+    }
+
+    @Test
+    void theOutputNeverReplacesAnInput() throws IOException {
+        byte[] whole = Files.readAllBytes(folder.resolve("a.png"));
         assertThat(diff("a.png", "b.png", "--output", "./a.png").exits(2).err()).contains("would replace a.png");
         assertThat(folder.resolve("a.png")).hasBinaryContent(whole);
+    }
+
+    @Test
+    void theOutputNeverReplacesAGuide() throws IOException {
+
         Files.writeString(folder.resolve("guide.md"), "Mine");
         assertThat(diff("a.png", "b.png", "--output", "guide.md").exits(2).err())
                 .contains("would replace guide.md");

@@ -72,19 +72,36 @@ class RunCommandTest {
     }
 
     @Test
-    void whenNothingCanRunItIsExitTwoWithTheRemedy() {
+    void withNoTestToRunItIsExitTwo() {
         withoutBrowser();
         assertThat(shop.rehearse("run").exits(2).err()).contains("No tests were found", "Record a guide");
         shop.guide("a.md", "goTo: {url: /, disabled: true}");
         assertThat(shop.rehearse("run").exits(2).out()).contains("No test ran");
+    }
+
+    @Test
+    void aMissingBrowserIsExitTwoWithTheRemedy() {
+
         shop.guide("a.md", "goTo: /");
         assertThat(shop.rehearse("run", "--browser", "/no/chrome").exits(2).err())
                 .contains("There is no browser at /no/chrome", "Correct --browser");
+    }
+
+    @Test
+    void aWrongArgumentIsExitTwoWithTheRemedy() {
+        withoutBrowser();
+        shop.guide("a.md", "goTo: /");
         assertThat(shop.rehearse("run", "--test", "b").exits(2).err()).contains("There is no test “b”");
         assertThat(shop.rehearse("run", "gone.md").exits(2).err()).contains("There is no file or folder");
         assertThat(shop.rehearse("run", "--shard", "3/2").exits(2).err()).contains("is not a shard");
         assertThat(shop.rehearse("run", "--frozn").exits(2).err()).contains("--frozen");
         assertThat(shop.rehearse("rnu").exits(2).err()).contains("Did you mean “run”?");
+    }
+
+    @Test
+    void aWrongSettingIsExitTwoWithItsLine() {
+        withoutBrowser();
+        shop.guide("a.md", "goTo: /");
         shop.settings("timeot: 5");
         assertThat(shop.rehearse("run").exits(2).err()).contains("rehearse.yaml:2:", "Did you mean “timeout”?");
     }

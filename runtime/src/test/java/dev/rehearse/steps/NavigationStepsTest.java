@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class NavigationStepsTest {
+    private static final String SIGN_IN = "runBrowserScript: document.cookie = localStorage.user = 'u=1'";
+
     @RegisterExtension
     final Workshop shop = new Workshop();
 
@@ -78,25 +80,47 @@ class NavigationStepsTest {
     }
 
     @Test
-    void namedBrowsersAndTestsShareNoCookiesButASavedLoginCarriesThem() throws IOException {
-        String cookie = "runBrowserScript: {script: document.cookie + localStorage.length, output: \"%s\"}";
+    void namedBrowsersShareNoCookies() {
         shop.page("")
                 .passes(
-                        "runBrowserScript: document.cookie = localStorage.user = 'u=1'",
-                        "saveState: login.json",
+                        SIGN_IN,
                         "browser: guest",
                         "goTo: /",
-                        cookie.formatted("0"),
+                        holds("0"),
                         "browser: default",
-                        cookie.formatted("u=11"),
+                        holds("u=11"),
                         "browser: {name: guest, close: true}");
-        shop.passes(cookie.formatted("0"), "loadState: login.json", "goTo: /", cookie.formatted("u=11"));
+    }
+
+    @Test
+    void aBrowserThatIsNotOpenCannotBeClosed() {
+        assertThat(shop.page("").fails("browser: {name: nobody, close: true}")).contains("No browser named “nobody”");
+    }
+
+    @Test
+    void aSavedLoginCarriesCookiesAndStorageToAnotherTest() {
+        shop.page("").passes(SIGN_IN, "saveState: login.json");
+
+        shop.passes(holds("0"), "loadState: login.json", "goTo: /", holds("u=11"));
+        shop.settings("browser: {state: login.json}").passes(holds("u=11"));
+    }
+
+    @Test
+    void aSavedLoginIsPrivate() throws IOException {
+        shop.page("").passes(SIGN_IN, "saveState: login.json");
+
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(shop.path("login.json"))))
                 .isEqualTo("rw-------");
         assertThat(shop.read(".gitignore")).contains("/login.json");
-        assertThat(shop.fails("loadState: gone.json")).contains("There is no file");
+    }
+
+    @Test
+    void aLoginMustExistAndLieInTheProject() {
+        assertThat(shop.page("").fails("loadState: gone.json")).contains("There is no file");
         assertThat(shop.fails("saveState: ../login.json")).contains("outside the project");
-        assertThat(shop.fails("browser: {name: nobody, close: true}")).contains("No browser named “nobody”");
-        shop.settings("browser: {state: login.json}").passes(cookie.formatted("u=11"));
+    }
+
+    private static String holds(String cookiesAndCount) {
+        return "runBrowserScript: {script: document.cookie + localStorage.length, output: \"" + cookiesAndCount + "\"}";
     }
 }

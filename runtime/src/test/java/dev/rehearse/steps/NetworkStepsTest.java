@@ -46,7 +46,7 @@ class NetworkStepsTest {
     }
 
     @Test
-    void waitSeesWhatTheLastActionCausedAndFailsOnAnErrorAnswer() {
+    void waitSeesWhatTheLastActionCaused() {
         shop.page(LOADS).site().file("/api", "text/plain", "Loaded");
         shop.passes(
                 "click: Load",
@@ -56,10 +56,25 @@ class NetworkStepsTest {
                 "wait: {function: o.textContent.length > 0}",
                 "wait: {networkIdle: true}",
                 "wait: 10");
+    }
+
+    @Test
+    void waitFailsWhenNothingComes() {
+        shop.page(LOADS);
         assertThat(shop.fails("wait: {request: /api, timeout: 60}")).contains("There was no request to /api");
         assertThat(shop.fails("wait: {function: window.ready, timeout: 60}")).contains("did not become true");
+    }
+
+    @Test
+    void waitFailsOnAnErrorAnswer() {
+        shop.page(LOADS);
         shop.site().on("/api", exchange -> Site.send(exchange, 500, "text/plain", "Broken"));
         assertThat(shop.fails("click: Load", "wait: {response: /api}")).contains("answered 500");
+    }
+
+    @Test
+    void waitNamesTheRequestThatKeepsTheNetworkBusy() {
+        shop.page(LOADS);
         shop.site().hang("/api");
         assertThat(shop.fails("click: Load", "wait: {request: /api}", "wait: {networkIdle: true, timeout: 100}"))
                 .contains("Still under way");

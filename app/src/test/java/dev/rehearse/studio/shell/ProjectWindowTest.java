@@ -66,7 +66,7 @@ class ProjectWindowTest {
     }
 
     @Test
-    void guidesAreCreatedRenamedDeletedAndBroughtBack() {
+    void aNewGuideIsRenamedOnlyToAFreeNameInItsFolder() {
         shop.write("taken.md", "Mine\n");
         window.start(shop.folder()).awaitText("Mine");
         window.press("Shortcut+N")
@@ -93,12 +93,23 @@ class ProjectWindowTest {
                         .anyMatch(node -> "Insert step…".equals(node.getAccessibleText()) && node.isDisabled()));
         window.press("F2").fill("Rename pay.txt", "pay.md").click("Rename").seesNo("pay.txt");
 
+        assertThat(shop.read("taken.md")).isEqualTo("Mine\n");
+    }
+
+    @Test
+    void aDeletedGuideCanBeBroughtBack() {
+        window.start(shop.write("pay.md", "# Pay a bill\n\n"));
         window.command("Delete file").click("Delete").sees("pay.md was deleted");
         assertThat(shop.path("pay.md")).doesNotExist();
         window.click("Undo");
         Fx.eventually(() -> assertThat(shop.path("pay.md")).hasContent("# Pay a bill\n\n"));
         window.find("pay.md");
-        assertThat(shop.read("taken.md")).isEqualTo("Mine\n");
+    }
+
+    @Test
+    void aNewGuidesTitleStaysText() {
+        window.start(shop.folder());
+
         window.press("Shortcut+N")
                 .fill("New guide", "The <Enter> key")
                 .click("Create")

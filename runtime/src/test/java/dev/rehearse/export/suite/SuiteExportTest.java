@@ -213,10 +213,20 @@ class SuiteExportTest {
         export("suite", "a.md").exits(0);
         assertThat(filesIn("suite")).contains("mine.txt").doesNotContain("b.md");
         assertThat(elsewhere.resolve("suite/a.md")).content().contains("/new");
+    }
 
+    @Test
+    void exportingAgainKeepsAFileThatWasEditedThere() throws IOException {
+        shop.guide("a.md", "goTo: /");
+        export("suite").exits(0);
         Files.writeString(elsewhere.resolve("suite/a.md"), "edited there");
         assertThat(export("suite").exits(2).err()).contains("would be lost");
         assertThat(elsewhere.resolve("suite/a.md")).hasContent("edited there");
+    }
+
+    @Test
+    void theProjectItselfIsNoDestination() {
+        shop.guide("a.md", "goTo: /");
         assertThat(shop.rehearse("export", "--out", ".").exits(2).err()).contains("originals stay");
     }
 

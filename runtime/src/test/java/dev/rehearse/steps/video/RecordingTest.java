@@ -275,10 +275,16 @@ class RecordingTest {
         Workshop.passed(shop.run());
         assertThat(isPainted(Videos.frameAt(shop.path("a.mp4"), 0), 0x00ff00)).isTrue();
 
-        shop.write("guide.md", shop.read("guide.md").replace("checkpoints: true", "checkpoints: true, width: 240"));
-        Workshop.passed(shop.run());
-        assertThat(Videos.codecAndSize(shop.path("a.mp4"))).startsWith("h264,240,");
         assertThat(own).hasContent("mine");
+    }
+
+    @Test
+    void aVideoWithCheckpointsIsRecordedAnewWhenItsSettingsChange() throws IOException {
+        shop.passes("record: {path: a.mp4, checkpoints: true}", "wait: 10");
+
+        shop.passes("record: {path: a.mp4, checkpoints: true, width: 240}", "wait: 10");
+
+        assertThat(Videos.codecAndSize(shop.path("a.mp4"))).startsWith("h264,240,");
     }
 
     @Test
