@@ -29,6 +29,11 @@ public interface TestResource {
      */
     default void finish(StepContext starter, boolean testFailed) throws IOException {}
 
+    /** Whether it shows something of its own in the page, which a picture must not. */
+    default boolean drawsOverPage() {
+        return false;
+    }
+
     /** Whether it is handed on to the next test, where tests share anything at all. */
     default boolean isHandedOn() {
         return false;

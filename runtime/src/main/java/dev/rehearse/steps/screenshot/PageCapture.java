@@ -20,7 +20,7 @@ import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.RealPointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
-import dev.rehearse.steps.video.VideoCapture;
+import dev.rehearse.steps.TestResource;
 import dev.rehearse.system.Deadline;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
@@ -84,7 +84,8 @@ final class PageCapture implements AutoCloseable {
      */
     Optional<byte[]> glance() {
         Traffic traffic = step.session().traffic();
-        if (!traffic.isIdleFor(0) || !step.resources(VideoCapture.class).isEmpty()) {
+        if (!traffic.isIdleFor(0)
+                || step.resources(TestResource.class).stream().anyMatch(TestResource::drawsOverPage)) {
             return Optional.empty();
         }
         long start = System.nanoTime();

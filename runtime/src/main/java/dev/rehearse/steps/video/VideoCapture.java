@@ -225,6 +225,11 @@ public final class VideoCapture implements TestResource {
     }
 
     @Override
+    public boolean drawsOverPage() {
+        return true;
+    }
+
+    @Override
     public int typingDelayMs() {
         return TYPING_DELAY_MS;
     }
