@@ -2,11 +2,16 @@ package dev.rehearse;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import dev.rehearse.cli.Main;
+import dev.rehearse.format.TestFormats;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -74,15 +79,38 @@ class ArchitectureTest {
     }
 
     @Test
-    void theEngineKnowsNoDialect() {
+    void onlyTheRegistryNamesAnotherTool() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.rehearse.engine..")
+                .resideOutsideOfPackage("dev.rehearse.compat..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.rehearse.format.*..")
-                .because("another tool's quirks live in its reader")
+                .resideInAPackage("dev.rehearse.compat..")
+                .because("a tool is added or removed by its package and its line in META-INF/services")
                 .check(RUNTIME);
+    }
+
+    @Test
+    void noToolKnowsAnother() {
+        slices().matching("dev.rehearse.compat.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .because("each lives whole in its package")
+                .check(RUNTIME);
+    }
+
+    @Test
+    void aToolsOnlyPublicClassIsItsRegisteredFormat() {
+        List<String> visible = RUNTIME.stream()
+                .filter(type -> type.getPackageName().startsWith("dev.rehearse.compat") && type.isTopLevelClass())
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaClass::getName)
+                .toList();
+
+        assertThat(TestFormats.all())
+                .as("nothing else can then be named from the studio either")
+                .extracting(format -> format.getClass().getName())
+                .containsExactlyInAnyOrderElementsOf(visible);
     }
 
     @Test
@@ -92,8 +120,8 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("dev.rehearse.data..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("com.fasterxml..", "org.yaml..")
-                .because("a step's code sees typed fields")
+                .resideInAnyPackage("com.fasterxml.jackson.core..", "com.fasterxml.jackson.databind..", "org.yaml..")
+                .because("other code sees typed fields and records, which at most carry Jackson's annotations")
                 .check(RUNTIME);
     }
 }

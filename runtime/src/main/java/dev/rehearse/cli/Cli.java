@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.log.Log;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.InputException;
@@ -46,7 +47,7 @@ public final class Cli {
         commands.put("convert", ConvertCommand::new);
         commands.put("scaffold", ScaffoldCommand::new);
         commands.put("unused", UnusedCommand::new);
-        commands.put("debug", DebugCommand::new);
+        TestFormats.extensions(ToolCommand.class).forEach(command -> commands.put(command.name(), command.make()));
 
         commands.put("merge", MergeCommand::new);
         commands.put("init", InitCommand::new);
@@ -89,7 +90,7 @@ public final class Cli {
                 .execute(arguments);
     }
 
-    static String version() {
+    public static String version() {
         return Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "(development)");
     }
 

@@ -2,7 +2,7 @@ package dev.rehearse.cli;
 
 import dev.rehearse.convert.Conversion;
 import dev.rehearse.convert.Converter;
-import dev.rehearse.convert.RecorderFlow;
+import dev.rehearse.convert.ToolRecordings;
 import dev.rehearse.format.Documents;
 import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.plan.Problem;
@@ -13,7 +13,6 @@ import dev.rehearse.text.Folders;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.SetupException;
-import dev.rehearse.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,17 +107,13 @@ final class ConvertCommand implements Callable<Integer> {
     private List<Path> find(Documents documents) throws IOException {
         Set<Path> files = new LinkedHashSet<>();
         for (Path path : terminal.resolve(paths)) {
-            files.addAll(isFlow(path) ? List.of(path) : documents.find(List.of(path)));
-            files.addAll(Files.isDirectory(path) ? Folders.search(path, ConvertCommand::isFlow) : List.of());
+            files.addAll(isRecording(path) ? List.of(path) : documents.find(List.of(path)));
+            files.addAll(Files.isDirectory(path) ? Folders.search(path, ConvertCommand::isRecording) : List.of());
         }
         return List.copyOf(files);
     }
 
-    private static boolean isFlow(Path file) {
-        try {
-            return FileNames.extension(file).equals("json") && RecorderFlow.isOne(TextFile.read(file));
-        } catch (InputException unreadable) {
-            return false;
-        }
+    private static boolean isRecording(Path file) {
+        return ToolRecordings.of(file).isPresent();
     }
 }

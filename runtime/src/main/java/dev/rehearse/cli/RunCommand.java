@@ -26,8 +26,10 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "PATH", description = "Files or folders. By default the working folder.")
-    private List<Path> paths = List.of();
+    @Parameters(
+            paramLabel = "PATH",
+            description = "Files, folders, or patterns for Markdown files. By default the working folder.")
+    private List<String> paths = List.of();
 
     @Option(
             names = "--out",
@@ -84,7 +86,7 @@ final class RunCommand implements Callable<Integer> {
             throw new SetupException("--frozen writes no baseline, and --update replaces them. Choose one.");
         }
         ToolFlags.Setup setup = tools.setUp(terminal, paths);
-        if (setup.config().flag("dryRun", false)) {
+        if (tools.isDryRun(setup)) {
             return ListCommand.print(terminal, plan(setup), true);
         }
         tools.resultFile(terminal, setup, frozen).ifPresent(ToolFlags::requireReplaceable);

@@ -1,12 +1,12 @@
 package dev.rehearse.cli;
 
-import dev.rehearse.compat.textrunner.RegionHost;
-import dev.rehearse.format.config.Tool;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.plan.ActionNames;
 import dev.rehearse.project.Project;
 import dev.rehearse.steps.custom.Hosts;
+import dev.rehearse.steps.custom.ToolActionStyle;
 import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Resources;
@@ -16,7 +16,9 @@ import dev.rehearse.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -33,13 +35,19 @@ final class ScaffoldCommand implements Callable<Integer> {
     @Option(names = "--ts", description = "Writes TypeScript.")
     private boolean typeScript;
 
-    @Option(
-            names = "--region",
-            description = "Writes an action for Text-Runner's regions. In its projects, that is the default.")
-    private boolean region;
+    private final List<ToolActionStyle> styles = TestFormats.extensions(ToolActionStyle.class);
+    private final Set<ToolActionStyle> asked = new HashSet<>();
 
     ScaffoldCommand(Terminal terminal) {
         this.terminal = terminal;
+    }
+
+    @CommandLine.Spec
+    void addFlagsTo(CommandLine.Model.CommandSpec command) {
+        styles.forEach(style -> command.addOption(CommandLine.Model.OptionSpec.builder(style.flag())
+                .description(style.flagDescription())
+                .parameterConsumer((arguments, option, parsed) -> asked.add(style))
+                .build()));
     }
 
     @Override
@@ -50,20 +58,34 @@ final class ScaffoldCommand implements Callable<Integer> {
                     Words.quote(name) + " cannot be an action's name. Use letters and hyphens, as in: count-words");
         }
         Project project = terminal.project(List.of());
-        ToolConfig config = new ToolConfigs(project).of(Tool.TEXT_RUNNER, terminal.folder());
-        boolean forRegions = region || config.exists();
-        Path folder = forRegions ? RegionHost.actionsFolder(config) : Hosts.folder(project);
+        ToolActionStyle.Scaffold scaffold = scaffold(project);
         // Under a package.json that says CommonJS, only .mjs is read as a module.
-        Path file = folder.resolve(action + (typeScript ? ".ts" : isCommonJs(project.root()) ? ".mjs" : ".js"));
+        Path file =
+                scaffold.folder().resolve(action + (typeScript ? ".ts" : isCommonJs(project.root()) ? ".mjs" : ".js"));
         if (Files.exists(file)) {
             throw new SetupException(project.show(file) + " exists already. Choose another name.");
         }
-        String template =
-                Resources.text(ScaffoldCommand.class, forRegions ? "scaffold-region.txt" : "scaffold-step.txt");
-        AtomicFile.write(file, template.replace("NAME", action).replaceAll("«([^»]*)»", typeScript ? "$1" : ""));
+
+        AtomicFile.write(
+                file, scaffold.template().replace("NAME", action).replaceAll("«([^»]*)»", typeScript ? "$1" : ""));
         terminal.say("Wrote " + FileNames.relative(terminal.folder(), file) + ". Use it with: "
-                + (forRegions ? "<a type=\"" + action + "\">…</a>" : "<!-- step custom: " + action + " -->"));
+                + scaffold.usage().replace("NAME", action));
         return 0;
+    }
+
+    /** In another tool's style if that was asked for, or if this is its project. */
+    private ToolActionStyle.Scaffold scaffold(Project project) {
+        ToolConfigs configs = TestFormats.configs(project);
+        for (ToolActionStyle style : styles) {
+            ToolConfig config = configs.of(style.tool(), terminal.folder());
+            if (asked.isEmpty() ? config.exists() : asked.contains(style)) {
+                return style.scaffold(config);
+            }
+        }
+        return new ToolActionStyle.Scaffold(
+                Hosts.folder(project),
+                Resources.text(ScaffoldCommand.class, "scaffold-step.txt"),
+                "<!-- step custom: NAME -->");
     }
 
     private static boolean isCommonJs(Path folder) {

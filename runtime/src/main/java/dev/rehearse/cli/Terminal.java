@@ -68,7 +68,7 @@ public final class Terminal {
     }
 
     /** The working folder. */
-    Path folder() {
+    public Path folder() {
         return folder;
     }
 
@@ -77,13 +77,13 @@ public final class Terminal {
     }
 
     /** Prints a line that may hold users' text. */
-    void say(String line) {
+    public void say(String line) {
         out.println(ConsoleText.safe(line));
         out.flush();
     }
 
     /** The same, beside the command's real output. */
-    void note(String line) {
+    public void note(String line) {
         err.println(ConsoleText.safe(line));
         err.flush();
     }
@@ -98,7 +98,7 @@ public final class Terminal {
         return answer != null && answer.strip().matches("(?i)|y|yes");
     }
 
-    Path resolve(Path given) {
+    public Path resolve(Path given) {
         return folder.resolve(given).normalize();
     }
 
@@ -110,7 +110,7 @@ public final class Terminal {
     }
 
     /** The project of the first path. Without a project file it is the working folder, if the path is in that. */
-    Project project(List<Path> given) {
+    public Project project(List<Path> given) {
         Path first = resolve(given).get(0);
         return Project.find(
                 first,

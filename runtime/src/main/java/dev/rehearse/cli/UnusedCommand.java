@@ -1,28 +1,29 @@
 package dev.rehearse.cli;
 
-import dev.rehearse.compat.textrunner.RegionHost;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.Documents;
-import dev.rehearse.format.config.Tool;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.host.Caller;
 import dev.rehearse.host.Host;
 import dev.rehearse.host.HostFailure;
 import dev.rehearse.host.Offer;
-import dev.rehearse.plan.ActionNames;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.project.Project;
+import dev.rehearse.steps.custom.Custom;
 import dev.rehearse.steps.custom.Hosts;
 import dev.rehearse.steps.custom.JavaActions;
+import dev.rehearse.steps.custom.ToolActionStyle;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
@@ -48,9 +49,15 @@ final class UnusedCommand implements Callable<Integer>, Caller {
     public Integer call() {
         Project project = terminal.project(List.of(path));
         Path folder = terminal.resolve(path);
-        ToolConfig config = new ToolConfigs(project).of(Tool.TEXT_RUNNER, folder);
-        Plan plan = new Documents(project, Actions.CATALOGUE)
-                .plan(List.of(project.file() != null ? project.root() : config.exists() ? config.base() : folder));
+        ToolConfigs configs = TestFormats.configs(project);
+        Map<ToolActionStyle, ToolConfig> styles = new LinkedHashMap<>();
+        TestFormats.extensions(ToolActionStyle.class)
+                .forEach(style -> styles.put(style, configs.of(style.tool(), folder)));
+        styles.values().removeIf(config -> !config.exists());
+        Path whole = project.file() != null
+                ? project.root()
+                : styles.values().stream().map(ToolConfig::base).findFirst().orElse(folder);
+        Plan plan = new Documents(project, Actions.CATALOGUE).plan(List.of(whole));
         List<Step> steps = Stream.concat(
                         project.hooks(Actions.CATALOGUE).steps(),
                         plan.suites().stream().flatMap(Suite::allSteps))
@@ -72,16 +79,14 @@ final class UnusedCommand implements Callable<Integer>, Caller {
                 broken.add(e.shownFrom(project.root()));
             }
         };
-        Set<String> inSteps = named(steps, "custom", "name");
+        Set<String> inSteps =
+                steps.stream().flatMap(step -> Custom.nameIn(step).stream()).collect(Collectors.toSet());
         Hosts.make(project, project.environment()).forEach(host -> examine.accept(host, inSteps));
         try (JavaActions jars = JavaActions.of(project)) {
             jars.names().stream().filter(name -> !inSteps.contains(name)).forEach(unused::add);
         }
-        if (config.exists()) {
-            Set<String> inRegions = named(steps, "region", "action");
-            inRegions.add("test");
-            examine.accept(RegionHost.make(config, config.base(), project.environment()), inRegions);
-        }
+        styles.forEach(
+                (style, config) -> examine.accept(style.host(config, project.environment()), style.usedBy(steps)));
         terminal.say(unused.isEmpty() ? "Every custom action is used." : "Unused actions:");
         unused.forEach(action -> terminal.say("- " + action));
         broken.forEach(problem -> terminal.note("Could not be loaded: " + problem));
@@ -91,13 +96,6 @@ final class UnusedCommand implements Callable<Integer>, Caller {
     private static Stream<Step> withParts(Step step) {
         return Stream.concat(
                 Stream.of(step), Actions.CATALOGUE.parts(step).stream().flatMap(UnusedCommand::withParts));
-    }
-
-    private static Set<String> named(List<Step> steps, String action, String field) {
-        return steps.stream()
-                .filter(step -> step.action().equals(action))
-                .map(step -> ActionNames.normalize(step.fields().text(field)))
-                .collect(Collectors.toCollection(HashSet::new));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.rehearse.cli;
 
-import dev.rehearse.compat.jsbehave.BehaveReader;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.format.SpecReader;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.project.Project;
 import dev.rehearse.system.Deadline;
@@ -60,14 +60,16 @@ final class Watch {
     private static boolean isWrittenByHand(Path file) {
         return Markup.of(file).filter(markup -> markup != Markup.HTML).isPresent()
                 || SpecReader.isSpec(file)
-                || BehaveReader.isScript(file)
+                || TestFormats.isScript(file)
                 || file.endsWith(Project.FILE_NAME);
     }
 
     /** Other hidden files are the drafts that editors, and Rehearse itself, write on the way to saving. */
     private boolean matters(Path file) {
         return (out == null || !file.startsWith(out))
-                && FileNames.lowerName(file).matches("(?s)[^.].*|\\.env.*|\\.doc-detective\\..*");
+                && (FileNames.lowerName(file).matches("(?s)[^.].*|\\.env.*")
+                        || TestFormats.tools().stream()
+                                .anyMatch(tool -> tool.fileNames().contains(FileNames.lowerName(file))));
     }
 
     private Map<Path, String> stamps() {

@@ -1,13 +1,12 @@
 package dev.rehearse.convert;
 
-import dev.rehearse.compat.docunittest.DocUnitTest;
-import dev.rehearse.compat.jsbehave.BehaveReader;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
 import dev.rehearse.data.YamlWriter;
 import dev.rehearse.format.Documents;
 import dev.rehearse.format.SpecReader;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
@@ -19,7 +18,7 @@ import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
-import dev.rehearse.wording.Sentences;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class Converter {
     private final Project project;
     private final Documents documents;
+    private final ToolTests tools = ToolTests.ofAllTools();
     private final boolean replace;
     private final Map<Path, Suite> together = new HashMap<>();
     private final Set<Path> converted;
@@ -65,18 +65,18 @@ public final class Converter {
      */
     public Optional<Conversion> convert(Path path, @Nullable Path target) {
         TextFile file = TextFile.read(path);
-        if (RecorderFlow.isOne(file)) {
-            RecorderFlow flow = new RecorderFlow(file, new Sentences(project.nearest(path)));
+        Optional<ToolRecordings> recorder = ToolRecordings.of(path);
+        if (recorder.isPresent()) {
+            ToolRecordings.Converted flow = recorder.get().toGuide(file, project.nearest(path));
             Path guide = Objects.requireNonNullElse(target, path.resolveSibling(FileNames.stem(path) + ".md"));
-            return Optional.of(new Conversion(path, List.of(fresh(guide, flow.toGuide())), replace, flow.notes()));
+            return Optional.of(new Conversion(path, List.of(fresh(guide, flow.guide())), replace, flow.notes()));
         }
         Suite suite = documents.read(file);
-        boolean isGuide = !BehaveReader.isScript(path) && !SpecReader.isData(path);
-        Predicate<TestCase> hasVersion2 = BehaveReader.isScript(path) ? test -> false : Version2Steps.in(file, isGuide);
-        Predicate<TestCase> isForeign = hasVersion2.or(DocUnitTest::isOwn);
+        boolean isGuide = !TestFormats.isScript(path) && !SpecReader.isData(path);
+        Predicate<TestCase> isForeign = TestFormats.isScript(path) ? test -> true : tools.in(file, isGuide);
         List<TestCase> tests =
                 isGuide ? suite.tests().stream().filter(isForeign).toList() : suite.tests();
-        boolean foreign = BehaveReader.isScript(path) || tests.stream().anyMatch(isForeign);
+        boolean foreign = TestFormats.isScript(path) || tests.stream().anyMatch(isForeign);
         if (!foreign && suite.problems().stream().noneMatch(Problem::isError)) {
             return Optional.empty();
         }
@@ -103,7 +103,7 @@ public final class Converter {
                         test.location().line(),
                         "This test cannot run here, so converting it would lose something. " + test.skipReason());
             }
-            if (DocUnitTest.isOwn(test) && !run.contains(test)) {
+            if (tools.hasOwnStatements(test) && !run.contains(test)) {
                 throw new InputException(
                         test.location().line(),
                         "The test " + Words.quote(test.id())
@@ -121,7 +121,7 @@ public final class Converter {
                 && readsBack(suite, inPlace)) {
             return List.of(inPlace);
         }
-        if (!tests.stream().allMatch(DocUnitTest::isOwn)) {
+        if (!tests.stream().allMatch(tools::hasOwnStatements)) {
             throw different();
         }
         // Tests that are interleaved, or in a file without native comments, move to a spec file.
@@ -130,13 +130,13 @@ public final class Converter {
         return replace ? List.of(spec, new Conversion.Output(file, InPlace.strip(file, tests))) : List.of(spec);
     }
 
-    /** Doc Detective's files keep their name when they are replaced, since other files name them. */
+    /** A spec file keeps its name when it is replaced, since other files name it. */
     private Path specPath(TextFile file, Suite suite, @Nullable Path target) {
         Path path = file.path();
         if (target != null
                 || (replace
-                        && !BehaveReader.isScript(path)
-                        && suite.tests().stream().noneMatch(DocUnitTest::isOwn))) {
+                        && !TestFormats.isScript(path)
+                        && suite.tests().stream().noneMatch(tools::hasOwnStatements))) {
             return Objects.requireNonNullElse(target, path);
         }
         String stem = SpecReader.stem(path);
@@ -146,7 +146,7 @@ public final class Converter {
 
     /** What a spec file says about itself. */
     private static Value.Table heading(TextFile file) {
-        return !BehaveReader.isScript(file.path()) && Yaml.readWithSelectors(file) instanceof Value.Table spec
+        return !TestFormats.isScript(file.path()) && Yaml.readWithSelectors(file) instanceof Value.Table spec
                 ? Written.fields(
                         "specId", spec.get("specId").or(() -> spec.get("id")), "description", spec.get("description"))
                 : Value.Table.EMPTY;
@@ -162,14 +162,17 @@ public final class Converter {
         return write.apply(spec.mapText(text -> renamed(text, FileNames.folderOf(suite.file()))));
     }
 
-    /** A reference to a block of another {@code .behave} file that is being converted too. */
+    /** A reference to a block of another script that is being converted too. */
     private String renamed(String text, Path folder) {
-        Matcher reference = Pattern.compile("(?is)([^#\\x00]+)\\.behave(#.*)").matcher(text);
-        return reference.matches()
-                        && converted.contains(folder.resolve(text.substring(0, reference.start(2)))
-                                .normalize())
-                ? reference.group(1) + ".spec.yaml" + reference.group(2)
-                : text;
+        Matcher reference = Pattern.compile("(?s)([^#\\x00]+)\\.\\w+(#.*)").matcher(text);
+        if (!reference.matches()) {
+            return text;
+        }
+        File named = new File(folder.toFile(), text.substring(0, reference.start(2)));
+        boolean isRenamed = named.isFile()
+                && TestFormats.isScript(named.toPath())
+                && converted.contains(named.toPath().normalize());
+        return isRenamed ? reference.group(1) + ".spec.yaml" + reference.group(2) : text;
     }
 
     private static Conversion.Output fresh(Path path, String text) {
@@ -179,7 +182,7 @@ public final class Converter {
     private boolean readsBack(Suite suite, Conversion.Output output) {
         Suite again = documents.read(TextFile.of(output.file().path(), output.text()));
         return again.problems().stream().noneMatch(Problem::isError)
-                && again.tests().stream().noneMatch(DocUnitTest::isOwn)
+                && again.tests().stream().noneMatch(tools::hasOwnStatements)
                 && meaningOf(again).equals(meaningOf(suite));
     }
 

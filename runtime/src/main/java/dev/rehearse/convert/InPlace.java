@@ -1,6 +1,5 @@
 package dev.rehearse.convert;
 
-import dev.rehearse.compat.docunittest.DocUnitTest;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.YamlWriter;
 import dev.rehearse.format.StepWriter;
@@ -24,6 +23,7 @@ import java.util.Optional;
 /** Rewrites a guide's statements where they stand, and leaves every other character alone. */
 final class InPlace {
     private final TextFile file;
+    private final ToolTests tools = ToolTests.ofAllTools();
     private final Map<Integer, Statement> statements = new HashMap<>();
     private final List<Edit> edits = new ArrayList<>();
 
@@ -65,14 +65,14 @@ final class InPlace {
                 NativeForm.test(test, test.series().hooks()).with("share", NativeForm.share(test.series()));
         Optional<Statement> own = Optional.ofNullable(
                         statements.get(test.location().start()))
-                .filter(statement -> statement.kind() == Statement.Kind.TEST && !DocUnitTest.isOwn(test));
+                .filter(statement -> statement.kind() == Statement.Kind.TEST && !tools.hasOwnStatements(test));
         List<Value.Table> listed = new ArrayList<>();
-        String opening = DocUnitTest.isOwn(test) ? "test " + YamlWriter.inline(header) : "";
+        String opening = tools.hasOwnStatements(test) ? "test " + YamlWriter.inline(header) : "";
         for (Step step : test.steps()) {
             Location place = step.location();
             if (place.start() == place.end()) {
                 listed.add(NativeForm.step(step, test));
-            } else if (statements.containsKey(place.start()) || DocUnitTest.isOwn(test)) {
+            } else if (statements.containsKey(place.start()) || tools.hasOwnStatements(test)) {
                 CommentForm form = formAt(place);
                 String lead = file.text().substring(file.lines().startOf(place.line()), place.start());
                 String before =

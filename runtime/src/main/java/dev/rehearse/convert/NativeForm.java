@@ -2,7 +2,6 @@ package dev.rehearse.convert;
 
 import static dev.rehearse.plan.Written.fields;
 
-import dev.rehearse.compat.jsbehave.BehaveReader;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.StepWriter;
 import dev.rehearse.plan.Hooks;
@@ -18,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes tests, whatever they were read from, as the native format has them. */
 final class NativeForm {
     private static final Value CONTINUE = Value.of("continue");
+
+    private static final ToolTests TOOLS = ToolTests.ofAllTools();
 
     private NativeForm() {}
 
@@ -85,10 +86,9 @@ final class NativeForm {
         return StepWriter.written(plain(step, test));
     }
 
-    /** Native tests keep a failure's picture with the results, and need no step for that. */
     private static @Nullable List<Value.Table> steps(List<Step> hook) {
         List<Value.Table> written = hook.stream()
-                .filter(step -> !step.action().equals(BehaveReader.PICTURES))
+                .filter(step -> !TOOLS.isNeedless(step))
                 .map(StepWriter::written)
                 .toList();
         return written.isEmpty() ? null : written;

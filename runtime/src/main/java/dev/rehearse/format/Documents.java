@@ -1,13 +1,5 @@
 package dev.rehearse.format;
 
-import dev.rehearse.compat.docdetective.RunSettings;
-import dev.rehearse.compat.docunittest.DocUnitTest;
-import dev.rehearse.compat.jsbehave.BehaveReader;
-import dev.rehearse.compat.textrunner.TextRunner;
-import dev.rehearse.data.Value;
-import dev.rehearse.data.Yaml;
-import dev.rehearse.format.config.Tool;
-import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.plan.Catalogue;
@@ -26,7 +18,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,11 +29,13 @@ import java.util.stream.StreamSupport;
 /** Finds a project's documents, and reads each with the reader of its format. Reading runs nothing. */
 public final class Documents {
     private final Project project;
+    private final ToolConfigs configs;
     private final Readers readers;
 
     public Documents(Project project, Catalogue catalogue) {
         this.project = project;
-        readers = new Readers(project, catalogue, new ToolConfigs(project));
+        configs = TestFormats.configs(project);
+        readers = new Readers(catalogue, configs);
     }
 
     /** Whether a file is of a kind that can hold tests. JSON, YAML and XML files are told by what they hold. */
@@ -55,13 +48,17 @@ public final class Documents {
     }
 
     private boolean holdsTests(Path file) {
-        if (SpecReader.isData(file) || FileNames.extension(file).equals("xml")) {
+        if (SpecReader.isData(file)) {
             return Sniffer.holdsTests(file);
         }
         return Markup.of(file).isPresent()
-                || BehaveReader.isScript(file)
-                || Sniffer.isXml(file)
-                || readers.isConfigured(file);
+                || TestFormats.isScript(file)
+                || TestFormats.all().stream().anyMatch(format -> format.holdsTests(file, configs));
+    }
+
+    /** Whether the other tools' configurations let a search find a file. */
+    private boolean isAdmitted(Path file, Path searched) {
+        return TestFormats.all().stream().allMatch(format -> format.admits(file, searched, configs));
     }
 
     /** Whether a search of the project finds a document, unless {@code include} or {@code exclude} keep it out. */
@@ -74,13 +71,6 @@ public final class Documents {
                                         .spliterator(),
                                 false)
                         .noneMatch(Folders::isPassedOver);
-    }
-
-    /** Whether the other tools' configurations let a search find a file. */
-    private boolean isAdmitted(Path file, Path searched) {
-        return new RunSettings(readers.config(Tool.DOC_DETECTIVE, file)).admits(file, searched)
-                && new DocUnitTest(readers.config(Tool.DOC_UNIT_TEST, file)).admits(file, searched)
-                && new TextRunner(readers.config(Tool.TEXT_RUNNER, file)).admits(file);
     }
 
     /**
@@ -126,31 +116,22 @@ public final class Documents {
 
     /** The tests and problems of the documents at or below some paths. */
     public Plan plan(List<Path> paths) {
-        List<Suite> suites = new ArrayList<>();
-        Set<ToolConfig> configs = new LinkedHashSet<>();
-        for (Path file : find(paths)) {
-            ToolConfig config = readers.config(Tool.DOC_DETECTIVE, file);
-            configs.add(config);
-            suites.add(new RunSettings(config).filter(readOrRefuse(file), () -> specIdOf(file)));
+        List<Suite> suites =
+                find(paths).stream().map(this::readOrRefuse).map(this::selected).toList();
+        for (TestFormat format : TestFormats.all()) {
+            suites = format.complete(suites, configs);
         }
-        configs.stream()
-                .filter(ToolConfig::exists)
-                .forEach(config -> suites.add(new Suite(
-                        config.locate("").file(), List.of(), new RunSettings(config).warnings(project.environment()))));
-        return new Plan(DocUnitTest.joinAcrossFiles(suites).stream()
+        return new Plan(suites.stream()
                 .filter(suite -> !suite.tests().isEmpty() || !suite.problems().isEmpty())
                 .toList());
     }
 
-    private String specIdOf(Path file) {
-        try {
-            Value.Table spec = SpecReader.isData(file) && Yaml.read(TextFile.read(file)) instanceof Value.Table table
-                    ? table
-                    : Value.Table.EMPTY;
-            return spec.text("specId").or(() -> spec.text("id")).orElse(project.show(file));
-        } catch (InputException reportedWithTheSuite) {
-            return project.show(file);
+    private Suite selected(Suite whole) {
+        Suite suite = whole;
+        for (TestFormat format : TestFormats.all()) {
+            suite = format.select(suite, configs);
         }
+        return suite;
     }
 
     /** A fault in a configuration is a {@link SetupException}. */

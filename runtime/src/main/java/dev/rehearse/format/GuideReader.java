@@ -1,7 +1,5 @@
 package dev.rehearse.format;
 
-import dev.rehearse.compat.docdetective.FileType;
-import dev.rehearse.compat.docdetective.RunSettings;
 import dev.rehearse.data.Value;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Statement;
@@ -25,30 +23,30 @@ final class GuideReader {
     private static final Pattern FIRST_WORD = Pattern.compile("[{\"\\s]*+(\\w*+)");
 
     private final TextFile file;
-    private final Dialect dialect;
+    private final StepReader steps;
     private final SuiteDraft suite;
-    private final Deque<FileType.Detected> detected = new ArrayDeque<>();
+    private final Deque<Dialect.ImpliedStep> detected = new ArrayDeque<>();
     private final boolean detects;
     private @Nullable TestDraft open;
     private @Nullable TestDraft loose;
     private @Nullable Statement ignoring;
 
-    private GuideReader(TextFile file, Dialect dialect) {
+    private GuideReader(TextFile file, StepReader steps) {
         this.file = file;
-        this.dialect = dialect;
-        suite = new SuiteDraft(file.path(), dialect);
-        detects = new RunSettings(dialect.config()).detectsSteps();
+        this.steps = steps;
+        suite = new SuiteDraft(file.path(), steps);
+        detects = steps.dialect().detectsSteps();
     }
 
-    static Suite read(TextFile file, Dialect dialect) {
-        return new GuideReader(file, dialect).read(Additions.statements(file, dialect));
+    static Suite read(TextFile file, StepReader steps) {
+        return new GuideReader(file, steps).read(steps.dialect().statements(file));
     }
 
     private Suite read(Statements statements) {
         if (detects
                 || statements.all().stream()
                         .anyMatch(statement -> statement.payload().contains("detectSteps"))) {
-            detected.addAll(Additions.detect(file, dialect, statements));
+            detected.addAll(steps.dialect().impliedSteps(file, statements));
         }
         Deque<Problem> broken = new ArrayDeque<>(statements.problems());
         for (Statement statement : statements.all()) {
@@ -73,7 +71,7 @@ final class GuideReader {
 
     private void takeDetected(int before) {
         while (!detected.isEmpty() && detected.getFirst().location().start() < before) {
-            FileType.Detected step = detected.removeFirst();
+            Dialect.ImpliedStep step = detected.removeFirst();
             if (ignoring == null && (open == null ? detects : open.detectsSteps(detects))) {
                 current(step.location()).addStep(step::step, step.location(), "");
             }
@@ -93,7 +91,7 @@ final class GuideReader {
         switch (statement.kind()) {
             case STEP -> current(location).addStep(statement::value, location, prose(statement.sentence()));
             case TEST -> {
-                // Doc Detective v2 ignores from "test ignore" to "test end".
+                // The older form ignores from "test ignore" to "test end".
                 if (statement.payload().equals("ignore")) {
                     ignoring = statement;
                     return;
@@ -109,7 +107,7 @@ final class GuideReader {
                 Matcher word = FIRST_WORD.matcher(statement.payload());
                 if (word.lookingAt()
                         && (word.group(1).equals("action")
-                                || dialect.catalogue().find(word.group(1)).isPresent())
+                                || steps.catalogue().find(word.group(1)).isPresent())
                         && statement.payload().substring(word.end()).matches("(?s)\"?:.*")) {
                     current(location)
                             .add(

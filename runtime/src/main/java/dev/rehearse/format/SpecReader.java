@@ -52,17 +52,17 @@ public final class SpecReader {
         return FileNames.stem(file).replaceFirst("(?i)\\.spec$", "");
     }
 
-    static Suite read(TextFile file, Value written, Dialect dialect) {
+    static Suite read(TextFile file, Value written, StepReader reader) {
         if (!(written instanceof Value.Table table)) {
             throw new InputException(
                     written.line(), "A spec file lists its tests under “tests”, as in: tests: [{steps: [{goTo: /}]}]");
         }
         Value.Table spec = FieldCheck.FINAL.table(
-                String.valueOf(file.path().getFileName()), dialect.translator().spec(table), FIELDS);
-        SuiteDraft suite = new SuiteDraft(file.path(), dialect);
-        dialect.translator().takeWarnings(Location.of(file.path(), 1)).forEach(suite::add);
+                String.valueOf(file.path().getFileName()), reader.dialect().spec(table), FIELDS);
+        SuiteDraft suite = new SuiteDraft(file.path(), reader);
+        reader.dialect().takeWarnings(Location.of(file.path(), 1)).forEach(suite::add);
         BiFunction<String, String, List<Step>> hook =
-                (when, which) -> dialect.hook(spec.table(when).list(which), file.path());
+                (when, which) -> reader.hook(spec.table(when).list(which), file.path());
         Hooks hooks = new Hooks(
                 hook.apply("before", "all"),
                 hook.apply("before", "each"),

@@ -1,6 +1,5 @@
 package dev.rehearse.format;
 
-import dev.rehearse.compat.docdetective.RunSettings;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
@@ -25,18 +24,18 @@ import java.util.stream.Stream;
 /** The tests of one file while it is being read. */
 final class SuiteDraft {
     private final Path file;
-    private final Dialect dialect;
+    private final StepReader reader;
     private final List<TestDraft> tests = new ArrayList<>();
     private final List<TestDraft> routines = new ArrayList<>();
     private final List<Problem> problems = new ArrayList<>();
 
-    SuiteDraft(Path file, Dialect dialect) {
+    SuiteDraft(Path file, StepReader reader) {
         this.file = file;
-        this.dialect = dialect;
+        this.reader = reader;
     }
 
     TestDraft begin(Location location, boolean isRoutine) {
-        TestDraft draft = new TestDraft(dialect, location);
+        TestDraft draft = new TestDraft(reader, location);
         (isRoutine ? routines : tests).add(draft);
         return draft;
     }
@@ -91,7 +90,7 @@ final class SuiteDraft {
     }
 
     private Series series(Optional<String> ofFile, Hooks hooks) {
-        boolean chained = dialect.translator().isChained()
+        boolean chained = reader.dialect().isChained()
                 || !hooks.beforeAll().isEmpty()
                 || !hooks.afterAll().isEmpty()
                 || tests.stream().anyMatch(TestDraft::routesFurther);
@@ -104,9 +103,6 @@ final class SuiteDraft {
                         tests.isEmpty() ? Value.Table.EMPTY : tests.get(0).browser()))
                 .orElse(Series.NONE)
                 .withHooks(hooks)
-                .withRunHooks(
-                        dialect.config().exists()
-                                ? new RunSettings(dialect.config()).hooks(dialect.catalogue())
-                                : Hooks.NONE);
+                .withRunHooks(reader.dialect().runHooks(reader.catalogue()));
     }
 }

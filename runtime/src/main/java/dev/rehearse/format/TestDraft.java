@@ -1,6 +1,5 @@
 package dev.rehearse.format;
 
-import dev.rehearse.compat.docdetective.Unsupported;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
@@ -48,7 +47,7 @@ final class TestDraft {
                     Flow.FIELDS.stream().filter(field -> field.name().matches("if|on.*")))
             .toList();
 
-    private final Dialect dialect;
+    private final StepReader reader;
     private final Location location;
     private final List<Step> steps = new ArrayList<>();
     private final List<Problem> problems = new ArrayList<>();
@@ -59,8 +58,8 @@ final class TestDraft {
     private Flow flow = Flow.NONE;
     private String skipReason = "";
 
-    TestDraft(Dialect dialect, Location location) {
-        this.dialect = dialect;
+    TestDraft(StepReader reader, Location location) {
+        this.reader = reader;
         this.location = location;
     }
 
@@ -74,8 +73,7 @@ final class TestDraft {
                         "A test is written with fields, as in: testId: create-order."
                                 + " If this is an ordinary comment, begin it with another word.");
             }
-            Value.Table table =
-                    dialect.translator().test(value instanceof Value.Table given ? given : Value.Table.EMPTY);
+            Value.Table table = reader.dialect().test(value instanceof Value.Table given ? given : Value.Table.EMPTY);
             id = table.text("testId").orElse("");
             fields = new Fields(FieldCheck.FINAL.table("test", table, FIELDS), FIELDS);
             skipReason = table.text("skip").orElse("");
@@ -83,8 +81,8 @@ final class TestDraft {
             flow = Flow.within(table);
             hooks = new Hooks(
                     List.of(),
-                    dialect.hook(table.list("before"), location.file()),
-                    dialect.hook(table.list("after"), location.file()),
+                    reader.hook(table.list("before"), location.file()),
+                    reader.hook(table.list("after"), location.file()),
                     List.of());
         });
         return fields.values().list("steps");
@@ -96,9 +94,7 @@ final class TestDraft {
 
     void addStep(Supplier<Value> written, Location place, String prose) {
         attempt(place, () -> {
-            Step step = dialect.catalogue()
-                    .read(dialect.translator().step(written.get()), place)
-                    .withProse(prose);
+            Step step = reader.read(written.get(), place).withProse(prose);
             boolean goesOn = fields.flag("keepGoing") && !step.fields().has("onFail");
             steps.add(goesOn ? step.withFields(step.fields().values().with("onFail", "continue")) : step);
         });
@@ -111,11 +107,11 @@ final class TestDraft {
         } catch (InputException e) {
             Problem problem = Problem.of(place, e);
             problems.add(skipReason.isEmpty() ? problem : Problem.warning(problem.location(), problem.message()));
-        } catch (Unsupported e) {
+        } catch (UnsupportedStep e) {
             skipReason = Causes.of(e);
             problems.add(Problem.warning(place, skipReason));
         }
-        problems.addAll(dialect.translator().takeWarnings(place));
+        problems.addAll(reader.dialect().takeWarnings(place));
     }
 
     void add(Problem problem) {

@@ -9,58 +9,52 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.zip.CRC32;
 
 /** The JavaScript and TypeScript host, whose scripts ship with Rehearse and are unpacked into the user's cache. */
 public final class NodeHost {
-    /** The ways of writing actions that it serves. */
-    public enum Style {
-        ACTIONS,
-        JSBEHAVE,
-        TEXTRUNNER
+    /**
+     * A way of writing actions.
+     *
+     * @param owner the class beside which its scripts are
+     * @param scripts their names without {@code .mjs}; the first exports the protocol's {@code methods}
+     */
+    public record Style(Class<?> owner, List<String> scripts) {
+        private String pathOf(String script) {
+            return owner.getPackageName().replace('.', '/') + "/" + script + ".mjs";
+        }
     }
 
-    private static final List<String> SCRIPTS = List.of(
-            "main",
-            "channel",
-            "stdin",
-            "errors",
-            "running",
-            "modules",
-            "actions/methods",
-            "jsbehave/methods",
-            "jsbehave/driver",
-            "jsbehave/selenium",
-            "textrunner/methods",
-            "textrunner/api",
-            "textrunner/nodes",
-            "textrunner/paths",
-            "textrunner/plugins/common",
-            "textrunner/plugins/javascript",
-            "textrunner/plugins/make",
-            "textrunner/plugins/npm",
-            "textrunner/plugins/repo",
-            "textrunner/plugins/shell",
-            "textrunner/plugins/workspace");
+    /** Rehearse's own way. */
+    public static final Style ACTIONS = new Style(NodeHost.class, List.of("actions/methods"));
+
+    private static final Style CORE =
+            new Style(NodeHost.class, List.of("main", "channel", "stdin", "errors", "running", "modules"));
 
     private NodeHost() {}
 
     /** The command that starts it on the given Node program. */
     public static List<String> commandLine(Path node, Style style) {
+        Path folder = unpack(List.of(CORE, style));
         return List.of(
                 node.toString(),
                 "--no-warnings",
                 "--enable-source-maps",
-                unpack().resolve("main.mjs").toString(),
-                style.name().toLowerCase(Locale.ROOT));
+                folder.resolve(CORE.pathOf("main")).toString(),
+                folder.resolve(style.pathOf(style.scripts().get(0))).toString());
     }
 
-    /** The folder is named after its content and each file appears whole, so runs at the same time do no harm. */
-    private static Path unpack() {
+    /**
+     * The scripts keep the places that they have among the resources, so that they can import each other. The folder is
+     * named after its content and each file appears whole, so runs at the same time do no harm.
+     */
+    private static Path unpack(List<Style> styles) {
         Map<String, byte[]> scripts = new LinkedHashMap<>();
-        SCRIPTS.forEach(name -> scripts.put(name + ".mjs", Resources.bytes(NodeHost.class, name + ".mjs")));
+        for (Style style : styles) {
+            style.scripts()
+                    .forEach(name -> scripts.put(style.pathOf(name), Resources.bytes(style.owner(), name + ".mjs")));
+        }
         CRC32 sum = new CRC32();
         scripts.values().forEach(sum::update);
         Path folder = Folders.userCache().resolve("host-" + Long.toHexString(sum.getValue()));

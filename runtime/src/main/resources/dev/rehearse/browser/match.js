@@ -160,9 +160,9 @@ function byWords(words, pool, scopes, purpose, shown) {
   if (words.startsWith("any/")) {
     const name = words.slice("any/".length);
     const worded = byWords(name, pool, scopes, purpose, shown);
-    return worded.length
-      ? worded
-      : pool.filter((each) => ["id", ...TEST_IDS].some((key) => each.getAttribute(key) === name));
+    const fits = SLASHED.test(name) ? whole(name) : (/** @type {string} */ id) => id === name;
+    const ids = (/** @type {Element} */ each) => ["id", ...TEST_IDS].flatMap((key) => each.getAttribute(key) ?? []);
+    return worded.length ? worded : pool.filter((each) => ids(each).some((id) => fits(id)));
   }
   if (/^(css|text|xpath|aria|pierce|own|own-part|script)\/|^\(*\.?\/\/[\w*]/.test(words))
     return bySelector(words, pool, scopes);

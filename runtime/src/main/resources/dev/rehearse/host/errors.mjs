@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { inspect, stripVTControlCharacters } from "node:util";
 
-const OWN_FOLDER = fileURLToPath(new URL(".", import.meta.url));
+const OWN_FOLDER = fileURLToPath(new URL("..", import.meta.url));
 const PLACE = /^(?:\s+at (?:async )?(?:.*? \()?)?((?:file:\/\/|\/|[A-Za-z]:\\).*?):(\d+)(?::\d+)?\)?$/gm;
 
 /** The first place in a stack trace that is in the user's own code. @param {string} stack */

@@ -1,16 +1,14 @@
-// The JavaScript and TypeScript host. Its argument names the module that knows one way of writing actions.
+// The JavaScript and TypeScript host. Its argument is the module that knows one way of writing actions.
+import { pathToFileURL } from "node:url";
 import { serve } from "./channel.mjs";
 import { prepareLoading } from "./modules.mjs";
 import { supervise } from "./running.mjs";
 
 const PROTOCOL = 1;
 
-const { methods } = await import(`./${process.argv[2]}/methods.mjs`);
+const { methods, standIn } = await import(pathToFileURL(process.argv[2]).href);
 
-prepareLoading((specifier, installed) => {
-  if (specifier === "selenium-webdriver" && process.argv[2] === "jsbehave") return "jsbehave/selenium.mjs";
-  return !installed && /^text-runner(-core|-engine)?$/.test(specifier) ? "textrunner/api.mjs" : undefined;
-});
+prepareLoading(standIn ?? (() => undefined));
 supervise();
 serve({
   ...methods,

@@ -45,12 +45,12 @@ function compile(url) {
   return { format: "module", source: supplied.join("") + withoutTypeImports(code) };
 }
 
-/** @param {(specifier: string, installed: boolean) => string | undefined} standIn a file of ours that replaces a package */
+/** @param {(specifier: string, installed: boolean) => string | undefined} standIn the address of a file of ours that replaces a package */
 export function prepareLoading(standIn) {
   registerHooks({
     resolve(specifier, context, next) {
-      /** @param {string | undefined} file */
-      const ours = (file) => file && { url: new URL(file, import.meta.url).href, format: "module", shortCircuit: true };
+      /** @param {string | undefined} url */
+      const ours = (url) => url && { url, format: "module", shortCircuit: true };
       try {
         return ours(standIn(specifier, true)) || next(specifier, context);
       } catch (error) {

@@ -1,6 +1,6 @@
 package dev.rehearse.studio.editor;
 
-import dev.rehearse.compat.jsbehave.Operation;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.editor.Token.Look;
 import dev.rehearse.text.TextFile;
@@ -141,9 +141,9 @@ final class Lexer {
         }
         String line = text.substring(start, end).stripLeading();
         int origin = end - line.length();
-        Operation.of(line.stripTrailing())
-                .filter(match -> !match.operation().isMarker())
-                .map(Operation.Match::parts)
+        TestFormats.all().stream()
+                .flatMap(format -> format.matchScriptLine(line.stripTrailing()).stream())
+                .findFirst()
                 .ifPresent(parts -> {
                     int words = 0;
                     for (int part = 1; part <= parts.groupCount(); part++) {

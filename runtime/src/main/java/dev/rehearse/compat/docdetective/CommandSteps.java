@@ -4,6 +4,7 @@ import static dev.rehearse.plan.Written.step;
 
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
+import dev.rehearse.format.UnsupportedStep;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.plan.Written;
 import dev.rehearse.project.Variables;
@@ -24,7 +25,7 @@ record CommandSteps(Reading reading) {
     List<Value.Table> httpRequest(Value payload) {
         Value.Table own = saved(Addresses.complete(Reading.longForm(payload, "url"), reading));
         if (own.has("openApi")) {
-            throw new Unsupported("OpenAPI operations are");
+            throw new UnsupportedStep("OpenAPI operations are");
         }
         if (reading.isForeign() && own.has("params")) {
             Value.Table request = own.table("request");

@@ -3,13 +3,20 @@ package dev.rehearse.compat.docdetective;
 import static dev.rehearse.plan.Written.fields;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.format.Dialect;
 import dev.rehearse.format.config.ToolConfig;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Statements;
 import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.Catalogue;
+import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Written;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Location;
+import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +25,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Translates one file's specs, tests and steps, in the order of the file. Faults are {@link InputException}s. */
-public final class DocDetective {
+final class DocDetective implements Dialect {
     private static final Set<String> ACTIONS = Set.of(
             "goTo",
             "find",
@@ -44,7 +51,8 @@ public final class DocDetective {
     private static final String[] UNSUPPORTED = {"openApi", "autoScreenshot", "autoRecord", "annotationDefaults"};
 
     private final Reading reading;
-    private final Path folder;
+    private final Path file;
+    private final Optional<FileType> type;
     private final Map<String, String> environment;
     private final PageSteps page;
     private final MediaSteps media;
@@ -53,9 +61,11 @@ public final class DocDetective {
     private Value.Table spec = Value.Table.EMPTY;
     private boolean chained;
 
-    public DocDetective(ToolConfig config, Path file, Map<String, String> environment) {
+    DocDetective(ToolConfig config, Path file, Map<String, String> environment) {
         reading = new Reading(config, file);
-        folder = FileNames.folderOf(file);
+        this.file = file;
+        // The native forms are all that a guide without a configuration has.
+        type = config.exists() || Markup.of(file).isEmpty() ? FileType.of(file, config) : Optional.empty();
         this.environment = environment;
         page = new PageSteps(reading);
         media = new MediaSteps(reading);
@@ -65,13 +75,38 @@ public final class DocDetective {
     }
 
     /** Whether a step names one of its actions, in either format. */
-    public static boolean isStep(Value.Table step) {
+    static boolean isStep(Value.Table step) {
         return step.text("action")
                 .map(Version2.actions()::contains)
                 .orElse(!Collections.disjoint(ACTIONS, step.entries().keySet()));
     }
 
-    /** What was left out or changed since the last call, each at its own line if that is known. */
+    @Override
+    public Hooks runHooks(Catalogue catalogue) {
+        return reading.config().exists() ? new RunSettings(reading.config()).hooks(catalogue) : Hooks.NONE;
+    }
+
+    @Override
+    public Optional<Value> wholeFileStep() {
+        return type.flatMap(known -> known.command(file));
+    }
+
+    @Override
+    public Statements statements(TextFile guide) {
+        return GuideAdditions.statements(guide, type);
+    }
+
+    @Override
+    public boolean detectsSteps() {
+        return new RunSettings(reading.config()).detectsSteps();
+    }
+
+    @Override
+    public List<ImpliedStep> impliedSteps(TextFile guide, Statements statements) {
+        return GuideAdditions.detect(guide, type.or(() -> FileType.of(file, reading.config())), statements);
+    }
+
+    @Override
     public List<Problem> takeWarnings(Location around) {
         return reading.takeWarnings().stream()
                 .map(warning -> Problem.warning(
@@ -84,20 +119,28 @@ public final class DocDetective {
                 .toList();
     }
 
-    /** Whether the tests read so far expect the variables of those before them, as Doc Detective's do. */
+    @Override
     public boolean isChained() {
         return chained;
     }
 
     /** A spec's native fields. What it says for all of its tests is kept for them. */
+    @Override
     public Value.Table spec(Value.Table written) {
         spec = written;
         return Reading.renamed(reading.without(written, UNSUPPORTED), "id", "specId")
                 .only(key -> !key.matches("runOn|contexts|if|file|contentPath|specPath"));
     }
 
-    /** A test's native fields. */
+    @Override
     public Value.Table test(Value.Table written) {
+        surfaces.beginTest();
+        if (written.has("before")
+                || written.has("setup")
+                || spec.has("before")
+                || reading.config().values().has("beforeAny")) {
+            media.mayBeRecording();
+        }
         reading.setVersion2(Stream.of("id", "setup", "cleanup", "contexts").anyMatch(written::has));
         reading.setDetecting(Reading.isOn(written, "detectSteps"));
         Value.Table own = Reading.renamed(reading.without(written, UNSUPPORTED), "id", "testId");
@@ -135,10 +178,11 @@ public final class DocDetective {
     }
 
     private Contexts contexts(Value.Table level) {
-        return Contexts.of(level.tables(level.has("runOn") ? "runOn" : "contexts"), folder, environment);
+        return Contexts.of(
+                level.tables(level.has("runOn") ? "runOn" : "contexts"), FileNames.folderOf(file), environment);
     }
 
-    /** A native step. Throws {@link Unsupported} for one that needs what Rehearse does not have. */
+    @Override
     public Value step(Value written) {
         if (!(written instanceof Value.Table given)) {
             return written;
@@ -160,11 +204,18 @@ public final class DocDetective {
                 .filter(key -> !ActionSpec.isCommon(key))
                 .toList();
         if (named.size() != 1 || !ACTIONS.contains(named.get(0))) {
+            // A native step may do anything in the page, and may run steps that are written elsewhere.
+            surfaces.acted("click");
+            media.mayBeRecording();
             return common;
         }
         Value payload = common.get(named.get(0)).orElseThrow();
         Value.Table outer = common.with(named.get(0), null);
         if (Boolean.FALSE.equals(payload.toJava()) && named.get(0).matches("wait|screenshot|record|stopRecord")) {
+            return outer.with("wait", 0).with("disabled", true);
+        }
+        if (named.get(0).equals("stopRecord") && media.hasNothingToStop()) {
+            reading.warn(payload, "No video was started, so this “stopRecord” is skipped.");
             return outer.with("wait", 0).with("disabled", true);
         }
         List<Value.Table> parts = onSurface(named.get(0), payload);
@@ -174,15 +225,21 @@ public final class DocDetective {
     }
 
     private List<Value.Table> onSurface(String action, Value payload) {
-        if (!(payload instanceof Value.Table fields) || !fields.has("surface")) {
-            return parts(action, payload);
+        Optional<Value> surface = payload instanceof Value.Table fields ? fields.get("surface") : Optional.empty();
+        if (action.equals("type")) {
+            Value.Table typing = Reading.longForm(payload, "keys");
+            Optional<String> process =
+                    surface.isPresent() ? surfaces.process(surface.get()) : surfaces.activeProcess(typing);
+            if (process.isPresent()) {
+                return surfaces.typeInto(process.get(), typing);
+            }
         }
-        Value surface = fields.get("surface").orElseThrow();
-        Optional<String> process = surfaces.process(surface).filter(any -> action.equals("type"));
-        return process.map(name -> Surfaces.typeInto(name, fields))
-                .orElseGet(() -> Stream.concat(
-                                surfaces.choose(surface).stream(), parts(action, fields.with("surface", null)).stream())
-                        .toList());
+        List<Value.Table> all = new ArrayList<>(surface.map(surfaces::choose).orElse(List.of()));
+        surfaces.acted(action);
+        Value own = payload instanceof Value.Table fields ? fields.with("surface", null) : payload;
+        all.addAll(parts(action, own));
+        surfaces.became(all);
+        return all;
     }
 
     private List<Value.Table> parts(String action, Value payload) {

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 record Elements(Reading reading) {
     private static final Pattern NAME_LIKE = Pattern.compile("(?!\\p{Lu}\\p{Ll}*$)[A-Za-z_][\\w-]*");
 
+    /** An XPath begins with two slashes, or does not end in one. */
+    private static final Pattern REGEX = Pattern.compile("(?s)/[^/].*/[ims]{0,3}");
+
     /** A target that stands alone, as a string or an object. */
     Value target(Value written) {
         return written instanceof Value.Table || reading.isForeign() ? within(written) : written;
@@ -23,9 +26,7 @@ record Elements(Reading reading) {
     /** An action's fields with native ones in place of the criteria. Under Doc Detective's rules the first match counts. */
     Value.Table within(Value payload) {
         Value.Table fields = Reading.longForm(payload, Target.SHORT);
-        if (reading.isForeign()
-                && payload instanceof Value.Scalar words
-                && NAME_LIKE.matcher(words.text()).matches()) {
+        if (reading.isForeign() && payload instanceof Value.Scalar words && mayBeAnId(words.text())) {
             fields = fields.with(Target.SHORT, "any/" + words.text());
         }
         fields = Reading.renamed(fields, "elementText", "text");
@@ -37,6 +38,10 @@ record Elements(Reading reading) {
         }
         boolean several = Stream.of("count", "absent", "nth").anyMatch(fields::has);
         return reading.isForeign() && !several && Target.within(fields).isPresent() ? fields.with("nth", 0) : fields;
+    }
+
+    private static boolean mayBeAnId(String words) {
+        return NAME_LIKE.matcher(words).matches() || REGEX.matcher(words).matches();
     }
 
     private static Value.Table withAttributes(Value.Table fields) {

@@ -2,6 +2,7 @@ package dev.rehearse.compat.docdetective;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
+import dev.rehearse.format.Dialect;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.plan.Written;
@@ -29,9 +30,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How statements are written, and which steps are detected, in one kind of file. */
-public final class FileType {
+final class FileType {
     /** The keys of {@code inlineStatements}. Where two match at one place, the earlier one counts. */
-    public enum Kind {
+    enum Kind {
         IGNORE_START("ignoreStart", "testIgnoreStatement"),
         IGNORE_END("ignoreEnd", ""),
         TEST_END("testEnd", "testEndStatement"),
@@ -48,10 +49,7 @@ public final class FileType {
     }
 
     /** A statement in a form that only this kind of file has. */
-    public record Found(Kind kind, String payload, Location location) {}
-
-    /** A step that the prose implies. */
-    public record Detected(Value step, Location location) {}
+    record Found(Kind kind, String payload, Location location) {}
 
     private static final Value.Table USUAL =
             (Value.Table) Yaml.read(Resources.text(FileType.class, "file-types.yaml"), 1);
@@ -66,7 +64,7 @@ public final class FileType {
     }
 
     /** The configuration's type for a file, or else the usual one. */
-    public static Optional<FileType> of(Path file, ToolConfig config) {
+    static Optional<FileType> of(Path file, ToolConfig config) {
         return Stream.concat(
                         config.values().tables("fileTypes").stream().map(FileType::extended),
                         USUAL.entries().keySet().stream().map(USUAL::table))
@@ -99,7 +97,7 @@ public final class FileType {
     }
 
     /** The step that runs a whole file, for a type that is mapped to a command. {@code $1} is the file. */
-    public Optional<Value> command(Path file) {
+    Optional<Value> command(Path file) {
         return type.get("runShell").map(written -> {
             Value.Table own = Reading.longForm(written, "command");
             String variable = Platform.current() == Platform.WINDOWS ? "\"%TEST_FILE%\"" : "\"$TEST_FILE\"";
@@ -115,7 +113,7 @@ public final class FileType {
         });
     }
 
-    public List<Found> statements(TextFile file) {
+    List<Found> statements(TextFile file) {
         Map<Integer, Found> found = new TreeMap<>();
         for (Kind kind : Kind.values()) {
             for (MatchResult match : matches(sources(kind), file.text())) {
@@ -164,8 +162,8 @@ public final class FileType {
      * @param prose the file's text with its comments blanked
      * @param counts whether a match at an offset is meant
      */
-    public List<Detected> detect(TextFile file, String prose, IntPredicate counts) {
-        List<Detected> detected = new ArrayList<>();
+    List<Dialect.ImpliedStep> detect(TextFile file, String prose, IntPredicate counts) {
+        List<Dialect.ImpliedStep> detected = new ArrayList<>();
         for (Value.Table markup : type.tables("markup")) {
             List<MatchResult> found = matches(
                             markup.list("regex").stream().map(Value::asText).toList(), prose)
@@ -178,8 +176,8 @@ public final class FileType {
                 Location place =
                         file.locate(together.get(0).start(), together.get(0).end());
                 markup.list("actions")
-                        .forEach(action -> detected.add(
-                                new Detected(template(action).mapText(text -> filled(text, together)), place)));
+                        .forEach(action -> detected.add(new Dialect.ImpliedStep(
+                                template(action).mapText(text -> filled(text, together)), place)));
             }
         }
         return detected;

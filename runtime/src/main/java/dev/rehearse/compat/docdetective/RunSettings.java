@@ -20,12 +20,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a Doc Detective configuration says about a run as a whole. */
-public record RunSettings(ToolConfig config) {
+record RunSettings(ToolConfig config) {
     private static final List<String> BEFORE = List.of("beforeAny", "setup");
     private static final List<String> AFTER = List.of("afterAll", "cleanup");
 
     /** Its variables and the specs that surround the run, as steps in the configuration's file. */
-    public Hooks hooks(Catalogue catalogue) {
+    Hooks hooks(Catalogue catalogue) {
         return new Hooks(
                 Hooks.join(
                         steps(catalogue, "loadVariables", List.of("loadVariables", "envVariables")),
@@ -53,7 +53,7 @@ public record RunSettings(ToolConfig config) {
     }
 
     /** Whether a search finds a file. Those that surround the run are no tests of their own. */
-    public boolean admits(Path file, Path searched) {
+    boolean admits(Path file, Path searched) {
         return !config.exists()
                 || (config.admits(file, searched)
                         && Stream.concat(listed(BEFORE), listed(AFTER))
@@ -61,7 +61,7 @@ public record RunSettings(ToolConfig config) {
     }
 
     /** Whether steps are detected in prose, unless a test says otherwise. A v2 configuration must ask for it. */
-    public boolean detectsSteps() {
+    boolean detectsSteps() {
         return config.exists()
                 && config.flag(
                         "detectSteps",
@@ -69,7 +69,7 @@ public record RunSettings(ToolConfig config) {
     }
 
     /** The tests that {@code specFilter} and {@code testFilter} leave. */
-    public Suite filter(Suite suite, Supplier<String> specId) {
+    Suite filter(Suite suite, Supplier<String> specId) {
         BiPredicate<String, Supplier<String>> passes =
                 (filter, text) -> config.texts(filter).isEmpty()
                         || config.texts(filter).stream()
@@ -83,7 +83,7 @@ public record RunSettings(ToolConfig config) {
     }
 
     /** A warning for each thing that it asks for and that Rehearse does not do. */
-    public List<Problem> warnings(Map<String, String> environment) {
+    List<Problem> warnings(Map<String, String> environment) {
         Value.Table settings = DocDetective.settings(config);
         String key = settings.has("runOn") ? "runOn" : "contexts";
         Path file = config.locate("").file();

@@ -4,6 +4,8 @@ import static dev.rehearse.plan.Written.fields;
 import static dev.rehearse.plan.Written.step;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.format.UnsupportedStep;
+import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TextPattern;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Translates what a step says about the browser, the tab or the process that it acts on. */
 final class Surfaces {
@@ -21,8 +25,49 @@ final class Surfaces {
     private final Reading reading;
     private final Set<String> browsers = new HashSet<>();
 
+    /** The process that gets keys for which no surface is named. */
+    private @Nullable String activeProcess;
+
+    /** Whether the current tab is surely the newest, so that no newer one need be waited for. */
+    private boolean onNewestTab;
+
     Surfaces(Reading reading) {
         this.reading = reading;
+    }
+
+    void beginTest() {
+        activeProcess = null;
+        onNewestTab = false;
+    }
+
+    /** Notes that an action follows. One in the page makes the browser the active surface. */
+    void acted(String action) {
+        if (action.equals("click")) {
+            onNewestTab = false;
+        }
+        if (!action.matches("wait|checkLink|httpRequest|runShell|runCode|loadVariables")) {
+            activeProcess = null;
+        }
+    }
+
+    /** Notes the native steps that an action came to. */
+    void became(List<Value.Table> parts) {
+        for (Value.Table part : parts) {
+            if (part.has("tab")) {
+                onNewestTab = part.table("tab").has("open") || part.table("tab").has("newest");
+            } else if (!browsers.isEmpty()
+                    || Stream.of("goTo", "find", "screenshot", "wait", "browser")
+                            .noneMatch(part::has)) {
+                onNewestTab = false;
+            }
+        }
+    }
+
+    /** The process that keys go to when they name neither a surface nor an element. */
+    Optional<String> activeProcess(Value.Table typing) {
+        boolean namesElement =
+                typing.entries().keySet().stream().anyMatch(key -> key.startsWith("element") || Target.isField(key));
+        return Optional.ofNullable(activeProcess).filter(any -> !namesElement);
     }
 
     static boolean isChromium(String browser) {
@@ -32,14 +77,14 @@ final class Surfaces {
     private static void requireSupported(Value surface) {
         Value.Table table = Reading.longForm(surface, "browser");
         if (table.has("app")) {
-            throw new Unsupported("Native apps are");
+            throw new UnsupportedStep("Native apps are");
         }
         String engine = table.table("browser")
                 .text("browser")
                 .or(() -> table.text("browser"))
                 .orElse("");
         if (engine.matches("(?i)firefox|safari|webkit")) {
-            throw new Unsupported("The browser " + engine + " is");
+            throw new UnsupportedStep("The browser " + engine + " is");
         }
     }
 
@@ -60,7 +105,12 @@ final class Surfaces {
                 .or(() -> table.text("browser"))
                 .map(Surfaces::session)
                 .ifPresent(name -> parts.add(step("browser", name)));
-        table.get("tab").or(() -> table.get("window")).ifPresent(tab -> parts.add(step("tab", tab(tab))));
+        boolean stays = onNewestTab && browsers.isEmpty();
+        table.get("tab")
+                .or(() -> table.get("window"))
+                .map(Surfaces::tab)
+                .filter(tab -> !(stays && tab.has("newest")))
+                .ifPresent(tab -> parts.add(step("tab", tab)));
         return parts;
     }
 
@@ -71,7 +121,7 @@ final class Surfaces {
     private static Value.Table tab(Value written) {
         Value.Table tab = Reading.longForm(written, written.toJava() instanceof Number ? "index" : "name");
         if (tab.text("index").orElse("").equals("-1")) {
-            return tab.with("index", null).with("newest", true);
+            return tab.with("index", null).with("newest", true).with("orCurrent", true);
         }
         // Doc Detective takes a part of the title or the address.
         return tab.withAll(tab.only(key -> key.matches("title|url"))
@@ -96,11 +146,13 @@ final class Surfaces {
                         "command",
                         process.get("name").orElse(null));
                 parts.addAll(commands.command("runShell", own.with("background", background)));
+                activeProcess = background.text("name").orElse(null);
             } else {
                 Value.Table browser = reading.without(table.withAll(table.table("browser")), "driverOptions");
                 String name = browser.text("name").orElse("default");
                 requireSupported(Value.of(name));
                 browsers.add(name);
+                activeProcess = null;
                 parts.add(step(
                         "browser",
                         fields(
@@ -114,6 +166,7 @@ final class Surfaces {
     }
 
     List<Value.Table> close(Value payload) {
+        onNewestTab = false;
         List<Value.Table> parts = new ArrayList<>();
         for (Value surface : payload.asList()) {
             Optional<String> process = process(surface);
@@ -127,24 +180,21 @@ final class Surfaces {
         return parts;
     }
 
-    static List<Value.Table> typeInto(String process, Value.Table type) {
+    /** Doc Detective looks for the awaited text in all that the process has printed, also before these keys. */
+    List<Value.Table> typeInto(String process, Value.Table type) {
+        activeProcess = process;
         String input = type.list("keys").stream().map(Value::asText).collect(Collectors.joining());
         for (Map.Entry<String, String> key : TERMINAL_KEYS.entrySet()) {
             input = input.replace(key.getKey(), key.getValue());
         }
         if (input.matches("(?s).*\\$[A-Z_\\d]+\\$.*")) {
-            throw new Unsupported("Control keys for a terminal are");
+            throw new UnsupportedStep("Control keys for a terminal are");
         }
-        return List.of(step(
-                "process",
-                fields(
-                        "name",
-                        process,
-                        "input",
-                        input,
-                        "stdio",
-                        type.table("waitUntil").get("stdio"),
-                        "timeout",
-                        type.get("timeout"))));
+        List<Value.Table> parts = new ArrayList<>(List.of(step("process", fields("name", process, "input", input))));
+        type.table("waitUntil")
+                .get("stdio")
+                .ifPresent(text -> parts.add(
+                        step("process", fields("name", process, "stdio", text, "timeout", type.get("timeout")))));
+        return parts;
     }
 }

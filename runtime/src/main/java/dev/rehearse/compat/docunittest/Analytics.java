@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The figures about a run that doc-unit-test's {@code analytics} sends, counted from its results. */
-public final class Analytics {
-    public static final List<String> LEVELS = List.of("run", "test", "action-simple", "action-detailed");
+final class Analytics {
+    static final List<String> LEVELS = List.of("run", "test", "action-simple", "action-detailed");
 
     /** The fields whose use is counted, by action. */
     private static final Map<String, String> COUNTED = pairs(
@@ -45,7 +45,7 @@ public final class Analytics {
     }
 
     /** Only counts go in: no address, selector, text or file name. */
-    public static Value.Table of(Value.Table results, String version, String userId, String level) {
+    static Value.Table of(Value.Table results, String version, String userId, String level) {
         List<Value.Table> tests = results.tables("tests");
         List<Value.Table> actions =
                 tests.stream().flatMap(test -> test.tables("actions").stream()).toList();

@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 
 /** Sends {@link Analytics} to the servers that the user lists, and to no other. Nothing that goes wrong here fails a run. */
-public final class AnalyticsSender {
+final class AnalyticsSender {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     private AnalyticsSender() {}
@@ -28,8 +28,7 @@ public final class AnalyticsSender {
      *
      * @param expand puts the values of variables into a server's settings
      */
-    public static List<String> send(
-            ToolConfig config, Value.Table results, String version, UnaryOperator<String> expand) {
+    static List<String> send(ToolConfig config, Value.Table results, String version, UnaryOperator<String> expand) {
         String level = config.text("analytics.detailLevel").orElse("action-detailed");
         List<Value.Table> servers = config.values().table("analytics").tables("customServers").stream()
                 .filter(server -> !server.text("url").orElse("").isBlank())

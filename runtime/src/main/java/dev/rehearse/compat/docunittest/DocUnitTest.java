@@ -28,22 +28,22 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads doc-unit-test's tests. They keep their cookies and variables from one to the next, and go on after a failure. */
-public final class DocUnitTest {
+final class DocUnitTest {
     private static final String FAMILY = "doc-unit-test ";
 
     private final ToolConfig config;
 
-    public DocUnitTest(ToolConfig config) {
+    DocUnitTest(ToolConfig config) {
         this.config = config;
     }
 
     /** Whether its configuration gives statements to files of this kind. */
-    public boolean hasFileType(Path file) {
+    boolean hasFileType(Path file) {
         return TestEntry.fileType(file, config).isPresent();
     }
 
     /** Whether a search finds a file. A configuration that was only found narrows nothing. */
-    public boolean admits(Path file, Path searched) {
+    boolean admits(Path file, Path searched) {
         if (!config.named() && config.exists()) {
             return true;
         }
@@ -56,17 +56,17 @@ public final class DocUnitTest {
     }
 
     /** Whether a JSON file's tests are lists of actions. */
-    public static boolean isTestFile(Value root) {
+    static boolean isTestFile(Value root) {
         return root instanceof Value.Table table
                 && table.tables("tests").stream().anyMatch(test -> test.has("actions"));
     }
 
-    public static boolean isAction(Value.Table action) {
+    static boolean isAction(Value.Table action) {
         return action.text("action").filter(Translator::isAction).isPresent();
     }
 
     /** The actions in a document or a JSON test file. */
-    public List<TestEntry> entries(TextFile file) {
+    List<TestEntry> entries(TextFile file) {
         if (isInline(file.path())) {
             return TestEntry.inText(file, config);
         }
@@ -74,7 +74,7 @@ public final class DocUnitTest {
         return isTestFile(root) ? TestEntry.inJson(file, (Value.Table) root) : List.of();
     }
 
-    public Suite read(TextFile file, List<TestEntry> entries, Catalogue catalogue) {
+    Suite read(TextFile file, List<TestEntry> entries, Catalogue catalogue) {
         boolean inline = isInline(file.path());
         Map<Object, List<TestEntry>> grouped = new LinkedHashMap<>();
         entries.forEach(
@@ -143,12 +143,12 @@ public final class DocUnitTest {
         }
     }
 
-    public static boolean isOwn(TestCase test) {
+    static boolean isOwn(TestCase test) {
         return test.series().family().startsWith(FAMILY);
     }
 
     /** Joins statements that name one test in several files. It stays where its first statement is. */
-    public static List<Suite> joinAcrossFiles(List<Suite> suites) {
+    static List<Suite> joinAcrossFiles(List<Suite> suites) {
         Map<String, List<TestCase>> parts = new HashMap<>();
         suites.stream()
                 .flatMap(suite -> suite.tests().stream())

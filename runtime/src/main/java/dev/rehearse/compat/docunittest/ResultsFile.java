@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A run's results as doc-unit-test writes them: the tests as they were given, each action with its verdict. */
-public final class ResultsFile {
+final class ResultsFile {
     private final DocUnitTest reader;
     private final Map<Path, Map<Location, TestEntry>> written = new HashMap<>();
 
@@ -27,7 +27,7 @@ public final class ResultsFile {
         reader = new DocUnitTest(config);
     }
 
-    public static Value.Table of(RunResult run, ToolConfig config) {
+    static Value.Table of(RunResult run, ToolConfig config) {
         ResultsFile results = new ResultsFile(config);
         return fields("tests", run.tests().stream().map(results::test).toList());
     }

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
  * @param test where its test begins
  * @param action throws an {@link InputException} if its text cannot be read
  */
-public record TestEntry(String testId, Location test, Location location, Supplier<Value> action) {
+record TestEntry(String testId, Location test, Location location, Supplier<Value> action) {
     /** Both comment forms are taken in every kind of file. */
     private static final Pattern USUAL =
             Pattern.compile("(?:(?<html><!--)|\\[comment]:\\h*+#\\h*+\\()\\h*+test\\h*+(?=\\{)");

@@ -22,9 +22,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads a {@code .behave} file as a series of tests that share their browser. */
-public final class BehaveReader {
+final class BehaveReader {
     /** The step that has failures pictured where jsbehave would. */
-    public static final String PICTURES = "pictureFailures";
+    static final String PICTURES = "pictureFailures";
 
     private final TextFile file;
     private final Catalogue catalogue;
@@ -41,12 +41,8 @@ public final class BehaveReader {
         lines = new Lines(new Surroundings(file.path(), base, script));
     }
 
-    public static boolean isScript(Path file) {
-        return FileNames.extension(file).equals("behave");
-    }
-
     /** @param base the folder that the file's paths are relative to */
-    public static Suite read(TextFile file, Catalogue catalogue, Path base) {
+    static Suite read(TextFile file, Catalogue catalogue, Path base) {
         return new BehaveReader(file, catalogue, base).read();
     }
 

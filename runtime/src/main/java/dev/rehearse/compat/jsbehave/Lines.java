@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Translates one line of a {@code .behave} file into a step. */
-public final class Lines {
+final class Lines {
     /** What the id of an {@code [action]} block begins with, since a test may have the same name. */
     static final String ACTION = "action ";
 
@@ -49,12 +49,12 @@ public final class Lines {
     }
 
     /** For the lines that a custom operation in a file asks for. */
-    public static Lines in(TextFile file, Path base) {
+    static Lines in(TextFile file, Path base) {
         return new Lines(new Surroundings(file.path(), base, Script.of(file)));
     }
 
     /** Throws an {@link InputException} for a line that means nothing. */
-    public Value.Table translate(String line) {
+    Value.Table translate(String line) {
         Operation.Match match = Operation.of(line)
                 .filter(found -> !around.isReplaced(found.operation()))
                 .orElse(null);
@@ -162,7 +162,7 @@ public final class Lines {
     }
 
     /** The native variable that a jsbehave name stands for. */
-    public static String nameOf(String written) {
+    static String nameOf(String written) {
         String name = Variables.nameFor(written.replaceFirst("^\\$", ""));
         return name.equals("today_date") ? "date.M-d-yyyy" : name;
     }

@@ -1,21 +1,17 @@
 package dev.rehearse.compat.jsbehave;
 
-import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.host.Host;
-import dev.rehearse.host.NodeHost;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.custom.HostCall;
-import dev.rehearse.steps.custom.Hosts;
-import dev.rehearse.steps.custom.Prefixes;
 import java.nio.file.Path;
 import java.util.Map;
 
 /** Loads a file of custom selectors and operations, for the rest of the run. */
-public final class LoadFuncs implements Action {
+final class LoadFuncs implements Action {
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("loadFuncs", "Scripts", "Loads jsbehave's custom selectors and operations.")
@@ -34,16 +30,7 @@ public final class LoadFuncs implements Action {
     @Override
     public void run(StepContext step) {
         Path file = step.existingInput(step.fields().text("path"));
-        Path folder = new ToolConfigs(step.project()).workingFolder();
-        Host host = Hosts.of(step)
-                .get(
-                        Prefixes.FUNCS,
-                        "",
-                        () -> Hosts.node(
-                                NodeHost.Style.JSBEHAVE,
-                                folder,
-                                step.variables().all(),
-                                Map.of()));
+        Host host = Funcs.host(step);
         host.restartIfChanged(file);
         new HostCall(step).load(host, Map.of("file", file));
     }

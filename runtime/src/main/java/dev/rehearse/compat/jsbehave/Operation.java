@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** jsbehave's 36 kinds of line, in the order that they are tried. */
-public enum Operation {
+enum Operation {
     OPEN_AS("open BROWSER as NAME"),
     OPEN("open BROWSER"),
     NAVIGATE("navigate to TEXT"),
@@ -53,7 +53,7 @@ public enum Operation {
      *
      * @param parts where its placeholders stand in the line, for taking values and for highlighting
      */
-    public record Match(Operation operation, MatchResult parts) {
+    record Match(Operation operation, MatchResult parts) {
         String part(int number) {
             return parts.group(number);
         }
@@ -88,7 +88,7 @@ public enum Operation {
     }
 
     /** The operation of a line without its indentation; empty for a custom operation, or a mistake. */
-    public static Optional<Match> of(String line) {
+    static Optional<Match> of(String line) {
         for (Operation operation : values()) {
             Matcher matcher = operation.pattern.matcher(line);
             if (matcher.matches()) {
@@ -99,12 +99,12 @@ public enum Operation {
     }
 
     /** Such as {@code type TEXT into SELECTOR}. */
-    public String form() {
+    String form() {
         return form.replace("EXIST", "exist").replace("CONTENT", "content");
     }
 
     /** Whether it opens or closes a block. */
-    public boolean isMarker() {
+    boolean isMarker() {
         return form.startsWith("[");
     }
 

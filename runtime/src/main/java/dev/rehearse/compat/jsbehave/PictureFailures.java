@@ -1,6 +1,6 @@
 package dev.rehearse.compat.jsbehave;
 
-import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** Has each failure's picture copied to where the variables {@code screenshotDirectory} and {@code screenshotOnFailure} say. */
-public final class PictureFailures implements Action {
+final class PictureFailures implements Action {
     @Override
     public ActionSpec spec() {
         return ActionSpec.named(BehaveReader.PICTURES, "Scripts", "Saves failures' pictures as jsbehave does.")
@@ -36,7 +36,7 @@ public final class PictureFailures implements Action {
         public void afterFailure(StepContext step, String testId, Path picture) throws IOException {
             if (step.variables().get("screenshotOnFailure").orElse("true").equals("true")) {
                 String name = "test_" + testId + "_failure_" + step.sessions().currentName();
-                Path file = new ToolConfigs(step.project())
+                Path file = TestFormats.configs(step.project())
                         .workingFolder()
                         .resolve(step.variables().get("screenshotDirectory").orElse("."))
                         .resolve(step.secrets().hide(name).replaceAll("[^\\p{L}\\p{N}-]", "_") + ".png");

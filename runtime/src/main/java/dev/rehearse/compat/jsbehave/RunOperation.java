@@ -1,7 +1,7 @@
 package dev.rehearse.compat.jsbehave;
 
 import dev.rehearse.data.Value;
-import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.host.Host;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -9,15 +9,13 @@ import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.custom.HostCall;
-import dev.rehearse.steps.custom.Hosts;
-import dev.rehearse.steps.custom.Prefixes;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.util.List;
 import java.util.Map;
 
 /** Runs a line that a custom operation matches. */
-public final class RunOperation implements Action {
+final class RunOperation implements Action {
     private static final String CLIPBOARD = "clipboard";
 
     @Override
@@ -37,8 +35,7 @@ public final class RunOperation implements Action {
 
     @Override
     public void run(StepContext step) {
-        Host host = Hosts.of(step)
-                .find(Prefixes.FUNCS)
+        Host host = Funcs.loaded(step)
                 .orElseThrow(
                         () -> new StepFailure("No built-in operation matches this line, and no funcs are loaded yet."
                                 + " Check its spelling, or put “load funcs” before it."));
@@ -75,7 +72,8 @@ public final class RunOperation implements Action {
     /** A line is a part of this step. Only the blocks that it runs have lines, and so results, of their own. */
     private static void runLines(StepContext step, HostCall call, List<Value> texts) {
         Location here = step.step().location();
-        Lines lines = Lines.in(TextFile.read(here.file()), new ToolConfigs(step.project()).workingFolder());
+        Lines lines = Lines.in(
+                TextFile.read(here.file()), TestFormats.configs(step.project()).workingFolder());
         for (Value text : texts) {
             String line = text.asText().strip();
             if (!line.isEmpty() && !line.startsWith("#")) {

@@ -1,5 +1,6 @@
 package dev.rehearse.compat.jsbehave;
 
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -98,7 +99,7 @@ final class Surroundings {
             Map<Path, Script> read = new LinkedHashMap<>();
             others = read;
             try {
-                for (Path other : Folders.search(base, path -> BehaveReader.isScript(path) && !path.equals(file))) {
+                for (Path other : Folders.search(base, path -> TestFormats.isScript(path) && !path.equals(file))) {
                     read.put(other, Script.of(TextFile.read(other)));
                 }
             } catch (IOException | InputException reportedWithThatFile) {

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells Text-Runner's active regions from ordinary HTML, which has a {@code type} attribute too. */
-public final class ActiveRegions {
+final class ActiveRegions {
     private static final Pattern BUILT_IN = Pattern.compile("(shell|workspace|repo|npm|make|javascript)/[^/]+");
     private static final Pattern MEDIA_TYPE =
             Pattern.compile("(?is)(text|image|audio|video|application|font|model|multipart)/.*");
@@ -17,7 +17,7 @@ public final class ActiveRegions {
     private ActiveRegions() {}
 
     /** The action that a node names, as written. */
-    public static Optional<String> actionOf(FlatNode node, String marker, TextFile file) {
+    static Optional<String> actionOf(FlatNode node, String marker, TextFile file) {
         String name = node.attributes()
                 .getOrDefault(marker.toLowerCase(Locale.ROOT), "")
                 .strip();

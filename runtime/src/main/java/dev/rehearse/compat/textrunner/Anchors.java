@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import org.commonmark.node.Heading;
 
 /** The places in a Markdown file that a link can point at. */
-public final class Anchors {
+final class Anchors {
     private Anchors() {}
 
     /** Each name with its kind: {@code heading} or {@code anchor}. */
-    public static Map<String, String> in(TextFile file) {
+    static Map<String, String> in(TextFile file) {
         Map<String, String> anchors = new LinkedHashMap<>();
         Slugs slugs = new Slugs();
         for (org.commonmark.node.Node node : Markdown.walk(Markdown.parse(file.text()))) {

@@ -6,7 +6,7 @@ import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.custom.Hosts;
 
 /** Has the next region start afresh, with a new host and an empty workspace. */
-public final class BeginRegions implements Action {
+final class BeginRegions implements Action {
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("beginRegions", "Scripts", "Begins a Text-Runner project.")

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Checks that a link or a picture leads to a file, and to an anchor in it. */
-public final class CheckReference implements Action {
+final class CheckReference implements Action {
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("reference", "Check", "Checks a link or a picture in a Text-Runner document.")
@@ -25,16 +25,20 @@ public final class CheckReference implements Action {
                 .fields(
                         Field.text("written", "The address, as the document has it.")
                                 .needed(),
-                        Field.text("file", "The file that it means.").needed(),
+                        Field.text("file", "The file that it means; none for an address that is left alone."),
                         Field.text("anchor", "The anchor in that file."))
                 .traits(ActionSpec.Trait.INTERNAL, ActionSpec.Trait.NO_BROWSER, ActionSpec.Trait.OBSERVES)
                 .file("file", NamedFile.Use.REFERS_TO)
-                .says(fields -> "Check the link " + fields.text("written"));
+                .says(fields -> (fields.has("file") ? "Check the link " : "Leave unchecked the link ")
+                        + fields.text("written"));
     }
 
     @Override
     public void run(StepContext step) {
         Fields fields = step.fields();
+        if (!fields.has("file")) {
+            return;
+        }
         Path file = step.input(fields.text("file"));
         if (fields.text("written").isEmpty()) {
             throw new StepFailure("This link or picture has no address. Give it one, or remove it.");

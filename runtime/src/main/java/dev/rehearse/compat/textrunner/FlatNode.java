@@ -10,7 +10,7 @@ import java.util.Map;
  * @param tag the HTML tag, with a slash if it closes; empty for text
  * @param location for HTML, the tag's own range
  */
-public record FlatNode(String type, String tag, String content, Map<String, String> attributes, Location location) {
+record FlatNode(String type, String tag, String content, Map<String, String> attributes, Location location) {
     static FlatNode text(String content, Location location) {
         return new FlatNode("text", "", content.strip(), Map.of(), location);
     }
@@ -25,7 +25,7 @@ public record FlatNode(String type, String tag, String content, Map<String, Stri
     }
 
     /** As the host takes it. */
-    public Map<String, Object> toProtocol() {
+    Map<String, Object> toProtocol() {
         return Map.of("type", type, "tag", tag, "content", content, "attributes", attributes, "line", location.line());
     }
 }

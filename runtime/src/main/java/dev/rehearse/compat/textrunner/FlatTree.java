@@ -42,7 +42,7 @@ import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /** Turns Markdown into the flat list of nodes that Text-Runner's actions see. */
-public final class FlatTree {
+final class FlatTree {
     private static final Parser PARSER = Parser.builder()
             .extensions(List.of(
                     TablesExtension.create(),
@@ -75,7 +75,7 @@ public final class FlatTree {
         html = new HtmlTags(file, nodes);
     }
 
-    public static List<FlatNode> of(TextFile file) {
+    static List<FlatNode> of(TextFile file) {
         FlatTree tree = new FlatTree(file);
         try {
             tree.addChildren(PARSER.parse(file.text()), file.locate(0, 0));

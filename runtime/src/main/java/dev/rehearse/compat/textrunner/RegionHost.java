@@ -2,7 +2,6 @@ package dev.rehearse.compat.textrunner;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.format.config.ToolConfig;
-import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.host.Host;
 import dev.rehearse.host.NodeHost;
 import dev.rehearse.plan.Written;
@@ -18,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Sets up the host that serves a Text-Runner project. */
-public final class RegionHost {
+final class RegionHost {
     private static final Value.Table DEFAULTS = Written.fields(
             "files",
             "**/*.md",
@@ -43,10 +42,25 @@ public final class RegionHost {
             "publications",
             List.of());
 
+    private static final NodeHost.Style STYLE = new NodeHost.Style(
+            RegionHost.class,
+            List.of(
+                    "methods",
+                    "api",
+                    "nodes",
+                    "paths",
+                    "plugins/common",
+                    "plugins/javascript",
+                    "plugins/make",
+                    "plugins/npm",
+                    "plugins/repo",
+                    "plugins/shell",
+                    "plugins/workspace"));
+
     private RegionHost() {}
 
     /** The folder that new actions belong in: that of the generation which the project uses. */
-    public static Path actionsFolder(ToolConfig config) {
+    static Path actionsFolder(ToolConfig config) {
         Path old = config.base().resolve("text-run");
         boolean isOld = Files.isDirectory(old) || String.valueOf(config.file()).matches(".*text-run\\.ya?ml");
         Path current = config.base().resolve("text-runner");
@@ -54,18 +68,15 @@ public final class RegionHost {
     }
 
     /** Not yet started. */
-    public static Host make(ToolConfig config, Path workspace, Map<String, String> environment) {
+    static Host make(ToolConfig config, Path workspace, Map<String, String> environment) {
         Value.Table configuration = DEFAULTS.withAll(config.values().only(DEFAULTS::has))
                 .with("online", config.flag("online", false))
                 .with("sourceDir", config.base())
                 .with("workspace", workspace);
-        List<Path> folders =
-                ToolConfigs.ACTION_FOLDERS.stream().map(config.base()::resolve).toList();
-        return Hosts.node(
-                NodeHost.Style.TEXTRUNNER,
-                workspace,
-                environment,
-                Map.of("configuration", configuration, "folders", folders));
+        List<Path> folders = TextRunnerTool.ACTION_FOLDERS.stream()
+                .map(config.base()::resolve)
+                .toList();
+        return Hosts.node(STYLE, workspace, environment, Map.of("configuration", configuration, "folders", folders));
     }
 
     /** Makes the workspace ready. A folder with the user's own files is left alone, and another takes its place. */

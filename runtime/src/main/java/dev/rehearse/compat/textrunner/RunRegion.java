@@ -1,8 +1,7 @@
 package dev.rehearse.compat.textrunner;
 
-import dev.rehearse.format.config.Tool;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.format.config.ToolConfig;
-import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.host.Host;
 import dev.rehearse.host.Offer;
@@ -27,12 +26,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the action that an active region names. */
-public final class RunRegion implements Action {
+final class RunRegion implements Action {
+    static final String ACTION = "region";
     static final String HOST = "regions";
 
     @Override
     public ActionSpec spec() {
-        return ActionSpec.named("region", "Scripts", "Runs an active region of a Text-Runner document.")
+        return ActionSpec.named(ACTION, "Scripts", "Runs an active region of a Text-Runner document.")
                 .example("region: {action: hello-world, node: 1}")
                 .fields(
                         Field.text("action", "The action's name, as written.").needed(),
@@ -49,7 +49,7 @@ public final class RunRegion implements Action {
 
     @Override
     public void run(StepContext step) throws IOException {
-        ToolConfig config = new ToolConfigs(step.project()).of(Tool.TEXT_RUNNER, step.folder());
+        ToolConfig config = TestFormats.configs(step.project()).of(TextRunnerTool.INSTANCE, step.folder());
         Host host = Hosts.of(step).find(HOST).orElse(null);
         if (host == null) {
             Path workspace = RegionHost.prepareWorkspace(step, config);

@@ -4,6 +4,7 @@ import static dev.rehearse.plan.Written.fields;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.format.config.ToolConfig;
+import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
@@ -30,49 +31,59 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a Text-Runner document as two tests: its active regions, and its links and pictures. */
-public final class TextRunner {
+final class TextRunner {
     private static final Pattern HAS_PLUGIN =
             Pattern.compile("(?i)\\btype\\s*+=\\s*+[\"']?(shell|workspace|repo|npm|make|javascript)/");
 
     private final ToolConfig config;
 
-    public TextRunner(ToolConfig config) {
+    TextRunner(ToolConfig config) {
         this.config = config;
     }
 
+    static TextRunner forFile(Path file, ToolConfigs configs) {
+        return new TextRunner(configs.forFile(TextRunnerTool.INSTANCE, file));
+    }
+
     /** The attribute that marks a region. */
-    public String marker() {
+    String marker() {
         return config.text("regionMarker").orElse("type");
     }
 
     /** The folder that actions work in, unless it is the system's temporary one. */
-    public Path workspace() {
+    Path workspace() {
         return ToolConfig.resolve(config.base(), config.text("workspace").orElse("tmp"));
     }
 
     /** Whether a search finds a file. Only Markdown is narrowed, since other files are no concern of this tool. */
-    public boolean admits(Path file) {
+    boolean admits(Path file) {
         String name = FileNames.relative(config.base(), file);
-        boolean inWorkspace = file.startsWith(workspace()) && !config.base().startsWith(workspace());
-        if (inWorkspace && (config.exists() || Files.exists(workspace().resolve(WorkFolder.MARK)))) {
-            return false;
-        }
-        return !isMarkdown(file)
-                || (config.regexes("exclude").stream()
-                                .noneMatch(regex -> regex.matcher(name).find())
-                        && (config.texts("files").isEmpty()
-                                || config.texts("files").stream()
-                                        .anyMatch(glob -> Glob.ofPath("/" + glob.replaceFirst("^\\./", ""))
-                                                .matcher(name)
-                                                .matches())));
+        List<String> globs = config.texts("files");
+        return !excludes(file)
+                && (!isMarkdown(file)
+                        || globs.isEmpty()
+                        || globs.stream()
+                                .anyMatch(glob -> Glob.ofPath("/" + glob.replaceFirst("^\\./", ""))
+                                        .matcher(name)
+                                        .matches()));
     }
 
-    private static boolean isMarkdown(Path file) {
+    /** Whether a file is in the workspace, or is Markdown that {@code exclude} names. */
+    boolean excludes(Path file) {
+        String name = FileNames.relative(config.base(), file);
+        boolean inWorkspace = file.startsWith(workspace()) && !config.base().startsWith(workspace());
+        return (inWorkspace && (config.exists() || Files.exists(workspace().resolve(WorkFolder.MARK))))
+                || (isMarkdown(file)
+                        && config.regexes("exclude").stream()
+                                .anyMatch(regex -> regex.matcher(name).find()));
+    }
+
+    static boolean isMarkdown(Path file) {
         return FileNames.extension(file).matches("md|markdown");
     }
 
     /** Without a configuration or an actions folder, a file has tests only if it uses a built-in plugin. */
-    public Suite read(TextFile file, Catalogue catalogue) {
+    Suite read(TextFile file, Catalogue catalogue) {
         Suite nothing = new Suite(file.path(), List.of(), List.of());
         if (!isMarkdown(file.path())
                 || (!config.exists()
@@ -106,6 +117,11 @@ public final class TextRunner {
                                 index -> reference(nodes.get(index), publications, ignored))
                                 .stream())
                 .toList();
+        if (tests.isEmpty()) {
+            // Text-Runner passes a document whose links are all of kinds that it leaves alone.
+            tests = test(name + " links", nodes, catalogue, index -> uncheckedReference(nodes.get(index))).stream()
+                    .toList();
+        }
         return new Suite(
                 file.path(),
                 tests,
@@ -149,11 +165,26 @@ public final class TextRunner {
         });
     }
 
+    private static boolean isReference(FlatNode node) {
+        return node.type().matches("image|link_open");
+    }
+
+    private static String targetOf(FlatNode node) {
+        return node.attributes()
+                .getOrDefault(node.type().equals("image") ? "src" : "href", "")
+                .strip();
+    }
+
+    private static Optional<Value.Table> uncheckedReference(FlatNode node) {
+        return isReference(node)
+                ? Optional.of(Written.step("reference", fields("written", Variables.escape(targetOf(node)))))
+                : Optional.empty();
+    }
+
     private Optional<Value.Table> reference(FlatNode node, Publications publications, List<Pattern> ignored) {
         boolean isImage = node.type().equals("image");
-        String target =
-                node.attributes().getOrDefault(isImage ? "src" : "href", "").strip();
-        if (!(isImage || node.type().equals("link_open"))
+        String target = targetOf(node);
+        if (!isReference(node)
                 || ignored.stream().anyMatch(regex -> regex.matcher(target).find())) {
             return Optional.empty();
         }

@@ -7,14 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The folder that Text-Runner's actions work in. It is emptied before a run, but only if Rehearse made it. */
-public final class WorkFolder {
+final class WorkFolder {
     /** The file by which a later run knows the folder for its own. */
-    public static final String MARK = ".rehearse-workspace";
+    static final String MARK = ".rehearse-workspace";
 
     private WorkFolder() {}
 
     /** Whether a folder may be emptied: it is missing, empty, or marked. */
-    public static boolean isFree(Path folder) {
+    static boolean isFree(Path folder) {
         String[] names = folder.toFile().list();
         return !Files.isSymbolicLink(folder)
                 && (names == null
@@ -23,7 +23,7 @@ public final class WorkFolder {
     }
 
     /** Makes a free folder anew. */
-    public static Path renew(Path folder) throws IOException {
+    static Path renew(Path folder) throws IOException {
         if (Files.exists(folder.resolve(MARK))) {
             Folders.delete(folder);
         }

@@ -1,6 +1,7 @@
 package dev.rehearse.export.bundle;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.format.config.ToolConfigs;
@@ -15,22 +16,31 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the configurations of other tools add to a suite: themselves, their actions, and the files that they name. */
 record ToolFiles(Set<Path> copied, Set<Path> variableFiles, List<Map.Entry<String, String>> sentToServers) {
-    private static final Set<String> NAME_VARIABLE_FILES = Set.of("env", "loadVariables", "envVariables");
+    /** Every tool's keys count in each file, since a file of one tool may stem from another. */
+    private static final Set<String> NAME_VARIABLE_FILES = keys(Tool::variableFileKeys);
 
     /** They name the guides, of which only some may be chosen, or what a run writes. */
-    private static final Set<String> NOT_FOLLOWED = Set.of("input", "output", "files", "exclude", "workspace");
+    private static final Set<String> NOT_FOLLOWED = keys(Tool::selectingKeys);
+
+    private static Set<String> keys(Function<Tool, Set<String>> kind) {
+        return TestFormats.tools().stream()
+                .flatMap(tool -> kind.apply(tool).stream())
+                .collect(Collectors.toSet());
+    }
 
     static ToolFiles of(Project project, Collection<Path> guides) {
-        ToolConfigs configs = new ToolConfigs(project);
+        ToolConfigs configs = TestFormats.configs(project);
         ToolFiles found = new ToolFiles(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
         guides.stream()
                 .map(FileNames::folderOf)
                 .distinct()
-                .flatMap(folder -> Stream.of(Tool.values()).map(tool -> configs.of(tool, folder)))
+                .flatMap(folder -> TestFormats.tools().stream().map(tool -> configs.of(tool, folder)))
                 .distinct()
                 .filter(ToolConfig::exists)
                 .forEach(found::add);
@@ -39,20 +49,9 @@ record ToolFiles(Set<Path> copied, Set<Path> variableFiles, List<Map.Entry<Strin
 
     private void add(ToolConfig config) {
         Stream.ofNullable(config.file()).filter(Files::isRegularFile).forEach(copied::add);
-        if (config.tool() == Tool.TEXT_RUNNER) {
-            Stream.concat(ToolConfigs.ACTION_FOLDERS.stream(), Stream.of("package.json"))
-                    .map(config.base()::resolve)
-                    .filter(Files::exists)
-                    .forEach(copied::add);
-        }
-        for (Value.Table server : config.values().table("analytics").tables("customServers")) {
-            Stream.of("headers", "params")
-                    .forEach(part -> server.table(part)
-                            .entries()
-                            .forEach((name, value) -> sentToServers.add(Map.entry(name, value.asText()))));
-        }
-        addNamed(config, config.values().with("runTests", null));
-        addNamed(config, config.values().table("runTests"));
+        config.tool().companions(config).stream().filter(Files::exists).forEach(copied::add);
+        TestFormats.tools().forEach(tool -> sentToServers.addAll(tool.sentToServers(config)));
+        config.tool().levels(config).forEach(settings -> addNamed(config, settings));
     }
 
     private void addNamed(ToolConfig config, Value.Table settings) {

@@ -81,7 +81,8 @@ abstract class FieldCode {
         PREFIX.matcher(target.values().asText())
                 .results()
                 .map(found -> found.group(1))
-                .filter(prefix -> prefix.matches("own|own-part|any|script|" + Prefixes.FUNCS)
+                .filter(prefix -> prefix.matches("own|own-part|any|script")
+                        || Prefixes.ofTool(prefix).isPresent()
                         || Prefixes.isDeclared(project, prefix))
                 .findFirst()
                 .ifPresent(prefix -> {

@@ -99,8 +99,7 @@ public record ToolConfig(Tool tool, @Nullable Path file, Value.Table values, Pat
 
     /** The files and folders under {@code input}. */
     public List<Path> inputs() {
-        return Stream.concat(texts("input").stream(), texts("runTests.input").stream())
-                .skip(value("runTests.input").isPresent() ? texts("input").size() : 0)
+        return texts(tool.inputKey(this)).stream()
                 .flatMap(listed -> Files.exists(input(listed)) ? Stream.of(listed) : Stream.of(listed.split(",")))
                 .map(this::input)
                 .toList();

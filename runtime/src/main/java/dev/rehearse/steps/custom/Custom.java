@@ -6,6 +6,7 @@ import dev.rehearse.host.Offer;
 import dev.rehearse.plan.ActionNames;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
+import dev.rehearse.plan.Step;
 import dev.rehearse.project.Project;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
@@ -19,10 +20,12 @@ import java.util.Optional;
 
 /** Runs one of the project's own actions. */
 public final class Custom implements Action {
+    private static final String ACTION = "custom";
+
     @Override
     public ActionSpec spec() {
         return ActionSpec.named(
-                        "custom", "Scripts", "Runs one of the project's own actions. Other fields are its parameters.")
+                        ACTION, "Scripts", "Runs one of the project's own actions. Other fields are its parameters.")
                 .example("custom: {name: count-words, in: main, most: 200}")
                 .fields(Field.text("name", "The action's name.").needed())
                 .shortFor("name")
@@ -57,6 +60,13 @@ public final class Custom implements Action {
             broken.addAll(call.problemsOf(offer));
         }
         throw unknown(name, known, broken, Hosts.folder(step.project()), step.project());
+    }
+
+    /** The normalised name of the project's action that a step runs, if it runs one. */
+    public static Optional<String> nameIn(Step step) {
+        return step.action().equals(ACTION)
+                ? Optional.of(ActionNames.normalize(step.fields().text("name")))
+                : Optional.empty();
     }
 
     /** Says that no action has a name, and why that may be. */

@@ -121,7 +121,7 @@ public final class HostCall implements Caller {
     }
 
     /** The built-in selector that a custom prefix stands for. */
-    String select(Host host, String prefix, String value) {
+    public String select(Host host, String prefix, String value) {
         Value.Table result = ask(host, "select", Map.of("prefix", prefix, "value", value));
         return result.text("query")
                 .map(query -> "script/root => (" + query + ")(root, " + Json.write(value) + ")")

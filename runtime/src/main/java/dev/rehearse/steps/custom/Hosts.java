@@ -44,7 +44,7 @@ public final class Hosts implements AutoCloseable {
         List<Host> made = new ArrayList<>();
         Path folder = folder(project);
         if (Files.isDirectory(folder)) {
-            made.add(node(NodeHost.Style.ACTIONS, project.root(), environment, Map.of("folder", folder)));
+            made.add(node(NodeHost.ACTIONS, project.root(), environment, Map.of("folder", folder)));
         }
         for (String command : project.settings().texts("hosts")) {
             made.add(new Host(() -> Shell.commandLine("", command, List.of()), project.root(), environment, Map.of()));

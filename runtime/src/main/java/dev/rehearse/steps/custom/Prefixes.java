@@ -1,7 +1,7 @@
 package dev.rehearse.steps.custom;
 
 import dev.rehearse.data.Value;
-import dev.rehearse.host.Host;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
@@ -22,8 +22,6 @@ import java.util.stream.Stream;
 
 /** Replaces the custom prefixes in a step's targets with the selectors that they stand for. */
 public final class Prefixes {
-    /** The name of the host whose selectors are written as {@code funcs/kind=value}. */
-    public static final String FUNCS = "funcs";
 
     private static final Pattern PREFIXED = Pattern.compile(
             "(?!(?:css|text|xpath|aria|pierce|own|own-part|any|script)/)([A-Za-z][\\w-]*)/(.*)", Pattern.DOTALL);
@@ -105,12 +103,9 @@ public final class Prefixes {
     private Optional<String> lookUp(String prefix, String value) {
         Hosts hosts = Hosts.of(step);
         HostCall call = new HostCall(step);
-        if (prefix.equals(FUNCS) && value.contains("=")) {
-            String[] parts = value.split("=", 2);
-            Host host = hosts.find(FUNCS)
-                    .orElseThrow(() -> new StepFailure("There is no kind of selector " + Words.quote(parts[0])
-                            + ". Put “load funcs” before this line."));
-            return Optional.of(call.select(host, parts[0], parts[1]));
+        Optional<String> ofTool = ofTool(prefix).flatMap(tool -> tool.select(step, value));
+        if (ofTool.isPresent()) {
+            return ofTool;
         }
         if (!isDeclared(step.project(), prefix)) {
             return JavaActions.ofClassPath().select(prefix, value);
@@ -125,6 +120,13 @@ public final class Prefixes {
                         .orElseThrow(() -> new StepFailure(
                                 "No action host or jar offers the selector prefix " + Words.quote(prefix)
                                         + ". Add it there, or remove it from “selectors” in rehearse.yaml."))));
+    }
+
+    /** The prefix of this name that another tool's reader writes. */
+    public static Optional<ToolPrefix> ofTool(String prefix) {
+        return TestFormats.extensions(ToolPrefix.class).stream()
+                .filter(tool -> tool.name().equals(prefix))
+                .findFirst();
     }
 
     /** Whether a project lists a prefix in its settings, or has a script for it. */

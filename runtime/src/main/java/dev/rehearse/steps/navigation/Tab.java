@@ -28,6 +28,8 @@ public final class Tab implements Action {
                 .example("tab: newest")
                 .fields(
                         Field.flag("newest", "The tab that was opened last. The step waits for one."),
+                        Field.flag(
+                                "orCurrent", "With “newest”: stay on the current tab if no newer one opens in time."),
                         Field.integer("index", "The tab at this position, counted from 0."),
                         Field.pattern("url", "The tab with this address."),
                         Field.pattern("title", "The tab with this title."),
@@ -102,6 +104,9 @@ public final class Tab implements Action {
         Page current = session.page();
         List<Page> found = new ArrayList<>();
         session.await(step.deadline(), () -> found.addAll(matching(step.fields(), session, current)));
+        if (found.isEmpty() && step.fields().flag("newest") && step.fields().flag("orCurrent")) {
+            return current;
+        }
         if (found.isEmpty()) {
             String open = session.tabs().stream()
                     .map(tab -> Words.quote(tab.title()) + " (" + tab.url() + ")")

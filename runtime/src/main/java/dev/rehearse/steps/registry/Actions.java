@@ -1,11 +1,6 @@
 package dev.rehearse.steps.registry;
 
-import dev.rehearse.compat.jsbehave.LoadFuncs;
-import dev.rehearse.compat.jsbehave.PictureFailures;
-import dev.rehearse.compat.jsbehave.RunOperation;
-import dev.rehearse.compat.textrunner.BeginRegions;
-import dev.rehearse.compat.textrunner.CheckReference;
-import dev.rehearse.compat.textrunner.RunRegion;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Step;
@@ -63,9 +58,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Every action. A new one is its own file and a line here. */
+/** Every action. A new one is its own file and a line here. Other tools' actions come with their formats. */
 public final class Actions {
-    private static final List<Action> ALL = List.of(
+    private static final List<Action> OWN = List.of(
             new GoTo(),
             new History(),
             new SetContent(),
@@ -113,13 +108,7 @@ public final class Actions {
             new LoadVariables(),
             new RunTest(),
             new Together(),
-            new Custom(),
-            new LoadFuncs(),
-            new RunOperation(),
-            new PictureFailures(),
-            new BeginRegions(),
-            new RunRegion(),
-            new CheckReference());
+            new Custom());
 
     private static final Map<String, Action> BY_NAME = new HashMap<>();
 
@@ -130,7 +119,9 @@ public final class Actions {
 
     private static Catalogue describe() {
         List<ActionSpec> specs = new ArrayList<>();
-        for (Action action : ALL) {
+        List<Action> all = new ArrayList<>(OWN);
+        TestFormats.extensions(ToolActions.class).forEach(tool -> all.addAll(tool.actions()));
+        for (Action action : all) {
             ActionSpec spec = action.spec();
             specs.add(spec);
             BY_NAME.put(spec.name(), action);

@@ -1,6 +1,6 @@
 // The common calls of Selenium's WebDriver and WebElement, carried out by the core's browser.
 import { setTimeout as sleep } from "node:timers/promises";
-import { call, literal } from "../running.mjs";
+import { call, literal } from "../../host/running.mjs";
 import { error, selectorOf, strokesOf, subset } from "./selenium.mjs";
 
 const POLL_MS = 100;

@@ -1,14 +1,17 @@
-package dev.rehearse.format;
+package dev.rehearse.compat.docdetective;
 
-import dev.rehearse.compat.docdetective.FileType;
+import dev.rehearse.format.Blanks;
+import dev.rehearse.format.Dialect;
 import dev.rehearse.guide.CommentForm;
 import dev.rehearse.guide.Examples;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Payloads;
 import dev.rehearse.guide.Statement;
 import dev.rehearse.guide.Statements;
+import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,23 +22,27 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What Doc Detective finds in a guide besides its comments: statements in other forms, and steps that its prose implies. */
-final class Additions {
+final class GuideAdditions {
     private static final Pattern COMMENT = Pattern.compile("<!--.*?(?:-->|\\z)", Pattern.DOTALL);
 
-    private Additions() {}
+    private GuideAdditions() {}
+
+    static boolean isXml(Path file) {
+        return FileNames.extension(file).matches("xml|dita|ditamap");
+    }
 
     /** A guide's statements in every form. In XML, where comments often begin with "test", only those with fields count. */
-    static Statements statements(TextFile file, Dialect dialect) {
-        boolean xml = Sniffer.isXml(file.path());
+    static Statements statements(TextFile file, Optional<FileType> type) {
+        boolean xml = isXml(file.path());
         Statements own = xml ? Statements.in(file, Markup.HTML) : Statements.in(file);
-        if (dialect.type().isEmpty()) {
+        if (type.isEmpty()) {
             return own;
         }
         TreeMap<Integer, Statement> all = new TreeMap<>();
         own.all().stream()
                 .filter(statement -> !xml || statement.payload().matches("(?s)|ignore|.*[:=].*"))
                 .forEach(statement -> all.put(statement.location().start(), statement));
-        List<FileType.Found> others = dialect.type().get().statements(file);
+        List<FileType.Found> others = type.get().statements(file);
         IntPredicate counts = others.isEmpty() ? offset -> true : outsideExamples(file);
         for (FileType.Found found : others) {
             Location at = found.location();
@@ -57,25 +64,26 @@ final class Additions {
     }
 
     /** In the order that a reader comes to their ends, so that words are found before they are clicked. */
-    static List<FileType.Detected> detect(TextFile file, Dialect dialect, Statements statements) {
-        Optional<FileType> type = dialect.type().or(() -> FileType.of(file.path(), dialect.config()));
+    static List<Dialect.ImpliedStep> detect(TextFile file, Optional<FileType> type, Statements statements) {
+
         Stream<Location> comments =
                 COMMENT.matcher(file.text()).results().map(comment -> file.locate(comment.start(), comment.end()));
         IntPredicate counts = outsideExamples(file);
-        String prose = blank(
+        String prose = Blanks.over(
                 file.text(),
                 Stream.concat(
-                        comments.filter(comment -> counts.test(comment.start())),
-                        statements.all().stream().map(Statement::location)));
+                                comments.filter(comment -> counts.test(comment.start())),
+                                statements.all().stream().map(Statement::location))
+                        .toList());
         return type.map(known -> known.detect(file, prose, counts)).orElse(List.of()).stream()
-                .sorted(Comparator.<FileType.Detected>comparingInt(
+                .sorted(Comparator.<Dialect.ImpliedStep>comparingInt(
                                 step -> step.location().end())
                         .thenComparingInt(step -> -step.location().start()))
                 .toList();
     }
 
     /** A pattern may begin where a piece of code begins, but not inside one. */
-    static IntPredicate outsideExamples(TextFile file) {
+    private static IntPredicate outsideExamples(TextFile file) {
         Examples examples = new Examples(file, Markup.of(file.path()).orElse(Markup.HTML));
         return offset -> {
             int before = offset - 1;
@@ -85,16 +93,5 @@ final class Additions {
             int end = examples.endOfOneAt(offset, 0);
             return end < 0 || examples.endOfOneAt(before, 0) != end;
         };
-    }
-
-    /** The text with spaces in place of some ranges, so that every other offset stays. */
-    static String blank(String text, Stream<Location> ranges) {
-        char[] characters = text.toCharArray();
-        ranges.forEach(range -> {
-            for (int i = range.start(); i < range.end(); i++) {
-                characters[i] = characters[i] == '\n' ? '\n' : ' ';
-            }
-        });
-        return new String(characters);
     }
 }

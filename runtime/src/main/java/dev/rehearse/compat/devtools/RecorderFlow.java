@@ -1,4 +1,4 @@
-package dev.rehearse.convert;
+package dev.rehearse.compat.devtools;
 
 import static dev.rehearse.plan.Written.fields;
 
@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes a flow of Chrome's DevTools Recorder as a guide: a numbered sentence for each thing done, with its step. */
-public final class RecorderFlow {
+final class RecorderFlow {
     private static final Set<String> MODIFIERS = Set.of("Control", "Shift", "Alt", "Meta");
 
     private final TextFile file;
@@ -51,10 +51,9 @@ public final class RecorderFlow {
         flow = (Value.Table) Json.read(file.text());
     }
 
-    public static boolean isOne(TextFile file) {
+    static boolean isOne(TextFile file) {
         try {
-            return FileNames.extension(file.path()).equals("json")
-                    && file.text().contains("\"title\"")
+            return file.text().contains("\"title\"")
                     && Json.read(file.text()) instanceof Value.Table root
                     && root.has("title")
                     && root.tables("steps").stream().anyMatch(step -> step.has("type"));

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { ask } from "../../channel.mjs";
+import { ask } from "../../../host/channel.mjs";
 import {
   attributesOf,
   codeOf,

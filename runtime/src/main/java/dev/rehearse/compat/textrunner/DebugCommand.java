@@ -1,15 +1,9 @@
-package dev.rehearse.cli;
+package dev.rehearse.compat.textrunner;
 
-import dev.rehearse.compat.textrunner.ActiveRegions;
-import dev.rehearse.compat.textrunner.Anchors;
-import dev.rehearse.compat.textrunner.FlatNode;
-import dev.rehearse.compat.textrunner.FlatTree;
-import dev.rehearse.compat.textrunner.TextRunner;
+import dev.rehearse.cli.Terminal;
 import dev.rehearse.data.Json;
-import dev.rehearse.format.config.Tool;
-import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.plan.ActionNames;
-import dev.rehearse.text.FileNames;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,8 +43,7 @@ final class DebugCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         TextFile file = TextFile.read(terminal.resolve(path));
-        String marker = new TextRunner(new ToolConfigs(terminal.project(List.of(path)))
-                        .of(Tool.TEXT_RUNNER, FileNames.folderOf(file.path())))
+        String marker = TextRunner.forFile(file.path(), TestFormats.configs(terminal.project(List.of(path))))
                 .marker();
         List<FlatNode> nodes = FlatTree.of(file);
         list(

@@ -1,4 +1,4 @@
-package dev.rehearse.convert;
+package dev.rehearse.compat.devtools;
 
 import static dev.rehearse.plan.Written.fields;
 

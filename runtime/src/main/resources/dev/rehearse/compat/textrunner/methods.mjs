@@ -1,9 +1,9 @@
 // Serves the active regions of Text-Runner documents.
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { ask } from "../channel.mjs";
-import { Actions, importFile } from "../modules.mjs";
-import { perform } from "../running.mjs";
+import { ask } from "../../host/channel.mjs";
+import { Actions, importFile } from "../../host/modules.mjs";
+import { perform } from "../../host/running.mjs";
 import { Node, NodeList } from "./nodes.mjs";
 import { DirPath, FilePath, Location } from "./paths.mjs";
 
@@ -65,7 +65,7 @@ function mainFileOf(name) {
   }
 }
 
-/** @type {import("../channel.mjs").Methods} */
+/** @type {import("../../host/channel.mjs").Methods} */
 export const methods = {
   async initialize({ options }) {
     const { sourceDir, workspace } = options.configuration;
@@ -99,3 +99,9 @@ export const methods = {
     return perform(actions.get(action), { region, document, location, configuration, linkTargets });
   },
 };
+
+/** Actions get Rehearse's own API unless the real one is installed. @param {string} specifier @param {boolean} installed */
+export function standIn(specifier, installed) {
+  const wanted = !installed && /^text-runner(-core|-engine)?$/.test(specifier);
+  return wanted ? new URL("api.mjs", import.meta.url).href : undefined;
+}

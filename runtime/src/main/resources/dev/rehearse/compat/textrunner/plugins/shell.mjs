@@ -2,8 +2,8 @@ import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
 import { existsSync } from "node:fs";
 import { stripVTControlCharacters } from "node:util";
-import { ask } from "../../channel.mjs";
-import { importFile } from "../../modules.mjs";
+import { ask } from "../../../host/channel.mjs";
+import { importFile } from "../../../host/modules.mjs";
 import { attributesOf, codeOf, textOf, trimmedLines } from "./common.mjs";
 
 /** @typedef {import("./common.mjs").Action} Action */

@@ -1,5 +1,6 @@
-package dev.rehearse.convert;
+package dev.rehearse.compat.docdetective;
 
+import dev.rehearse.convert.ToolTests;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
 import dev.rehearse.guide.Statement;
@@ -12,11 +13,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Tells which tests have a step in Doc Detective's v2 format. A native step may well hold the word “action” too. */
-final class Version2Steps {
-    private Version2Steps() {}
+final class Version2Steps implements ToolTests {
 
     /** A spec file is converted whole, so there one such step counts for every test. */
-    static Predicate<TestCase> in(TextFile file, boolean isGuide) {
+    @Override
+    public Predicate<TestCase> in(TextFile file, boolean isGuide) {
         if (!isGuide) {
             boolean any = Yaml.readWithSelectors(file) instanceof Value.Table spec
                     && spec.tables("tests").stream().anyMatch(Version2Steps::isOrLists);

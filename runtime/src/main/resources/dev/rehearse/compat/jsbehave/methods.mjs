@@ -1,7 +1,7 @@
 // Serves the custom selectors and operations that `load funcs` names.
-import { ask } from "../channel.mjs";
-import { importFile } from "../modules.mjs";
-import { call, complete } from "../running.mjs";
+import { ask } from "../../host/channel.mjs";
+import { importFile } from "../../host/modules.mjs";
+import { call, complete } from "../../host/running.mjs";
 import { driver } from "./driver.mjs";
 import { By, selectorOf } from "./selenium.mjs";
 
@@ -26,7 +26,7 @@ const sdk = {
   executeJS: (/** @type {string} */ code) => driver.executeScript(code),
 };
 
-/** @type {import("../channel.mjs").Methods} */
+/** @type {import("../../host/channel.mjs").Methods} */
 export const methods = {
   initialize: () => ({}),
 
@@ -57,3 +57,8 @@ export const methods = {
     return { selector: selectorOf(await complete(() => selector({ By, getVariable }, value))) };
   },
 };
+
+/** Funcs get Rehearse's own Selenium, also where the real one is installed. @param {string} specifier */
+export function standIn(specifier) {
+  return specifier === "selenium-webdriver" ? new URL("selenium.mjs", import.meta.url).href : undefined;
+}
