@@ -1,5 +1,6 @@
 package dev.rehearse.browser;
 
+import dev.rehearse.log.Log;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.system.ChildProcess;
 import dev.rehearse.system.Deadline;
@@ -146,7 +147,8 @@ public final class BrowserFinder {
                 }
             }
             return Files.readString(remembered);
-        } catch (IOException unknown) {
+        } catch (IOException e) {
+            Log.error("The version of " + program + " could not be read.", e);
             return "";
         }
     }

@@ -6,6 +6,7 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.Selectors;
 import com.microsoft.playwright.impl.PlaywrightImpl;
+import dev.rehearse.log.Log;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.system.ProcessTree;
 import dev.rehearse.system.Threads;
@@ -160,8 +161,8 @@ public final class Chromium implements AutoCloseable {
         Thread closing = Threads.start("closing", () -> {
             try {
                 playwright.close();
-            } catch (PlaywrightException alreadyGone) {
-                // It is ended by force below.
+            } catch (PlaywrightException e) {
+                Log.error("The browser did not close by itself, and is ended by force.", e);
             }
         });
         try {

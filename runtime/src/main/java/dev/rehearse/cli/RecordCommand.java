@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.project.EnvFile;
 import dev.rehearse.project.Project;
@@ -74,7 +75,9 @@ final class RecordCommand implements Callable<Integer> {
                 project,
                 RunOptions.DEFAULT
                         .with(RunOptions.Flag.HEADED, true)
-                        .withOut(project.stateFolder().resolve("recording")))) {
+                        .withOut(project.stateFolder().resolve("recording")),
+                RunControl::new,
+                terminal::note)) {
             boolean pictures =
                     screenshots || project.settings().group("recorder").flag("screenshots");
             Recorder recorder = Threads.join(Recorder.start(live, guide, url, pictures, new Progress(file)));

@@ -1,19 +1,23 @@
 package dev.rehearse.engine;
 
+import dev.rehearse.log.Log;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Variables;
 import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.Causes;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What all tests of one project share: its running app, its hooks and its first variables. */
-public final class ProjectEnvironment implements AutoCloseable {
+public final class ProjectEnvironment {
     private final Project project;
     private final Hooks hooks;
     private final AppServer server;
@@ -58,21 +62,23 @@ public final class ProjectEnvironment implements AutoCloseable {
         variables = first.copy();
     }
 
-    public synchronized <T extends AutoCloseable> T shared(Class<T> kind, Supplier<T> make) {
+    public synchronized <T extends AutoCloseable> T instanceOf(Class<T> kind, Supplier<T> make) {
         if (!shared.containsKey(kind)) {
             shared.put(kind, make.get());
         }
         return kind.cast(Objects.requireNonNull(shared.get(kind)));
     }
 
-    @Override
-    public synchronized void close() {
-        try (server) {
-            for (AutoCloseable thing : shared.values()) {
+    /** Ends the app and all else that it holds, also if one of them fails to end. */
+    public synchronized void close(Consumer<String> notice) {
+        for (AutoCloseable thing :
+                Stream.concat(shared.values().stream(), Stream.of(server)).toList()) {
+            try {
                 thing.close();
+            } catch (Exception e) {
+                Log.error("Something that the run started did not end.", e);
+                notice.accept("Something that the run started did not end: " + Causes.of(e));
             }
-        } catch (Exception e) {
-            throw new IllegalStateException("Something that the run started did not close", e);
         }
     }
 }

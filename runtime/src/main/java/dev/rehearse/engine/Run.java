@@ -1,10 +1,12 @@
 package dev.rehearse.engine;
 
 import dev.rehearse.format.Documents;
+import dev.rehearse.log.Log;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.OutFolder;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
@@ -33,6 +35,7 @@ public final class Run {
     private final Secrets secrets;
     private final RunFiles files;
     private final Consumer<RunEvent> listener;
+    private final Runnable idle;
     private final List<RuntimeException> listenerErrors = new ArrayList<>();
     private final Map<Version, Suite> suites = new ConcurrentHashMap<>();
     private final long startNanos = System.nanoTime();
@@ -40,12 +43,30 @@ public final class Run {
 
     private record Version(Path root, Path file, long modified, long size) {}
 
-    public Run(RunOptions options, RunControl control, Secrets secrets, OutFolder out, Consumer<RunEvent> listener) {
+    /** @param idle how to spend a moment while the run is paused */
+    public Run(
+            RunOptions options,
+            RunControl control,
+            Secrets secrets,
+            OutFolder out,
+            Consumer<RunEvent> listener,
+            Runnable idle) {
+        this.idle = idle;
         this.options = options;
         this.control = control;
         this.secrets = secrets;
         this.listener = listener;
         files = new RunFiles(out, options.is(RunOptions.Flag.FROZEN), secrets);
+    }
+
+    /** A run for what an earlier one left to do. It is stopped with this one, never pauses, and has no listener. */
+    public Run inBackground() {
+        return new Run(options, control.withoutPauses(), secrets, files.folder(), event -> {}, idle);
+    }
+
+    /** Returns when the step may run, or the run is stopped. */
+    public void awaitTurn(TestCase test, Step step) {
+        control.awaitTurn(step, () -> emit(new RunEvent.RunPaused(test, step)), idle);
     }
 
     public RunOptions options() {
@@ -80,6 +101,7 @@ public final class Run {
         try {
             listener.accept(event);
         } catch (RuntimeException e) {
+            Log.error("A listener of the run failed.", e);
             listenerErrors.add(e);
         }
     }
@@ -100,7 +122,7 @@ public final class Run {
         return control.isStopped() ? Optional.of("The run was stopped.") : Optional.ofNullable(endedEarly);
     }
 
-    void notice(String message) {
+    public void notice(String message) {
         emit(new RunEvent.NoticeGiven(secrets.hide(message)));
     }
 

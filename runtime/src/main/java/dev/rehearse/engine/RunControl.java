@@ -2,24 +2,40 @@ package dev.rehearse.engine;
 
 import dev.rehearse.plan.Step;
 import dev.rehearse.system.Deadline;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 
 /** Steers one run from any thread: pause, step, stop, breakpoints and slow motion. */
 public final class RunControl {
-    private volatile boolean stopped;
+    private final AtomicBoolean stopped;
     private volatile long slowMotionMs;
     private volatile Predicate<Step> breakpoints = step -> false;
     private volatile Predicate<String> commandGate = command -> true;
     private boolean pausing;
     private int stepsAllowed;
 
+    public RunControl() {
+        this(new AtomicBoolean());
+    }
+
+    private RunControl(AtomicBoolean stopped) {
+        this.stopped = stopped;
+    }
+
+    /** A control for work that belongs to no step of the run: it stops and asks as this one does, and never pauses. */
+    RunControl withoutPauses() {
+        RunControl plain = new RunControl(stopped);
+        plain.commandGate = commandGate;
+        return plain;
+    }
+
     /** Ends the run within a moment, also in the middle of a wait. Its results so far are kept. */
     public void stop() {
-        stopped = true;
+        stopped.set(true);
     }
 
     public boolean isStopped() {
-        return stopped;
+        return stopped.get();
     }
 
     /** Has the run wait before its next step. */
@@ -53,12 +69,12 @@ public final class RunControl {
         commandGate = mayRun;
     }
 
-    boolean mayRun(String command) {
+    public boolean mayRun(String command) {
         return commandGate.test(command);
     }
 
     /** Returns when the step may run, or the run is stopped. */
-    public void awaitTurn(Step step, Runnable onPause, Runnable idle) {
+    void awaitTurn(Step step, Runnable onPause, Runnable idle) {
         boolean atBreakpoint = breakpoints.test(step);
         synchronized (this) {
             pausing |= atBreakpoint;
@@ -78,6 +94,6 @@ public final class RunControl {
             stepsAllowed--;
             return true;
         }
-        return !pausing || stopped;
+        return !pausing || isStopped();
     }
 }

@@ -11,6 +11,7 @@ import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Variables;
 import dev.rehearse.steps.Sessions;
 import dev.rehearse.steps.TestResource;
+import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,9 +32,12 @@ public final class TestEnvironment implements Sessions, AutoCloseable {
     public static final long CLOSE_MS = 8000;
 
     private final Worker worker;
-    private final ProjectEnvironment stage;
+    private final ProjectEnvironment shared;
     private final BrowserSettings settings;
+
+    /** Where a file really is, which a frozen run may have written elsewhere. */
     private final UnaryOperator<Path> diverted;
+
     private final Variables variables;
     private final Map<String, Session> sessions = new LinkedHashMap<>();
     private final Map<String, BrowserSettings> ownSettings = new HashMap<>();
@@ -43,22 +47,33 @@ public final class TestEnvironment implements Sessions, AutoCloseable {
     private @Nullable Chromium browser;
     private boolean stuck;
 
-    /** @param diverted where a file really is, which a frozen run may have written elsewhere */
-    public TestEnvironment(
-            Worker worker, ProjectEnvironment stage, BrowserSettings settings, UnaryOperator<Path> diverted) {
+    private TestEnvironment(Run run, ProjectEnvironment shared, Worker worker, BrowserSettings settings) {
         this.worker = worker;
-        this.stage = stage;
+        this.shared = shared;
         this.settings = settings;
-        this.diverted = diverted;
-        variables = stage.newVariables();
+        diverted = run.files()::input;
+        variables = shared.newVariables();
+    }
+
+    public static TestEnvironment forTest(Run run, ProjectEnvironment shared, Worker worker, TestCase test) {
+        Path folder = FileNames.folderOf(test.location().file());
+        return new TestEnvironment(
+                run, shared, worker, shared.project().browser().under(test.browser(), folder));
+    }
+
+    /** For a hook that runs once. It lacks the saved login, which such a hook is there to make. */
+    public static TestEnvironment forHook(Run run, ProjectEnvironment shared, Worker worker) {
+        return new TestEnvironment(
+                run, shared, worker, shared.project().browser().with("state", null));
     }
 
     public Worker worker() {
         return worker;
     }
 
-    public ProjectEnvironment stage() {
-        return stage;
+    /** What it shares with the other tests of its project. */
+    public ProjectEnvironment shared() {
+        return shared;
     }
 
     public Variables variables() {
@@ -137,6 +152,14 @@ public final class TestEnvironment implements Sessions, AutoCloseable {
         sessions.clear();
         browser = null;
         stuck = false;
+    }
+
+    /** Readies it for more steps after a person has had its pages, whose doings no step is to be blamed for. */
+    public void resume() {
+        if (!isUsable()) {
+            closeSessions();
+        }
+        sessions.values().forEach(Session::takeFault);
     }
 
     /** True if it is the test's first run here. */

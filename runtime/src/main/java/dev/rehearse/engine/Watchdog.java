@@ -1,6 +1,7 @@
 package dev.rehearse.engine;
 
 import com.microsoft.playwright.PlaywrightException;
+import dev.rehearse.log.Log;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.system.Threads;
 import java.io.UncheckedIOException;
@@ -9,6 +10,7 @@ import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * Interrupts a worker that overruns its deadline, or whose run was stopped. Some calls into a browser have no time
@@ -21,7 +23,7 @@ public final class Watchdog implements AutoCloseable {
     private final Deque<Watch> watches = new ArrayDeque<>();
     private final Thread ticker = Threads.start("watchdog", this::tick);
 
-    /** Watches the calling thread until the watch is closed. While a later watch is open, this one rests. */
+    /** Watches the calling thread until the watch is closed. While a later watch is open, only that one counts. */
     public synchronized Watch watch(Deadline deadline, BooleanSupplier stopped) {
         Watch watch = new Watch(deadline, stopped);
         watches.push(watch);
@@ -34,7 +36,18 @@ public final class Watchdog implements AutoCloseable {
             work.run();
             return !watch.wasStuck();
         } catch (PlaywrightException | CancellationException | UncheckedIOException e) {
+            Log.error("Work beside the steps, such as tidying up, did not succeed.", e);
             return false;
+        }
+    }
+
+    /** Does work during which the open watch does not count. */
+    public <T> T suspended(Supplier<T> work) {
+        Watch endless = watch(new Deadline(Integer.MAX_VALUE), () -> false);
+        try {
+            return work.get();
+        } finally {
+            endless.close();
         }
     }
 

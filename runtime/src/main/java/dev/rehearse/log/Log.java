@@ -32,7 +32,12 @@ public final class Log {
     public static String trace(Throwable error) {
         StringWriter trace = new StringWriter();
         error.printStackTrace(new PrintWriter(trace));
-        return FILE.masked(trace.toString().strip());
+        return masked(trace.toString().strip());
+    }
+
+    /** A text without the secrets of any run of this process, for where the run is not known. */
+    public static String masked(String text) {
+        return FILE.masked(text);
     }
 
     /** Masks whatever these regular expressions match, also in what this process has logged already. */

@@ -86,19 +86,19 @@ public final class Recorder {
             Listener listener) {
         Path file = guide.toAbsolutePath().normalize();
         return live.submit(stage -> {
-            Session before = stage.openSession(control);
+            Session before = stage.openSession(file, control);
             boolean shared = stage.project().browser().fields().flag("useProfile");
             boolean blank =
                     before.activePage().isEmpty() && !(shared && !before.tabs().isEmpty());
             String address = url != null ? url : blank ? stage.origin() : null;
             String opened = address == null ? null : open(stage, file, address, shared, control);
-            Session session = stage.openSession(control);
+            Session session = stage.openSession(file, control);
             if (blank || opened != null) {
                 session.page().bringToFront();
             }
             Recorder recorder = new Recorder(
                     live, new RecordingSession(stage, session, file, opened, pictures, listener), listener);
-            live.watch(recorder.watcher);
+            live.watch(recorder.watcher, recorder::failed);
             return recorder;
         });
     }
@@ -128,17 +128,17 @@ public final class Recorder {
     }
 
     private void watch() {
-        try {
-            if (recording.catchUp()) {
-                return;
-            }
+        if (!recording.catchUp()) {
             recording.finish();
             ended.complete(recording.entries());
-        } catch (RuntimeException e) {
-            listener.noticed("The recording ended, because Rehearse itself failed: " + e);
-            ended.completeExceptionally(e);
+            live.unwatch(watcher);
+            listener.ended();
         }
-        live.unwatch(watcher);
+    }
+
+    private void failed(Throwable error) {
+        listener.noticed("The recording ended, because Rehearse itself failed: " + error);
+        ended.completeExceptionally(error);
         listener.ended();
     }
 

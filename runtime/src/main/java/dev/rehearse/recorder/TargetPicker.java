@@ -67,7 +67,9 @@ public final class TargetPicker {
                             .filter(open -> open.activePage().isPresent())
                             .orElseThrow(() -> new SetupException(
                                     "No page is open to pick from. Run the guide up to this step first."));
-                    live.watch(new TargetPicker(live, stage, session, purpose, choice).watcher);
+                    live.watch(
+                            new TargetPicker(live, stage, session, purpose, choice).watcher,
+                            choice::completeExceptionally);
                 },
                 choice::completeExceptionally);
         return choice;

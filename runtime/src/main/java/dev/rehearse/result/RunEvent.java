@@ -13,6 +13,9 @@ public sealed interface RunEvent {
 
     record TestStarted(TestCase test) implements RunEvent {}
 
+    /** A test has failed, and starts over under {@code retries}. */
+    record TestRetried(TestCase test, int attempt) implements RunEvent {}
+
     /** The run waits before this step until it is resumed or stopped. */
     record RunPaused(TestCase test, Step next) implements RunEvent {}
 

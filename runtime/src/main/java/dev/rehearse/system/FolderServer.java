@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.rehearse.log.Log;
 import dev.rehearse.text.FileNames;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URLConnection;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -42,13 +44,23 @@ public final class FolderServer implements AutoCloseable {
     public FolderServer(Path folder, int port) throws IOException {
         this.folder = folder.toRealPath();
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
-        server.createContext("/", this::answer);
+        server.createContext("/", this::answerOrLog);
         server.setExecutor(threads);
         server.start();
     }
 
     public String origin() {
         return "http://127.0.0.1:" + server.getAddress().getPort();
+    }
+
+    /** The JDK's server drops the connection when a handler throws, and tells nobody. */
+    private void answerOrLog(HttpExchange exchange) throws IOException {
+        try {
+            answer(exchange);
+        } catch (FileSystemException | RuntimeException e) {
+            Log.error("The file for " + exchange.getRequestURI().getPath() + " could not be served.", e);
+            throw e;
+        }
     }
 
     private void answer(HttpExchange exchange) throws IOException {

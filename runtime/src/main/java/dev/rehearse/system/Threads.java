@@ -27,6 +27,11 @@ public final class Threads {
         return CompletableFuture.supplyAsync(work, task -> start(name, task));
     }
 
+    /** What the work of a future threw, without the wrapper that the future adds. */
+    public static Throwable causeOf(Throwable error) {
+        return error instanceof CompletionException && error.getCause() != null ? error.getCause() : error;
+    }
+
     /** Waits for a result, and throws what the work threw. */
     public static <T> T join(CompletableFuture<T> future) {
         try {

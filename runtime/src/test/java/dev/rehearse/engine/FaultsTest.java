@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.engine.schedule.Runner;
+import dev.rehearse.log.Log;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.report.ResultsJson;
 import dev.rehearse.result.RunEvent;
@@ -12,6 +13,7 @@ import dev.rehearse.result.Status;
 import dev.rehearse.result.TestResult;
 import dev.rehearse.system.ProcessTree;
 import dev.rehearse.testing.Outcome;
+import dev.rehearse.testing.Verdicts;
 import dev.rehearse.testing.Workshop;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -84,6 +87,38 @@ class FaultsTest {
         shop.guide("a.md", "goTo: /", "click: Go", "find: {text: Never, timeout: 300}");
         shop.guide("b.md", "goTo: /", "find: Go");
         assertOnlyTheFirstFails(shop.run(), "endless loop");
+    }
+
+    @Test
+    void aFaultOfRehearsesOwnFailsThatTestOnlyAndIsLogged() {
+        shop.guide("a.md", "set: {A: 1}");
+        shop.guide("b.md", "set: {B: 1}");
+        RunControl control = new RunControl();
+        control.setBreakpoints(step -> {
+            if (step.fields().has("A")) {
+                throw new IllegalStateException("broken between steps");
+            }
+            return false;
+        });
+
+        RunResult result = shop.run(control, event -> {});
+
+        assertThat(Verdicts.ofTests(result)).containsExactly("a FAIL", "b PASS");
+        assertThat(result.tests().get(0).message())
+                .contains("a bug", "broken between steps", Log.file().toString());
+        assertThat(Log.file()).content().contains("broken between steps", "RunControl.awaitTurn");
+    }
+
+    @Test
+    void theLogHasTheBrowsersWholeErrorWithoutTheSecretInIt() {
+        String secret = "pass-" + UUID.randomUUID();
+        shop.page("<input aria-label=Key readonly>")
+                .fails("fill: {label: Key, value: " + secret + ", secret: true, timeout: 60}");
+
+        assertThat(Log.file())
+                .content()
+                .contains("TimeoutError", "fill(\"•••\")", "rehearse=•••")
+                .doesNotContain(secret);
     }
 
     @Test

@@ -169,8 +169,8 @@ share: variables
             Site.send(exchange, 200, "text/plain", "");
         });
         try (LiveSession live = new LiveSession(shop.project(), RunOptions.DEFAULT)) {
-            List<String> unanswered = live.submit(stage -> {
-                        Session session = stage.openSession(new RunControl());
+            List<String> unanswered = live.submit(state -> {
+                        Session session = state.openSession(shop.path("a.md"), new RunControl());
                         session.page().navigate(shop.site().origin());
                         session.traffic().startAfresh();
                         session.page()

@@ -31,21 +31,21 @@ public final class Person {
     }
 
     public Person withSession(Consumer<Session> work) {
-        ask(stage -> {
-            work.accept(stage.session().orElseThrow());
+        ask(state -> {
+            work.accept(state.session().orElseThrow());
             return true;
         });
         // The recorder gets its turn before the next action, as it does between a person's.
         CompletableFuture<Boolean> turn = new CompletableFuture<>();
         Runnable watcher = () -> turn.complete(true);
-        live.watch(watcher);
+        live.watch(watcher, turn::completeExceptionally);
         turn.join();
         live.unwatch(watcher);
         return this;
     }
 
     public <T> T sees(Function<Page, T> question) {
-        return ask(stage -> question.apply(stage.session().orElseThrow().page()));
+        return ask(state -> question.apply(state.session().orElseThrow().page()));
     }
 
     private <T> T ask(Function<LiveState, T> errand) {

@@ -15,6 +15,7 @@ import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.Edit;
+import dev.rehearse.text.FileNames;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -108,7 +109,7 @@ public final class RecordViewModel {
         }
     }
 
-    private void offerToKeep(Map<String, String> passwords) {
+    private void offerToKeep(Map<String, String> passwords, Path guide) {
         if (!passwords.isEmpty()) {
             prompts.ask(
                     "Keep the " + (passwords.size() == 1 ? "password" : "passwords") + " for later runs?",
@@ -118,7 +119,12 @@ public final class RecordViewModel {
                     new Choice(
                             "Keep in .env",
                             () -> tasks.run(
-                                    () -> EnvFile.keep(root.resolve(".env"), passwords),
+                                    () -> EnvFile.keep(
+                                            Project.fileAbove(guide)
+                                                    .map(FileNames::folderOf)
+                                                    .orElse(root)
+                                                    .resolve(".env"),
+                                            passwords),
                                     () -> {},
                                     error -> prompts.fail("The password was not kept", error))),
                     new Choice("Don’t keep", () -> {}));
@@ -165,7 +171,7 @@ public final class RecordViewModel {
                     running.ended(),
                     all -> {
                         end();
-                        offerToKeep(abandoned ? Map.of() : running.passwords());
+                        offerToKeep(abandoned ? Map.of() : running.passwords(), document.path());
                     },
                     alreadyTold -> end());
         }

@@ -7,11 +7,11 @@ import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Prompts;
+import dev.rehearse.system.Threads;
 import dev.rehearse.text.Causes;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.SimpleIntegerProperty;
@@ -54,7 +54,7 @@ public final class LiveBrowser {
                 return;
             }
             allowedProgram = program;
-            LiveSession live = session == null ? new LiveSession(now, OPTIONS) : session;
+            LiveSession live = session == null ? new LiveSession(now, OPTIONS, trust::newControl, this::tell) : session;
             session = live;
             live.setProject(now);
             work.accept(live);
@@ -64,6 +64,10 @@ public final class LiveBrowser {
         } else {
             trust.confirmBrowser(now, allowed -> (allowed ? go : refused).run());
         }
+    }
+
+    private void tell(String notice) {
+        background.onWindow(() -> prompts.tell(notice));
     }
 
     /** The session, if anything has needed it yet. */
@@ -78,8 +82,7 @@ public final class LiveBrowser {
             if (error == null) {
                 done.accept(result);
             } else {
-                failed.accept(
-                        error instanceof CompletionException && error.getCause() != null ? error.getCause() : error);
+                failed.accept(Threads.causeOf(error));
             }
         }));
     }
@@ -89,7 +92,7 @@ public final class LiveBrowser {
             answer.accept(false);
         } else {
             whenDone(
-                    session.submit(stage -> stage.session()
+                    session.submit(state -> state.session()
                             .filter(open -> !open.tabs().isEmpty())
                             .isPresent()),
                     answer,
@@ -138,7 +141,10 @@ public final class LiveBrowser {
         if (closing == null) {
             then.run();
         } else {
-            background.queue("closing").run(closing::close, then, error -> then.run());
+            background.queue("closing").run(closing::close, then, error -> {
+                prompts.fail("The browser did not close", error);
+                then.run();
+            });
         }
     }
 }

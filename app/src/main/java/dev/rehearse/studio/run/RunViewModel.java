@@ -7,6 +7,7 @@ import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
+import dev.rehearse.result.TestResult;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.document.OpenDocuments;
@@ -73,6 +74,7 @@ public final class RunViewModel {
     private RunMarks marks;
     private Set<Location> unfinished = new HashSet<>();
     private int planned;
+    private boolean anyTestStarted;
 
     /** Whether the run goes past its next pause, as it does when Step has started it. */
     private boolean stepOwed;
@@ -108,6 +110,7 @@ public final class RunViewModel {
         }
         unfinished = scope.steps().stream().map(Step::location).collect(Collectors.toCollection(HashSet::new));
         planned = unfinished.size();
+        anyTestStarted = false;
         timeline.clear();
         scope.plan().problems().forEach(timeline::problem);
         result.set(null);
@@ -126,10 +129,7 @@ public final class RunViewModel {
                             finished(ended, wholeFiles);
                             then.accept(ended);
                         },
-                        error -> {
-                            end("Nothing was run");
-                            prompts.fail("The run could not start", error);
-                        }),
+                        this::failed),
                 () -> end("Nothing was run"));
     }
 
@@ -147,7 +147,10 @@ public final class RunViewModel {
 
     private void happened(RunEvent event) {
         if (event instanceof RunEvent.TestStarted started) {
+            anyTestStarted = true;
             timeline.testStarted(started.test());
+        } else if (event instanceof RunEvent.TestRetried retried) {
+            timeline.testRetried(retried.test(), retried.attempt());
         } else if (event instanceof RunEvent.RunPaused paused
                 && (stepOwed || !isWritten(paused.next().location()))) {
             stepOwed &= !isWritten(paused.next().location());
@@ -198,6 +201,17 @@ public final class RunViewModel {
         end(summaryOf(ended));
     }
 
+    private void failed(Throwable error) {
+        if (anyTestStarted || unfinished.size() < planned) {
+            timeline.brokeOff("The run broke off here.");
+            end("Broke off after " + Words.count(planned - unfinished.size(), "step"));
+            prompts.fail("The run broke off", error);
+        } else {
+            end("Nothing was run");
+            prompts.fail("The run could not start", error);
+        }
+    }
+
     private void end(String words) {
         marks.finish();
         summary.set(words);
@@ -224,8 +238,9 @@ public final class RunViewModel {
         if (passed == 0 || !ended.status().passed()) {
             return "Nothing was run";
         }
-        long warnings =
-                steps.getOrDefault(Status.WARNING, 0L) + ended.problems().size();
+        long warnings = steps.getOrDefault(Status.WARNING, 0L)
+                + ended.problems().size()
+                + ended.tests().stream().filter(TestResult::isFlaky).count();
         long skipped = steps.getOrDefault(Status.SKIPPED, 0L);
         return "Passed: " + Words.count(passed, "step") + " in " + Words.duration(ended.durationMs())
                 + (warnings == 0 ? "" : ", with " + Words.count(warnings, "warning"))

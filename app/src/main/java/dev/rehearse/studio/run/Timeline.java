@@ -1,5 +1,6 @@
 package dev.rehearse.studio.run;
 
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
@@ -11,10 +12,12 @@ import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.document.Steps;
 import dev.rehearse.text.Location;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
@@ -29,12 +32,16 @@ public final class Timeline {
     /** The rows of steps that have begun and not ended; several when one step runs others. */
     private final Map<Location, Integer> open = new HashMap<>();
 
+    /** The rows of attempts that a retry has followed. */
+    private final BitSet retried = new BitSet();
+
     private int heading = -1;
 
     void clear() {
         selected.set(null);
         moments.clear();
         open.clear();
+        retried.clear();
         heading = -1;
     }
 
@@ -46,6 +53,32 @@ public final class Timeline {
     void testStarted(TestCase test) {
         heading = moments.size();
         moments.add(new Moment(test.id(), Mark.Kind.RUNNING, true, "", test.location(), null, null));
+    }
+
+    void testRetried(TestCase test, int attempt) {
+        put(
+                heading,
+                new Moment(
+                        test.id(),
+                        Mark.Kind.FAIL,
+                        true,
+                        "Attempt " + (attempt - 1) + " failed, and “retries” allows another.",
+                        test.location(),
+                        null,
+                        null),
+                false);
+        retried.set(Math.max(0, heading), moments.size());
+        testStarted(test);
+    }
+
+    /** Marks what was under way when the run broke off. */
+    void brokeOff(String why) {
+        for (int i = 0; i < moments.size(); i++) {
+            Moment row = moments.get(i);
+            if (row.kind() == Mark.Kind.RUNNING || row.kind() == Mark.Kind.PAUSED) {
+                put(i, new Moment(row.title(), Mark.Kind.FAIL, row.heading(), why, row.place(), null, null), false);
+            }
+        }
     }
 
     void testFinished(TestResult result) {
@@ -99,13 +132,14 @@ public final class Timeline {
 
     /** The first failure. A step that ran others stands before them, so the innermost is taken. */
     Optional<Moment> failure() {
-        List<Moment> failed = moments.stream()
+        List<Moment> failed = IntStream.range(0, moments.size())
+                .filter(index -> !retried.get(index))
+                .mapToObj(moments::get)
                 .filter(row -> row.kind() == Mark.Kind.FAIL && !row.heading())
                 .toList();
         return failed.stream()
-                .filter(row -> row.result()
-                        .filter(result -> result.action().equals("run"))
-                        .isEmpty())
+                .filter(row -> row.ended() == null
+                        || row.ended().step().files(NamedFile.Use.RUNS).isEmpty())
                 .findFirst()
                 .or(() -> failed.stream().findFirst());
     }

@@ -28,7 +28,7 @@ public interface Prompts {
 
     default void fail(String title, Throwable error) {
         Log.error(title + ".", error);
-        String cause = Causes.of(error);
+        String cause = Log.masked(Causes.of(error));
         ask(title, cause.isEmpty() ? cause : Labels.capitalised(cause), "", new Choice("OK", () -> {}));
     }
 }

@@ -1,6 +1,7 @@
 package dev.rehearse.engine.live;
 
 import dev.rehearse.engine.RunControl;
+import dev.rehearse.log.Log;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.Project;
@@ -8,16 +9,20 @@ import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.system.Threads;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.SetupException;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -29,6 +34,7 @@ import java.util.function.Supplier;
  */
 public final class LiveSession implements AutoCloseable {
     private static final long IDLE_MS = 15;
+    private static final long CLOSE_MS = 30_000;
 
     /** How much of a test a run is. */
     public enum Portion {
@@ -40,31 +46,50 @@ public final class LiveSession implements AutoCloseable {
         FURTHER
     }
 
-    private final LiveState stage;
-    private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
-    private final BlockingQueue<Runnable> runs = new LinkedBlockingQueue<>();
-    private final Set<Runnable> watchers = new CopyOnWriteArraySet<>();
+    private final LiveState state;
+    private final Supplier<RunControl> newControl;
+    private final Consumer<String> notices;
+    private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+    private final Queue<Runnable> runs = new ConcurrentLinkedQueue<>();
+    private final Map<Runnable, Consumer<Throwable>> watchers = new ConcurrentHashMap<>();
     private final Set<RunControl> controls = ConcurrentHashMap.newKeySet();
     private final Thread thread;
-    private volatile boolean closing;
+    private boolean closing;
+    private String lastNotice = "";
 
-    /** Nothing starts until it is needed. Without {@code out}, evidence goes to {@code .rehearse/studio-run}. */
+    /** A session that asks nobody before it runs a hook's command, and whose notices go to the log alone. */
     public LiveSession(Project project, RunOptions options) {
-        stage = new LiveState(project, options, this::idle);
+        this(project, options, RunControl::new, message -> {});
+    }
+
+    /**
+     * Nothing starts until it is needed. Without {@code out}, evidence goes to {@code .rehearse/studio-run}.
+     *
+     * @param newControl gives the control for the hooks that are still put off when the session is closed
+     * @param notices told, on the browser's thread, of each failure that belongs to no call
+     */
+    public LiveSession(Project project, RunOptions options, Supplier<RunControl> newControl, Consumer<String> notices) {
+        this.newControl = newControl;
+        this.notices = notices;
+        state = new LiveState(project, options, this::idle, notices);
         thread = Threads.start("live", this::serve);
     }
 
-    /** Runs after earlier runs have ended. The future fails with a {@link SetupException} if nothing can be run. */
+    /**
+     * Runs after earlier runs have ended. The future fails with a {@link SetupException} if a project cannot be run.
+     * The page of the last test stays open. If that test failed, was stopped or lacks its end, the "after" hooks wait
+     * for the next fresh run, or for {@link #close}.
+     */
     public CompletableFuture<RunResult> run(
             Plan plan, Portion portion, RunControl control, Consumer<RunEvent> listener) {
         controls.add(control);
-        return queue(runs, () -> stage.run(plan, portion, control, listener))
+        return submit(runs, () -> state.run(plan, portion, control, listener))
                 .whenComplete((result, error) -> controls.remove(control));
     }
 
     /** Takes changed settings from the next fresh run on. */
     public void setProject(Project project) {
-        runs.add(() -> stage.setProject(project));
+        runs.add(() -> state.setProject(project));
     }
 
     /** How many elements a target matches now; empty if no page is open. It also answers while a run is paused. */
@@ -78,69 +103,118 @@ public final class LiveSession implements AutoCloseable {
     }
 
     /** Does something on the browser's thread, between runs or while one is paused. */
-    public <T> CompletableFuture<T> submit(Function<LiveState, T> errand) {
-        return queue(errands, () -> errand.apply(stage));
+    public <T> CompletableFuture<T> submit(Function<LiveState, T> task) {
+        return submit(tasks, () -> task.apply(state));
     }
 
     /** Like {@link #submit}, for work that has no result. */
-    public void post(Consumer<LiveState> errand, Consumer<RuntimeException> onFailure) {
-        if (closing) {
-            onFailure.accept(new CancellationException("The browser has been closed."));
-            return;
-        }
-        errands.add(() -> {
-            try {
-                errand.accept(stage);
-            } catch (RuntimeException e) {
-                onFailure.accept(e);
-            }
-        });
+    @SuppressWarnings("FutureReturnValueIgnored") // Its only outcome of interest is handed on.
+    public void post(Consumer<LiveState> task, Consumer<Throwable> onFailure) {
+        submit(live -> {
+                    task.accept(live);
+                    return true;
+                })
+                .whenComplete((done, error) -> {
+                    if (error != null) {
+                        onFailure.accept(Threads.causeOf(error));
+                    }
+                });
     }
 
-    /** Has the browser's thread call this every few milliseconds while it is idle, until {@link #unwatch}. */
-    public void watch(Runnable watcher) {
-        watchers.add(watcher);
+    /**
+     * Has the browser's thread call a watcher every few milliseconds while it is idle, until {@link #unwatch}.
+     *
+     * @param onFailure gets what the watcher throws, after which it is not called again
+     */
+    public void watch(Runnable watcher, Consumer<Throwable> onFailure) {
+        watchers.put(watcher, onFailure);
     }
 
     public void unwatch(Runnable watcher) {
         watchers.remove(watcher);
     }
 
-    private <T> CompletableFuture<T> queue(Queue<Runnable> queue, Supplier<T> work) {
+    private synchronized <T> CompletableFuture<T> submit(Queue<Runnable> queue, Supplier<T> work) {
         if (closing) {
             return CompletableFuture.failedFuture(new CancellationException("The browser has been closed."));
         }
-        return CompletableFuture.supplyAsync(work, queue::add);
+        return CompletableFuture.supplyAsync(() -> logged(work), queue::add);
+    }
+
+    private static <T> T logged(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (SetupException | InputException e) {
+            throw e;
+        } catch (RuntimeException | Error e) {
+            Log.error("Work in the live browser failed.", e);
+            throw e;
+        }
+    }
+
+    private synchronized boolean isOver() {
+        return closing && runs.isEmpty() && tasks.isEmpty();
     }
 
     private void serve() {
-        try (stage) {
-            while (!closing || !runs.isEmpty() || !errands.isEmpty()) {
-                Runnable next = runs.poll();
-                if (next == null) {
-                    idle();
-                } else {
-                    next.run();
-                }
-            }
+        while (!isOver()) {
+            Objects.requireNonNullElse(runs.poll(), (Runnable) this::idle).run();
         }
+        guarded("Closing the browser failed", () -> {
+            RunControl control = newControl.get();
+            controls.add(control);
+            state.close(control);
+        });
     }
 
+    /** Nothing may escape from here, since every later call would wait for ever for a thread that has ended. */
     private void idle() {
-        for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
-            errand.run();
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+            task.run();
         }
-        stage.pump(watchers.isEmpty() ? 3 * IDLE_MS : IDLE_MS);
-        watchers.forEach(Runnable::run);
+        if (!guarded(
+                "An event of the browser could not be handled",
+                () -> state.pump(watchers.isEmpty() ? 3 * IDLE_MS : IDLE_MS))) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(IDLE_MS));
+        }
+        watchers.forEach((watcher, onFailure) -> {
+            try {
+                watcher.run();
+            } catch (RuntimeException | Error e) {
+                Log.error("Watching the live browser failed.", e);
+                watchers.remove(watcher);
+                guarded("Watching the browser failed", () -> onFailure.accept(e));
+            }
+        });
     }
 
-    /** Stops any run, and returns when the browser and the app's server have ended. */
+    private boolean guarded(String failed, Runnable work) {
+        try {
+            work.run();
+            return true;
+        } catch (RuntimeException | Error e) {
+            Log.error(failed + ".", e);
+            String notice = state.secrets().hide(failed + ": " + Causes.of(e));
+            if (!notice.equals(lastNotice)) {
+                lastNotice = notice;
+                notices.accept(notice);
+            }
+            return false;
+        }
+    }
+
+    /** Stops any run, runs the hooks that were put off, and returns when the browser and the app have ended. */
     @Override
     public void close() {
-        closing = true;
         controls.forEach(RunControl::stop);
+        synchronized (this) {
+            closing = true;
+        }
         try {
-            thread.join(30_000);
+            thread.join(CLOSE_MS);
+            // A hook that takes this long must not keep the app and the browser running.
+            controls.forEach(RunControl::stop);
+            thread.join(CLOSE_MS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

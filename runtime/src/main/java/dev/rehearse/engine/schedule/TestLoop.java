@@ -1,9 +1,8 @@
 package dev.rehearse.engine.schedule;
 
 import dev.rehearse.engine.Run;
-import dev.rehearse.engine.step.Ending;
 import dev.rehearse.engine.step.StepLoop;
-import dev.rehearse.engine.step.TestRun;
+import dev.rehearse.engine.step.TestOutcome;
 import dev.rehearse.plan.Route;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.result.RunEvent;
@@ -26,7 +25,7 @@ public final class TestLoop {
      * @param obstacle why none of them can run; empty if they can
      */
     public static List<TestResult> run(
-            Run run, List<TestCase> tests, String obstacle, Function<TestCase, Ending<TestResult>> attempt) {
+            Run run, List<TestCase> tests, String obstacle, Function<TestCase, TestOutcome> attempt) {
         List<TestResult> results = new ArrayList<>();
         Consumer<TestResult> record = result -> results.add(run.announce(result));
         String reason = obstacle;
@@ -38,18 +37,20 @@ public final class TestLoop {
             if (reason.isEmpty()) {
                 TestCase test = tests.get(at);
                 run.emit(new RunEvent.TestStarted(test));
-                Ending<TestResult> ending = attempt.apply(test);
-                record.accept(ending.result());
+                TestOutcome outcome = UnrunTests.ifUnrunnable(test)
+                        .map(result -> new TestOutcome(result, Route.CONTINUE))
+                        .orElseGet(() -> attempt.apply(test));
+                record.accept(outcome.result());
                 reached = Math.max(reached, at + 1);
-                next = next(run, tests, at, ending.route());
+                next = next(run, tests, at, outcome.route());
                 reason = next == at + 1 ? "" : passedOver(test);
                 if (next <= at && ++jumps > StepLoop.MOST_JUMPS) {
-                    record.accept(TestRun.unrun(test, Status.FAIL, StepLoop.ENDLESS));
+                    record.accept(UnrunTests.result(test, Status.FAIL, StepLoop.ENDLESS));
                     next = tests.size();
                 }
             }
             for (; reached < next; reached++) {
-                record.accept(TestRun.unrun(tests.get(reached), Status.SKIPPED, reason));
+                record.accept(UnrunTests.result(tests.get(reached), Status.SKIPPED, reason));
             }
             reason = "";
             at = next;

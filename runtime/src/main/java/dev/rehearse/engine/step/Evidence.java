@@ -49,7 +49,7 @@ final class Evidence {
         });
         withPage(page ->
                 text("html", "failure.html", page.content().replaceFirst("(?i)^(<!doctype[^>]*>)?", "$1" + INERT)));
-        test.scene().currentIfOpen().ifPresent(session -> {
+        test.environment().currentIfOpen().ifPresent(session -> {
             lines(
                     "console",
                     "console-errors.txt",
@@ -106,11 +106,12 @@ final class Evidence {
     }
 
     private void withPage(Saving saving) {
-        TestEnvironment scene = test.scene();
-        scene.currentIfOpen()
-                .filter(session -> scene.isUsable() && !session.hasCrashed())
+        TestEnvironment environment = test.environment();
+        environment
+                .currentIfOpen()
+                .filter(session -> environment.isUsable() && !session.hasCrashed())
                 .flatMap(Session::activePage)
-                .ifPresent(page -> scene.worker().watchdog().attempt(PATIENCE_MS, () -> {
+                .ifPresent(page -> environment.worker().watchdog().attempt(PATIENCE_MS, () -> {
                     try {
                         saving.run(page);
                     } catch (IOException | StepFailure | InvalidPathException e) {

@@ -5,6 +5,7 @@ import com.microsoft.playwright.TimeoutError;
 import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.browser.PageFault;
 import dev.rehearse.data.Value;
+import dev.rehearse.log.Log;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
@@ -24,14 +25,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a step failed, whatever was thrown. */
-final class Failures {
+public final class Failures {
     private Failures() {}
 
-    static String explain(Throwable error, Fields fields, Deadline deadline) {
-        if (error instanceof StepFailure
+    /** Whether it was thrown to say what is wrong with the guide or the app, so that its message says it all. */
+    static boolean isVerdict(Throwable error) {
+        return error instanceof StepFailure
                 || error instanceof PageFault
                 || error instanceof InputException
-                || error instanceof SetupException) {
+                || error instanceof SetupException;
+    }
+
+    /** For a step that had to be interrupted, which ended it with this error. */
+    static StepFailure stuck(Exception error, Deadline deadline) {
+        Log.error("A step overran its time and was interrupted.", error);
+        return new StepFailure(
+                error instanceof PlaywrightException
+                        ? "The page did not respond " + deadline.within()
+                                + ". A script in it may be in an endless loop."
+                        : "The step did not finish " + deadline.within() + ". Raise “timeout” if it needs longer.");
+    }
+
+    static String explain(Throwable error, Fields fields, Deadline deadline) {
+        if (isVerdict(error)) {
             String message = String.valueOf(error.getMessage());
             return message.matches("(?s)(button|link|field|checkbox|radio|textbox|combobox|heading) “.*")
                     ? "The " + message
@@ -55,8 +71,12 @@ final class Failures {
         if (error instanceof OutOfMemoryError) {
             return "The step needs more memory than Java was given. Use a smaller file or page, or raise -Xmx in REHEARSE_JAVA_OPTIONS.";
         }
-        StackTraceElement[] trace = error.getStackTrace();
-        return "Rehearse itself failed here, which is a bug: " + error + (trace.length > 0 ? " at " + trace[0] : "");
+        return asBug(error);
+    }
+
+    /** For what nobody expected, whose trace the caller has logged. */
+    public static String asBug(Throwable error) {
+        return "Rehearse itself failed here, which is a bug: " + error + ". The details are in " + Log.file();
     }
 
     /**

@@ -42,9 +42,8 @@ final class Routing {
     }
 
     /** After an action has passed: adds its own outputs, checks its assertions and sets its variables. */
-    void conclude(StepRun step) {
-        Flow flow = step.step().flow();
-        flow.outputs().forEach((name, value) -> step.result(name, value.evaluate(scope(step.outputs()))));
+    void conclude(Flow flow, StepReport step) {
+        flow.outputs().forEach((name, value) -> step.output(name, value.evaluate(scope(step.outputs()))));
         for (Flow.Assertion assertion : flow.assertions()) {
             Scope scope = scope(step.outputs());
             if (!assertion.condition().holds(scope)) {
@@ -63,8 +62,8 @@ final class Routing {
                         name, value.evaluate(scope(step.outputs())).asText()));
     }
 
-    void remember(StepRun step) {
-        String id = step.step().flow().id();
+    void remember(Flow flow, StepReport step) {
+        String id = flow.id();
         if (!id.isEmpty()) {
             byStepId.put(
                     id,

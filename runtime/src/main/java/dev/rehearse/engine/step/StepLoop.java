@@ -3,7 +3,6 @@ package dev.rehearse.engine.step;
 import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
 import dev.rehearse.result.Status;
-import dev.rehearse.result.StepResult;
 import dev.rehearse.text.Words;
 import java.util.List;
 
@@ -18,15 +17,15 @@ public final class StepLoop {
 
     /** Runs steps in order or as their routes say; by default a failure skips the rest. Tells whether none failed. */
     public static boolean run(TestRun test, List<Step> steps) {
-        test.run().learnSecrets(steps.stream(), test.scene().variables());
+        test.run().learnSecrets(steps.stream(), test.environment().variables());
         boolean failed = false;
         int jumps = 0;
         int reached = 0;
         for (int at = 0; at < steps.size(); ) {
             Step step = steps.get(at);
-            Ending<StepResult> ending = test.execute(step);
-            Route route = test.run().control().isStopped() ? Route.CONTINUE : ending.route();
-            failed |= ending.result().status() == Status.FAIL;
+            StepOutcome outcome = test.execute(step);
+            Route route = test.run().control().isStopped() ? Route.CONTINUE : outcome.route();
+            failed |= outcome.result().status() == Status.FAIL;
             reached = Math.max(reached, ++at);
             if (route.kind() == Route.Kind.GO_TO_STEP) {
                 at = steps.stream().map(other -> other.flow().id()).toList().indexOf(route.target());

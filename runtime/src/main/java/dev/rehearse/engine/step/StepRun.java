@@ -4,7 +4,10 @@ import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.PageFault;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
+import dev.rehearse.engine.RunControl;
+import dev.rehearse.engine.TestEnvironment;
 import dev.rehearse.engine.Watchdog;
+import dev.rehearse.log.Log;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
@@ -13,7 +16,6 @@ import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.RunOptions;
-import dev.rehearse.result.Proposal;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
 import dev.rehearse.steps.StepFailure;
@@ -21,132 +23,117 @@ import dev.rehearse.steps.TestResource;
 import dev.rehearse.steps.custom.Prefixes;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.system.Deadline;
-import dev.rehearse.text.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One step being carried out under its time limit, and the verdict on it. */
-final class StepRun extends StepScope {
+/** Carries out one step, phase by phase, and judges it. */
+final class StepRun {
     /** A browser tells of a request, such as a form sent in a frame, a little after the click has ended. */
     private static final long FIRST_REQUEST_MS = 50;
 
-    private final long startNanos = System.nanoTime();
-    private @Nullable Proposal proposal;
-    private @Nullable Path snapshot;
-    private boolean failedInside;
-    private final Prefixes prefixes = new Prefixes(this);
-    /** Whether it belongs to another step, which then reports for it. */
-    private boolean isPart;
+    private static final long BROWSER_START_MS = 90_000;
 
-    private int depth;
-
-    /** How the steps ended that it ran in its place. */
-    private final Set<Status> inner = EnumSet.noneOf(Status.class);
+    private final TestRun test;
+    private final TestEnvironment environment;
+    private final RunControl control;
+    private final Step step;
+    private final boolean isPart;
+    private final StepReport report;
+    private final InnerSteps inner;
+    private final ActionContext context;
+    private final Prefixes prefixes;
 
     private interface Work {
         void run() throws IOException;
     }
 
-    StepRun(TestRun test, Step step) {
-        super(test, step);
+    private StepRun(TestRun test, Step step, int depth) {
+        this.test = test;
+        this.step = step;
+        environment = test.environment();
+        control = test.run().control();
+        isPart = depth > 0;
+        report = new StepReport(step);
+        inner = new InnerSteps(test, step, report, depth);
+        context = new ActionContext(test, step, report, inner, isPart);
+        prefixes = new Prefixes(context);
     }
 
-    void perform() {
-        scene.openSessions().forEach(session -> session.dialogs().leaveToUser(false));
-        judge(() -> {
-            Optional<String> unmet = test.routing().unmet(step.flow());
-            if (unmet.isPresent()) {
-                skip(unmet.get());
-                return;
-            }
-            if (step.spec().is(ActionSpec.Trait.UNSAFE)) {
-                requirePermission(step.toString());
-            }
-            fields = expanded();
-            test.noteBegun(step);
-            if (Prefixes.mayBeIn(fields)) {
-                watched(() -> fields = prefixes.resolve(fields));
-            }
-            openBrowserIfNeeded();
-            if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
-                settle(step.spec().is(ActionSpec.Trait.NO_BROWSER) ? Session::settleFully : Session::settle);
-                scene.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
-            }
-            watched(() -> {
-                for (TestResource resource : resources(TestResource.class)) {
-                    resource.beforeStep(this);
-                }
-                Actions.of(step).run(this);
-                noteAction();
-                failOnFault();
-                if (inner.equals(Set.of(Status.SKIPPED))) {
-                    skip("All its steps were skipped.");
-                }
-                if (status != Status.SKIPPED) {
-                    test.routing().conclude(this);
-                }
-                for (TestResource resource : resources(TestResource.class)) {
-                    resource.afterStep(this);
-                }
-            });
-        });
-        test.routing().remember(this);
-        if (run.options().is(RunOptions.Flag.TIMELINE)
-                && !isPart
-                && !run.control().isStopped()) {
-            snapshot = new Evidence(test, this).snapshot();
+    /** @param retries how often its routes have had it tried already */
+    static StepOutcome of(TestRun test, Step step, int retries) {
+        StepRun run = new StepRun(test, step, 0);
+        if (retries > 0) {
+            run.report.log("This is attempt " + (retries + 1) + ".");
         }
+        run.judge(run::phases);
+        test.routing().remember(step.flow(), run.report);
+        Path snapshot = run.snapshot();
+        return run.report.toOutcome(run.route(retries), snapshot);
     }
 
-    void finish(TestResource resource, boolean testFailed) {
-        judge(() -> watched(() -> resource.finish(this, testFailed)));
+    /** A step that another one reports for. It has no routes, no snapshot and no evidence. */
+    static StepOutcome asPart(TestRun test, Step step, int depth) {
+        StepRun run = new StepRun(test, step, depth);
+        run.judge(run::phases);
+        test.routing().remember(step.flow(), run.report);
+        return run.report.toOutcome(Route.CONTINUE, null);
     }
 
-    /** Judges what the step led to, where no later step would. A page may show success before its server agrees. */
-    void awaitAftermath() {
-        judge(() -> settle(Session::settleFully));
+    /** What is to be added to a step's result once something that it started has finished. */
+    static StepResult ofResource(TestRun test, Step starter, TestResource resource, boolean testFailed) {
+        StepRun run = new StepRun(test, starter, 0);
+        return run.addition(() -> run.timed(() -> resource.finish(run.context, testFailed)));
     }
 
-    /** What is to come after it. A route whose condition cannot be worked out fails the step. */
-    Route route(int retries) {
-        List<Route> chosen = new ArrayList<>();
-        judge(() -> test.routing().choose(step.flow(), status, outputs, retries).ifPresent(chosen::add));
-        return chosen.stream().findFirst().orElse(status == Status.FAIL ? Route.STOP : Route.CONTINUE);
+    /** What is to be added to the last action's result. A page may show success before its server agrees. */
+    static StepResult ofAftermath(TestRun test, Step lastAction) {
+        StepRun run = new StepRun(test, lastAction, 0);
+        return run.addition(() -> run.settle(Session::settleFully));
     }
 
-    /** Lets what the last action asked for arrive, and fails if that went wrong. */
-    private void settle(BiConsumer<Session, BooleanSupplier> how) {
-        scene.currentIfOpen().ifPresent(session -> how.accept(session, run.control()::isStopped));
-        failOnFault();
+    private StepResult addition(Work work) {
+        judge(work);
+        return report.toOutcome(Route.CONTINUE, null).result();
     }
 
-    private void noteAction() {
-        if (!step.spec().is(ActionSpec.Trait.OBSERVES) && !step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
-            scene.currentIfOpen().ifPresent(session -> session.noteAction(new Deadline(FIRST_REQUEST_MS)));
+    private void phases() throws IOException {
+        Optional<String> unmet = test.routing().unmet(step.flow());
+        if (unmet.isPresent()) {
+            report.end(Status.SKIPPED, unmet.get());
+            return;
         }
-    }
-
-    private void failOnFault() {
-        takeFault().ifPresent(fault -> {
-            throw new StepFailure(fault);
+        askPermission();
+        resolveFields();
+        prepareBrowser();
+        awaitPreviousAction();
+        timed(() -> {
+            act();
+            conclude();
         });
     }
 
-    private Fields expanded() {
+    private void askPermission() {
+        if (is(ActionSpec.Trait.UNSAFE)) {
+            context.requirePermission(step.toString());
+        }
+    }
+
+    private void resolveFields() throws IOException {
+        context.setFields(withVariablesReplaced());
+        if (Prefixes.mayBeIn(context.fields())) {
+            timed(() -> context.setFields(prefixes.resolve(context.fields())));
+        }
+    }
+
+    private Fields withVariablesReplaced() {
         Value.Table written = step.fields().values();
-        if (step.spec().is(ActionSpec.Trait.NESTS) || !written.asText().contains("$")) {
+        if (is(ActionSpec.Trait.NESTS) || !written.asText().contains("$")) {
             return step.fields();
         }
         Value.Table code = written.only(key -> key.equals("description")
@@ -155,29 +142,101 @@ final class StepRun extends StepScope {
                         .field(key)
                         .filter(field -> field.type() == Field.Type.CODE)
                         .isPresent());
-        Value.Table rest = written.only(key -> !code.has(key)).mapText(scene.variables()::expand);
+        Value.Table rest = written.only(key -> !code.has(key)).mapText(environment.variables()::expand);
         return step.spec().check(written.withAll(rest), FieldCheck.FINAL);
     }
 
-    /** Before the clock starts, since a browser's start is no part of the time that a step may take. */
-    private void openBrowserIfNeeded() throws IOException {
-        if (!step.spec().is(ActionSpec.Trait.NO_BROWSER)
-                && !step.spec().is(ActionSpec.Trait.OBSERVES)
-                && !step.action().equals("browser")) {
-            watched(90_000, this::page);
+    /** A browser's start is no part of the time that a step may take. */
+    private void prepareBrowser() throws IOException {
+        environment.openSessions().forEach(session -> session.dialogs().leaveToUser(false));
+        if (actsOnPage() && !is(ActionSpec.Trait.SWITCHES_SESSION)) {
+            timed(BROWSER_START_MS, context::page);
         }
     }
 
-    private void watched(Work work) throws IOException {
+    private void awaitPreviousAction() {
+        if (!is(ActionSpec.Trait.OBSERVES)) {
+            test.noteAction(step);
+            settle(is(ActionSpec.Trait.NO_BROWSER) ? Session::settleFully : Session::settle);
+            environment.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
+        }
+    }
+
+    private void act() throws IOException {
+        for (TestResource resource : context.resources(TestResource.class)) {
+            resource.beforeStep(context);
+        }
+        Actions.of(step).run(context);
+        if (actsOnPage()) {
+            environment.currentIfOpen().ifPresent(session -> session.noteAction(new Deadline(FIRST_REQUEST_MS)));
+        }
+        failOnFault();
+    }
+
+    private void conclude() throws IOException {
+        if (inner.wereAllSkipped()) {
+            report.end(Status.SKIPPED, "All its steps were skipped.");
+        }
+        if (report.status() != Status.SKIPPED) {
+            test.routing().conclude(step.flow(), report);
+        }
+        for (TestResource resource : context.resources(TestResource.class)) {
+            resource.afterStep(context);
+        }
+    }
+
+    private @Nullable Path snapshot() {
+        return context.options().is(RunOptions.Flag.TIMELINE) && !control.isStopped()
+                ? new Evidence(test, context).snapshot()
+                : null;
+    }
+
+    /** What is to come after it. A route whose condition cannot be worked out fails the step. */
+    private Route route(int retries) {
+        List<Route> chosen = new ArrayList<>();
+        judge(() -> test.routing()
+                .choose(step.flow(), report.status(), report.outputs(), retries)
+                .ifPresent(chosen::add));
+        return chosen.stream().findFirst().orElse(report.status() == Status.FAIL ? Route.STOP : Route.CONTINUE);
+    }
+
+    /** Lets what the last action asked for arrive, and fails if that went wrong. */
+    private void settle(BiConsumer<Session, BooleanSupplier> how) {
+        environment.currentIfOpen().ifPresent(session -> how.accept(session, control::isStopped));
+        failOnFault();
+    }
+
+    private void failOnFault() {
+        takeFault().ifPresent(fault -> {
+            throw new StepFailure(fault);
+        });
+    }
+
+    private Optional<String> takeFault() {
+        return environment.openSessions().stream()
+                .flatMap(session -> session.takeFault().stream())
+                .findFirst();
+    }
+
+    private boolean is(ActionSpec.Trait trait) {
+        return step.spec().is(trait);
+    }
+
+    private boolean actsOnPage() {
+        return !is(ActionSpec.Trait.OBSERVES) && !is(ActionSpec.Trait.NO_BROWSER);
+    }
+
+    private void timed(Work work) throws IOException {
+        Fields fields = context.fields();
         boolean known = fields.optionalText("timeout")
                 .filter(text -> !text.contains("$"))
                 .isPresent();
-        watched(known ? fields.integer("timeout") : scene.stage().timeoutMs(step), work);
+        timed(known ? fields.integer("timeout") : environment.shared().timeoutMs(step), work);
     }
 
-    private void watched(long millis, Work work) throws IOException {
-        deadline = new Deadline(millis);
-        try (Watchdog.Watch watch = watchdog().watch(deadline, run.control()::isStopped)) {
+    private void timed(long millis, Work work) throws IOException {
+        Deadline deadline = context.startClock(millis);
+        try (Watchdog.Watch watch = environment.worker().watchdog().watch(deadline, control::isStopped)) {
             try {
                 work.run();
             } catch (RuntimeException | IOException e) {
@@ -185,130 +244,40 @@ final class StepRun extends StepScope {
                     throw e;
                 }
                 if (e instanceof PlaywrightException) {
-                    scene.markStuck();
-                    throw new StepFailure("The page did not respond " + deadline.within()
-                            + ". A script in it may be in an endless loop.");
+                    environment.markStuck();
                 }
-                throw new StepFailure(
-                        "The step did not finish " + deadline.within() + ". Raise “timeout” if it needs longer.");
+                throw Failures.stuck(e, deadline);
             }
         }
     }
 
-    private Optional<String> takeFault() {
-        return scene.openSessions().stream()
-                .flatMap(session -> session.takeFault().stream())
-                .findFirst();
-    }
-
+    /** Turns whatever the work throws into the step's verdict. */
     private void judge(Work work) {
         try {
             work.run();
-        } catch (RuntimeException | IOException | StackOverflowError | OutOfMemoryError e) {
-            if (run.control().isStopped()) {
-                status = Status.SKIPPED;
-                message = "The run was stopped.";
-                return;
-            }
-            boolean optional = step.fields().flag("optional") || test.isInOptionalStep();
-            status = optional ? Status.WARNING : Status.FAIL;
-            // What went wrong in the background is usually the cause of what the step then missed.
-            message = takeFault().map(fault -> fault + " ").orElse("")
-                    + prefixes.asWritten(Failures.explain(e, fields, deadline));
-            proposal = e instanceof PageFault fault ? Failures.asWritten(fault.proposal(), step, fields) : null;
-
-            if (!optional
-                    && !failedInside
-                    && !isPart
-                    && (usedBrowser || !step.spec().is(ActionSpec.Trait.NO_BROWSER))) {
-                new Evidence(test, this).collect();
+        } catch (RuntimeException | IOException | VirtualMachineError | LinkageError | AssertionError e) {
+            if (control.isStopped()) {
+                report.end(Status.SKIPPED, "The run was stopped.");
+            } else {
+                fail(e);
             }
         }
     }
 
-    Status status() {
-        return status;
-    }
-
-    /** What the action gave through {@link #result}. */
-    Value.Table outputs() {
-        return outputs;
-    }
-
-    @Nullable
-    Path snapshot() {
-        return snapshot;
-    }
-
-    StepResult toResult() {
-        return new StepResult(
-                step.action(),
-                step.location(),
-                sentence == null || step.fields().has("description") ? step.sentence() : sentence,
-                status,
-                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
-                message,
-                List.copyOf(log),
-                Collections.unmodifiableMap(new LinkedHashMap<>(artifacts)),
-                List.copyOf(pictures),
-                proposal,
-                outputs.only(Set.of("exitCode", "stdio")::contains));
-    }
-
-    @Override
-    public void run(List<Step> steps) {
-        // Resting the watch, since a nested step may be paused for as long as the user likes.
-        try (Watchdog.Watch resting = watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
-            List<StepResult> results = test.runNested(step, steps);
-            results.forEach(result -> inner.add(result.status()));
-            results.stream()
-                    .filter(result -> result.status() == Status.FAIL)
-                    .findFirst()
-                    .ifPresent(failure -> {
-                        failedInside = !resting.wasStuck();
-                        throw new StepFailure("It failed at "
-                                + failure.location().shownFrom(project().root()) + ".");
-                    });
-            if (run.control().isStopped() && results.stream().anyMatch(result -> result.status() == Status.SKIPPED)) {
-                throw new CancellationException("Stopped before its last step");
-            }
+    private void fail(Throwable error) {
+        if (!Failures.isVerdict(error)) {
+            Log.error("The step at " + step.location().shownFrom(test.project().root()) + " failed.", error);
         }
-    }
-
-    @Override
-    public Value.Table perform(Step other) {
-        StepRun part = new StepRun(test, other);
-        part.isPart = true;
-        part.depth = depth + 1;
-        if (part.depth > Limits.RUN_DEPTH) {
-            throw new StepFailure("Actions run each other more than " + Limits.RUN_DEPTH
-                    + " deep. One of them may be running itself.");
+        boolean optional = step.fields().flag("optional") || test.isInOptionalStep();
+        // What went wrong in the background is usually the cause of what the step then missed.
+        String cause = takeFault().map(fault -> fault + " ").orElse("");
+        report.end(
+                optional ? Status.WARNING : Status.FAIL,
+                cause + prefixes.asWritten(Failures.explain(error, context.fields(), context.deadline())));
+        report.propose(
+                error instanceof PageFault fault ? Failures.asWritten(fault.proposal(), step, context.fields()) : null);
+        if (!optional && !isPart && report.wantsEvidence()) {
+            new Evidence(test, context).collect();
         }
-        if (!other.isDisabled()) {
-            try (Watchdog.Watch resting = watchdog().watch(new Deadline(Integer.MAX_VALUE), () -> false)) {
-                part.perform();
-                usedBrowser |= part.usedBrowser && !resting.wasStuck();
-                failedInside |= part.failedInside;
-            }
-        }
-        if (step.spec().is(ActionSpec.Trait.NESTS)) {
-            inner.add(other.isDisabled() ? Status.SKIPPED : part.status);
-        }
-        log.addAll(part.log);
-        artifacts.putAll(part.artifacts);
-        pictures.addAll(part.pictures);
-        if (part.status == Status.FAIL || run.control().isStopped()) {
-            outputs = outputs.withAll(part.outputs);
-            throw new StepFailure(part.message);
-        }
-        if (part.status == Status.WARNING) {
-            warn(part.message);
-        }
-        return part.outputs;
-    }
-
-    @Override
-    public boolean needsOutputs() {
-        return isPart || !step.flow().equals(Flow.NONE);
     }
 }

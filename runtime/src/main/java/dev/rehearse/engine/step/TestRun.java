@@ -3,11 +3,10 @@ package dev.rehearse.engine.step;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.Run;
 import dev.rehearse.engine.TestEnvironment;
-import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.Project;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
@@ -28,16 +27,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One attempt at a test: runs its steps on a scene, and collects their results. */
+/** One attempt at a test: runs its steps in an environment, and collects their results. */
 public final class TestRun {
     private final Run run;
-    private final TestEnvironment scene;
+    private final TestEnvironment environment;
     private final TestCase test;
-    private final Runnable idle;
+
     private final List<StepResult> results = new ArrayList<>();
     private final Deque<Step> callers = new ArrayDeque<>();
     private final long startNanos = System.nanoTime();
@@ -52,44 +50,56 @@ public final class TestRun {
 
     private @Nullable Step lastAction;
 
-    /** @param idle how to spend a moment while the run is paused */
-    public TestRun(Run run, TestEnvironment scene, TestCase test, Runnable idle) {
+    /** Whether the test had failed before the steps that this runs. */
+    private boolean failedEarlier;
+
+    public TestRun(Run run, TestEnvironment environment, TestCase test) {
+        this(run, environment, test, new Routing(environment.variables()));
+    }
+
+    private TestRun(Run run, TestEnvironment environment, TestCase test, Routing routing) {
         this.run = run;
-        this.scene = scene;
+        this.environment = environment;
         this.test = test;
-        this.idle = idle;
-        routing = new Routing(scene.variables());
+        this.routing = routing;
     }
 
-    /** The result of a test that does not run at all. */
-    public static TestResult unrun(TestCase test, Status status, String reason) {
-        List<StepResult> steps = test.steps().stream()
-                .map(step -> StepResult.unrun(step, Status.SKIPPED, ""))
-                .toList();
-        return new TestResult(test.id(), test.location(), status, 0, reason, 1, steps);
+    /** The same attempt in a later run, for the hooks that it has put off. */
+    public TestRun continuedIn(Run later) {
+        environment.resume();
+        TestRun rest = new TestRun(later, environment, test, routing);
+        rest.unmet = unmet;
+        rest.failedEarlier = hasFailed();
+        return rest;
     }
 
-    /** The result of a test that cannot run: one with a fault in its text fails, since a step would be missing. */
-    public static Optional<TestResult> unreadable(TestCase test) {
-        return test.problems().stream()
-                .filter(Problem::isError)
-                .findFirst()
-                .map(problem -> unrun(
-                        test,
-                        Status.FAIL,
-                        "Not run, because of the problem in line "
-                                + problem.location().line() + "."))
-                .or(() -> Optional.of(test.skipReason())
-                        .filter(reason -> !reason.isEmpty())
-                        .map(reason -> unrun(test, Status.SKIPPED, reason)));
+    /** Runs a hook as a test of its own, whose result is kept only if it is more than a pass. */
+    public static Optional<TestResult> ofHook(Run run, TestEnvironment environment, String name, List<Step> steps) {
+        if (steps.isEmpty() || run.control().isStopped()) {
+            return Optional.empty();
+        }
+        TestRun hook =
+                new TestRun(run, environment, TestCase.of(name, steps.get(0).location(), steps));
+        StepLoop.run(hook, steps);
+        hook.finishResources();
+        return Optional.of(hook.result(1))
+                .filter(ended -> ended.status() == Status.FAIL
+                        || ended.status() == Status.WARNING
+                        || ended.steps().stream()
+                                .anyMatch(step -> !step.pictures().isEmpty()))
+                .map(run::announce);
+    }
+
+    Project project() {
+        return environment.shared().project();
     }
 
     Run run() {
         return run;
     }
 
-    TestEnvironment scene() {
-        return scene;
+    TestEnvironment environment() {
+        return environment;
     }
 
     String id() {
@@ -100,66 +110,63 @@ public final class TestRun {
         return routing;
     }
 
-    /** Runs the test's steps after those of a hook, unless its conditions forbid, and tells whether none failed. */
-    public boolean runAfter(List<Step> hook) {
+    /** Runs the test's steps after those of a hook, unless its conditions forbid. */
+    public void runAfter(List<Step> hook) {
         try {
             unmet = routing.unmet(test.flow()).orElse("");
         } catch (InputException e) {
             fault = e.reason();
             unmet = fault;
         }
-        scene.noteRun(test);
+        environment.noteRun(test);
         if (!unmet.isEmpty() || !StepLoop.run(this, hook)) {
             test.steps().forEach(this::skip);
         } else if (StepLoop.run(this, test.steps())
                 && lastAction != null
                 && !run.control().isStopped()) {
-            amend(lastAction, StepRun::awaitAftermath);
-        }
-        return !hasFailed();
-    }
-
-    boolean hasFailed() {
-        return !fault.isEmpty() || results.stream().anyMatch(result -> result.status() == Status.FAIL);
-    }
-
-    /** Notes a step that begins, so that what the last action of all leads to is not missed. */
-    void noteBegun(Step step) {
-        if (!step.spec().is(ActionSpec.Trait.OBSERVES)) {
-            lastAction = step;
+            amend(lastAction, StepRun.ofAftermath(this, lastAction));
         }
     }
 
-    /** Runs a hook that follows the test, if the test ran. */
-    public void tidyUp(List<Step> hook) {
-        StepLoop.run(this, unmet.isEmpty() ? hook : List.of());
+    public boolean hasFailed() {
+        return failedEarlier || !fault.isEmpty() || results.stream().anyMatch(result -> result.status() == Status.FAIL);
+    }
+
+    /** Notes an action that begins, so that what the last one of all leads to is not missed. */
+    void noteAction(Step step) {
+        lastAction = step;
+    }
+
+    /** Runs the hooks that follow the test, if the test ran. One that fails does not keep the next from running. */
+    public void runAfterHooks() {
+        if (!environment.isUsable()) {
+            environment.closeSessions();
+        }
+        if (unmet.isEmpty()) {
+            StepLoop.run(this, test.series().hooks().afterEach());
+            StepLoop.run(this, environment.shared().hooks().afterEach());
+        }
     }
 
     /** Runs one step, as often as its routes ask, unless it is disabled or the run was stopped. Records its result. */
-    Ending<StepResult> execute(Step step) {
+    StepOutcome execute(Step step) {
         if (!step.isDisabled()) {
-            run.control().awaitTurn(step, () -> run.emit(new RunEvent.RunPaused(test, step)), idle);
+            run.awaitTurn(test, step);
         }
         if (step.isDisabled() || run.control().isStopped()) {
-            StepResult skipped =
-                    StepResult.unrun(step, Status.SKIPPED, step.isDisabled() ? "The step is disabled." : "");
-            record(step, skipped, null);
-            return new Ending<>(skipped, Route.CONTINUE);
+            StepOutcome skipped =
+                    StepOutcome.unrun(step, Status.SKIPPED, step.isDisabled() ? "The step is disabled." : "");
+            record(step, skipped.result(), null);
+            return skipped;
         }
         run.emit(new RunEvent.StepStarted(test, step));
         for (int retries = 0; ; retries++) {
-            StepRun attempt = new StepRun(this, step);
-            if (retries > 0) {
-                attempt.log("This is attempt " + (retries + 1) + ".");
+            StepOutcome outcome = StepRun.of(this, step, retries);
+            if (outcome.route().kind() != Route.Kind.RETRY || run.control().isStopped()) {
+                record(step, outcome.result(), outcome.snapshot());
+                return outcome;
             }
-            attempt.perform();
-            Route route = attempt.route(retries);
-            if (route.kind() != Route.Kind.RETRY || run.control().isStopped()) {
-                StepResult result = attempt.toResult();
-                record(step, result, attempt.snapshot());
-                return new Ending<>(result, route);
-            }
-            new Deadline(route.retry().pauseMs(retries)).await(run.control()::isStopped);
+            new Deadline(outcome.route().retry().pauseMs(retries)).await(run.control()::isStopped);
         }
     }
 
@@ -174,18 +181,18 @@ public final class TestRun {
     }
 
     /** The result, with the route that a step took out of the test, or else the test's own. */
-    public Ending<TestResult> ending(int attempt) {
+    public TestOutcome outcome(int attempt) {
         TestResult result = result(attempt);
         if (exit.kind() != Route.Kind.CONTINUE) {
-            return new Ending<>(result, exit);
+            return new TestOutcome(result, exit);
         }
         try {
-            return new Ending<>(
+            return new TestOutcome(
                     result,
                     routing.choose(test.flow(), result.status(), Value.Table.EMPTY, Integer.MAX_VALUE)
                             .orElse(exit));
         } catch (InputException e) {
-            return new Ending<>(result.withVerdict(Status.FAIL, e.reason()), exit);
+            return new TestOutcome(result.withVerdict(Status.FAIL, e.reason()), exit);
         }
     }
 
@@ -200,7 +207,7 @@ public final class TestRun {
     }
 
     private void announce(Step step, StepResult result, @Nullable Path snapshot) {
-        Map<String, String> variables = scene.variables().setBySteps();
+        Map<String, String> variables = environment.variables().setBySteps();
         variables.replaceAll((name, value) -> run.secrets().hide(value));
         run.emit(new RunEvent.StepFinished(test, step, result.mapText(run.secrets()::hide), variables, snapshot));
     }
@@ -232,21 +239,18 @@ public final class TestRun {
     /** Lets what steps have started finish, and adds its outcome to the step that started it. */
     public void finishResources() {
         boolean failed = hasFailed();
-        for (Map.Entry<TestResource, Step> kept : List.copyOf(scene.resources().entrySet())) {
+        for (Map.Entry<TestResource, Step> kept :
+                List.copyOf(environment.resources().entrySet())) {
             if (run.control().isStopped()) {
                 cutShort = true;
                 return;
             }
-            boolean failedSoFar = failed;
-            failed |= amend(kept.getValue(), ending -> ending.finish(kept.getKey(), failedSoFar));
+            failed |= amend(kept.getValue(), StepRun.ofResource(this, kept.getValue(), kept.getKey(), failed));
         }
     }
 
-    /** Does later work in a step's name, adds its outcome to that step's result, and tells whether it failed. */
-    private boolean amend(Step step, Consumer<StepRun> work) {
-        StepRun later = new StepRun(this, step);
-        work.accept(later);
-        StepResult addition = later.toResult();
+    /** Adds what turned out later to a step's result, and tells whether that is a failure. */
+    private boolean amend(Step step, StepResult addition) {
         if (addition.isPlainPass()) {
             return false;
         }

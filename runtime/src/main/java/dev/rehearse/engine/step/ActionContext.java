@@ -4,10 +4,10 @@ import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.Run;
 import dev.rehearse.engine.TestEnvironment;
-import dev.rehearse.engine.Watchdog;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
@@ -27,39 +27,42 @@ import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.system.Deadline;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What an action has to work with, and what it has reported so far. */
-abstract class StepScope implements StepContext {
-    final TestRun test;
-    final Run run;
-    final TestEnvironment scene;
-    final Step step;
-    final List<String> log = new ArrayList<>();
-    final Map<String, Path> artifacts = new LinkedHashMap<>();
-    final List<PictureChange> pictures = new ArrayList<>();
-    Value.Table outputs = Value.Table.EMPTY;
-    Fields fields;
-    Deadline deadline = new Deadline(0);
-    Status status = Status.PASS;
-    String message = "";
+/** What the action of one step has to work with. What the action says goes to the step's report. */
+final class ActionContext implements StepContext {
+    private final TestRun test;
+    private final Run run;
+    private final TestEnvironment environment;
+    private final Step step;
+    private final StepReport report;
+    private final InnerSteps inner;
+    private final boolean isPart;
+    private Fields fields;
+    private Deadline deadline = new Deadline(0);
 
-    @Nullable
-    String sentence;
-
-    boolean usedBrowser;
-
-    StepScope(TestRun test, Step step) {
+    ActionContext(TestRun test, Step step, StepReport report, InnerSteps inner, boolean isPart) {
         this.test = test;
         this.step = step;
+        this.report = report;
+        this.inner = inner;
+        this.isPart = isPart;
         run = test.run();
-        scene = test.scene();
+        environment = test.environment();
         fields = step.fields();
+    }
+
+    /** Takes the fields once their variables or prefixes have been replaced. */
+    void setFields(Fields resolved) {
+        fields = resolved;
+    }
+
+    /** Gives the next phase a time limit of its own. */
+    Deadline startClock(long millis) {
+        deadline = new Deadline(millis);
+        return deadline;
     }
 
     @Override
@@ -74,7 +77,7 @@ abstract class StepScope implements StepContext {
 
     @Override
     public Project project() {
-        return scene.stage().project();
+        return environment.shared().project();
     }
 
     @Override
@@ -89,7 +92,7 @@ abstract class StepScope implements StepContext {
 
     @Override
     public Variables variables() {
-        return scene.variables();
+        return environment.variables();
     }
 
     @Override
@@ -99,21 +102,21 @@ abstract class StepScope implements StepContext {
 
     @Override
     public Session session() {
-        if (scene.currentIfOpen().isEmpty() && step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
+        if (environment.currentIfOpen().isEmpty() && step.spec().is(ActionSpec.Trait.NO_BROWSER)) {
             deadline.allow(30_000);
         }
-        usedBrowser = true;
-        return scene.current();
+        report.noteBrowserUsed();
+        return environment.current();
     }
 
     @Override
     public Sessions sessions() {
-        return scene;
+        return environment;
     }
 
     @Override
     public String url(String written) {
-        return Urls.resolve(written, scene.stage().origin(), folder());
+        return Urls.resolve(written, environment.shared().origin(), folder());
     }
 
     @Override
@@ -138,34 +141,32 @@ abstract class StepScope implements StepContext {
 
     @Override
     public void log(String line) {
-        log.add(line);
+        report.log(line);
     }
 
     @Override
     public void warn(String warning) {
-        status = Status.WARNING;
-        message = (message + " " + warning).strip();
+        report.warn(warning);
     }
 
     @Override
     public void skip(String reason) {
-        status = Status.SKIPPED;
-        message = reason;
+        report.end(Status.SKIPPED, reason);
     }
 
     @Override
     public void artifact(String kind, Path file) {
-        artifacts.put(kind, file);
+        report.artifact(kind, file);
     }
 
     @Override
     public void picture(PictureChange change) {
-        pictures.add(change);
+        report.picture(change);
     }
 
     @Override
     public void result(String name, @Nullable Object value) {
-        outputs = outputs.with(name, Value.of(value));
+        report.output(name, Value.of(value));
     }
 
     @Override
@@ -176,12 +177,12 @@ abstract class StepScope implements StepContext {
 
     @Override
     public void keep(TestResource resource) {
-        scene.resources().put(resource, step);
+        environment.resources().put(resource, step);
     }
 
     @Override
     public <T extends TestResource> List<T> resources(Class<T> kind) {
-        return scene.resources().keySet().stream()
+        return environment.resources().keySet().stream()
                 .filter(kind::isInstance)
                 .map(kind::cast)
                 .toList();
@@ -189,13 +190,13 @@ abstract class StepScope implements StepContext {
 
     @Override
     public void release(TestResource resource) {
-        scene.resources().remove(resource);
-        watchdog().attempt(TestEnvironment.CLOSE_MS, resource::close);
+        environment.resources().remove(resource);
+        environment.worker().watchdog().attempt(TestEnvironment.CLOSE_MS, resource::close);
     }
 
     @Override
     public <T extends AutoCloseable> T shared(Class<T> kind, Supplier<T> make) {
-        return scene.stage().shared(kind, make);
+        return environment.shared().instanceOf(kind, make);
     }
 
     @Override
@@ -205,12 +206,12 @@ abstract class StepScope implements StepContext {
 
     @Override
     public boolean isFirstRunOf(TestCase other) {
-        return scene.noteRun(other);
+        return environment.noteRun(other);
     }
 
     @Override
     public void rename(String words) {
-        sentence = words;
+        report.rename(words);
     }
 
     @Override
@@ -230,7 +231,18 @@ abstract class StepScope implements StepContext {
         return run.read(project(), file);
     }
 
-    Watchdog watchdog() {
-        return scene.worker().watchdog();
+    @Override
+    public void run(List<Step> steps) {
+        inner.run(steps);
+    }
+
+    @Override
+    public Value.Table perform(Step part) {
+        return inner.runPart(part);
+    }
+
+    @Override
+    public boolean needsOutputs() {
+        return isPart || !step.flow().equals(Flow.NONE);
     }
 }
