@@ -18,6 +18,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <commonmark.version>0.33.0</commonmark.version>
+    <flexmark.version>0.64.8</flexmark.version>
     <javafx.version>21.0.12</javafx.version>
     <junit.version>5.14.5</junit.version>
     <playwright.version>1.64.0</playwright.version>

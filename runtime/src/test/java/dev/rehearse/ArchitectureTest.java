@@ -124,4 +124,16 @@ class ArchitectureTest {
                 .because("other code sees typed fields and records, which at most carry Jackson's annotations")
                 .check(RUNTIME);
     }
+
+    @Test
+    void onlyTheMarkdownSyntaxKnowsItsParser() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.rehearse.guide.markdown..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.vladsch.flexmark..", "org.nibor.autolink..")
+                .because("all other code reads the one Guide that a text is parsed into")
+                .check(RUNTIME);
+    }
 }

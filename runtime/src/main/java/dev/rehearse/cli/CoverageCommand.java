@@ -30,8 +30,8 @@ final class CoverageCommand implements Callable<Integer> {
     }
 
     /** The documents at these paths, among which there must be a guide whose prose can be read. */
-    static List<Coverage.Guide> guides(Terminal terminal, List<Path> paths) {
-        List<Coverage.Guide> guides = new Coverage(terminal.project(paths)).of(terminal.resolve(paths));
+    static List<Coverage.Surveyed> guides(Terminal terminal, List<Path> paths) {
+        List<Coverage.Surveyed> guides = new Coverage(terminal.project(paths)).of(terminal.resolve(paths));
         if (guides.stream().noneMatch(guide -> Coverage.reads(guide.file().path()))) {
             throw new SetupException("There are no Markdown or MDX guides here. Name a guide or its folder.");
         }
@@ -39,7 +39,7 @@ final class CoverageCommand implements Callable<Integer> {
     }
 
     /** Prints the guides' problems, and tells whether there was an error among them. */
-    static boolean reportProblems(Terminal terminal, List<Coverage.Guide> guides) {
+    static boolean reportProblems(Terminal terminal, List<Coverage.Surveyed> guides) {
         List<Problem> problems = guides.stream()
                 .flatMap(
                         guide -> Stream.concat(guide.suite().problems().stream(), guide.coverage().problems().stream()))
@@ -53,7 +53,7 @@ final class CoverageCommand implements Callable<Integer> {
         if (!(least >= 0 && least <= 100)) {
             throw new SetupException("--min is a percentage, from 0 to 100.");
         }
-        List<Coverage.Guide> guides = guides(terminal, paths);
+        List<Coverage.Surveyed> guides = guides(terminal, paths);
         boolean faulty = reportProblems(terminal, guides);
         List<Claim> claims = guides.stream()
                 .flatMap(guide -> guide.coverage().claims().stream())

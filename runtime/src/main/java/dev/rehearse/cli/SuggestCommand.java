@@ -30,10 +30,10 @@ final class SuggestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Coverage.Guide> guides = CoverageCommand.guides(terminal, paths);
+        List<Coverage.Surveyed> guides = CoverageCommand.guides(terminal, paths);
         boolean faulty = CoverageCommand.reportProblems(terminal, guides);
         int count = 0;
-        for (Coverage.Guide guide : guides) {
+        for (Coverage.Surveyed guide : guides) {
             List<Suggestion> suggestions = guide.coverage().suggestions();
             if (write && !suggestions.isEmpty()) {
                 guide.file().save(guide.coverage().withSuggestions(guide.file().text()));

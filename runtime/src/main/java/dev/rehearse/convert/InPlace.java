@@ -6,7 +6,7 @@ import dev.rehearse.format.StepWriter;
 import dev.rehearse.guide.CommentForm;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
@@ -29,7 +29,8 @@ final class InPlace {
 
     private InPlace(TextFile file) {
         this.file = file;
-        Statements.in(file)
+        Guides.of(file)
+                .statements()
                 .all()
                 .forEach(statement -> statements.put(statement.location().start(), statement));
     }

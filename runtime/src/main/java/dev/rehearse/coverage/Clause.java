@@ -57,7 +57,7 @@ record Clause(Passage passage, int from, int verb, int to) {
                 start++;
             }
         }
-        clauses.removeIf(clause -> !passage.isNumbered() && !clause.namesSomething());
+        clauses.removeIf(clause -> !passage.paragraph().isNumbered() && !clause.namesSomething());
         return clauses;
     }
 

@@ -57,30 +57,30 @@ public final class Coverage {
     }
 
     /** A file with its tests and its coverage. */
-    public record Guide(TextFile file, Suite suite, GuideCoverage coverage) {}
+    public record Surveyed(TextFile file, Suite suite, GuideCoverage coverage) {}
 
     /** Every document at or below some paths. One that cannot be read has no text, and a problem in its suite. */
-    public List<Guide> of(List<Path> paths) {
-        List<Guide> read = documents.find(paths).stream().map(this::read).toList();
-        Predicate<Path> made = outputs.madeBy(read.stream().map(Guide::suite).toList());
+    public List<Surveyed> of(List<Path> paths) {
+        List<Surveyed> read = documents.find(paths).stream().map(this::read).toList();
+        Predicate<Path> made = outputs.madeBy(read.stream().map(Surveyed::suite).toList());
         return read.stream()
-                .map(guide -> new Guide(guide.file(), guide.suite(), of(guide.file(), guide.suite(), made)))
+                .map(guide -> new Surveyed(guide.file(), guide.suite(), of(guide.file(), guide.suite(), made)))
                 .toList();
     }
 
-    private Guide read(Path path) {
+    private Surveyed read(Path path) {
         try {
             TextFile file = TextFile.read(path);
-            return new Guide(file, documents.read(file), GuideCoverage.NONE);
+            return new Surveyed(file, documents.read(file), GuideCoverage.NONE);
         } catch (InputException unreadable) {
-            return new Guide(TextFile.of(path, ""), documents.read(path), GuideCoverage.NONE);
+            return new Surveyed(TextFile.of(path, ""), documents.read(path), GuideCoverage.NONE);
         }
     }
 
     /** The plan that these documents would have with every suggestion taken. A suggested step stands at its sentence. */
     public Plan detect(List<Path> paths) {
         Map<Path, Suite> suites = new LinkedHashMap<>();
-        List<Guide> guides = of(paths);
+        List<Surveyed> guides = of(paths);
         guides.forEach(
                 guide -> suites.put(guide.file().path(), new Suite(guide.file().path(), List.of(), List.of())));
         documents.plan(paths).suites().forEach(suite -> suites.put(suite.file(), suite));

@@ -22,7 +22,7 @@ final class Detection {
     private final TextFile changed;
     private final NavigableMap<Integer, Insertion> insertions = new TreeMap<>();
 
-    Detection(Coverage.Guide guide) {
+    Detection(Coverage.Surveyed guide) {
         original = guide.file();
         changed = TextFile.of(original.path(), guide.coverage().withSuggestions(original.text()));
         int added = 0;

@@ -1,5 +1,6 @@
 package dev.rehearse.coverage;
 
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
@@ -17,7 +18,6 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -28,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  * has, else for one elsewhere in its section, else for the next one above it that has no step.
  */
 final class Pairing {
-    private static final Set<String> INCIDENTAL = Set.of(
-            "screenshot", "dialog", "annotate", "record", "stopRecord", "set", "loadVariables", "trace", "route");
-    private static final Set<String> LOOKING = Set.of("find", "page", "wait", "findImage");
     private static final Pattern ASKS_TO_LOOK =
             Pattern.compile("(?i)wait|verify|confirm|make sure|ensure|find|check that");
     /** An icon's name in a guide is rarely the one that it has in the page. */
@@ -91,8 +88,9 @@ final class Pairing {
         List<String> words = new ArrayList<>();
         NAMING.stream().filter(fields::has).forEach(key -> words.addAll(fields.texts(key)));
         fields.optionalText("matchText").ifPresent(words::add);
-        fields.optionalTarget().flatMap(Target::words).ifPresent(words::add);
-        fields.targets("source").forEach(source -> source.words().ifPresent(words::add));
+        if (!step.is(ActionSpec.Trait.ILLUSTRATES)) {
+            step.targets().forEach(target -> target.words().ifPresent(words::add));
+        }
         return words;
     }
 
@@ -106,7 +104,7 @@ final class Pairing {
 
     private void withDialog(Clause clause) {
         free.subMap(prose.sectionOf(clause.passage().start()), end(clause)).entrySet().stream()
-                .filter(step -> step.getValue().action().equals("dialog"))
+                .filter(step -> answersAMessage(step.getValue()))
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .ifPresent(at -> paired.put(clause, Objects.requireNonNull(free.remove(at))));
@@ -147,12 +145,16 @@ final class Pairing {
         }
     }
 
+    private static boolean answersAMessage(Step step) {
+        return step.fields().field("answer").isPresent();
+    }
+
     private static boolean fits(Clause clause, @Nullable Step step) {
         return step != null
-                && (!INCIDENTAL.contains(step.action())
-                        || (step.action().equals("dialog")
+                && (!(step.is(ActionSpec.Trait.ILLUSTRATES) || step.is(ActionSpec.Trait.PREPARES))
+                        || (answersAMessage(step)
                                 && clause.sentence().matches("(?i).*\\b(accept|dismiss|confirm|ok|cancel)\\b.*")))
-                && (!LOOKING.contains(step.action())
+                && (!step.is(ActionSpec.Trait.CHECKS)
                         || ASKS_TO_LOOK
                                 .matcher(clause.passage().words())
                                 .region(clause.verb(), clause.to())
@@ -167,7 +169,7 @@ final class Pairing {
     Optional<String> clickedInstead(Clause clause) {
         List<String> names = clause.names().stream().map(this::comparable).toList();
         return stepOf(clause)
-                .filter(step -> step.action().equals("click") && !names.isEmpty())
+                .filter(step -> step.is(ActionSpec.Trait.PRESSES) && !names.isEmpty())
                 .filter(step -> CLICKS_BY_NAME.matcher(clause.sentence()).matches())
                 .flatMap(step -> step.fields().optionalTarget())
                 .flatMap(Target::words)
@@ -186,6 +188,6 @@ final class Pairing {
     boolean isChecked(Passage passage) {
         return free.tailMap(passage.start()).entrySet().stream()
                 .takeWhile(step -> prose.passageBefore(step.getKey()).equals(Optional.of(passage)))
-                .anyMatch(step -> LOOKING.contains(step.getValue().action()));
+                .anyMatch(step -> step.getValue().is(ActionSpec.Trait.CHECKS));
     }
 }

@@ -1,6 +1,8 @@
 package dev.rehearse.coverage;
 
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.Guide;
+import dev.rehearse.guide.GuideNode;
+import dev.rehearse.guide.Paragraph;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
@@ -10,19 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.commonmark.ext.gfm.tables.TableCell;
-import org.commonmark.node.Code;
-import org.commonmark.node.FencedCodeBlock;
-import org.commonmark.node.HardLineBreak;
-import org.commonmark.node.HtmlInline;
-import org.commonmark.node.Image;
-import org.commonmark.node.Link;
-import org.commonmark.node.ListItem;
-import org.commonmark.node.Node;
-import org.commonmark.node.OrderedList;
-import org.commonmark.node.SoftLineBreak;
-import org.commonmark.node.StrongEmphasis;
-import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,31 +31,33 @@ final class Passage {
     /** These words stand for the block under their paragraph. */
     private static final String FOLLOWING_TEXT = "the following text";
 
+    private final Guide guide;
     private final TextFile file;
-    private final Node block;
+    private final Paragraph paragraph;
     private final StringBuilder words = new StringBuilder();
     private final List<Integer> offsets = new ArrayList<>();
     private final NavigableMap<Integer, Mark> marks = new TreeMap<>();
-    private @Nullable Node shownBelow;
+    private @Nullable GuideNode shownBelow;
     private boolean inKey;
     private String finished = "";
 
     /** For each position that was reworded, the sentence as the guide has it. */
     private final Map<Integer, Location> reworded = new HashMap<>();
 
-    private Passage(TextFile file, Node block) {
-        this.file = file;
-        this.block = block;
+    private Passage(Guide guide, Paragraph paragraph) {
+        this.guide = guide;
+        this.file = guide.file();
+        this.paragraph = paragraph;
     }
 
-    static Passage of(TextFile file, Node block) {
-        Passage passage = new Passage(file, block);
-        passage.addChildren(block);
+    static Passage of(Guide guide, Paragraph paragraph) {
+        Passage passage = new Passage(guide, paragraph);
+        paragraph.content().forEach(passage::addNode);
         return passage;
     }
 
     Passage emptyCopy() {
-        Passage copy = new Passage(file, block);
+        Passage copy = new Passage(guide, paragraph);
         copy.shownBelow = shownBelow;
         return copy;
     }
@@ -95,43 +86,40 @@ final class Passage {
         append(mark.kind(), mark.location().start());
     }
 
-    private void addChildren(Node parent) {
-        for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
-            if (node instanceof Text text) {
-                addText(text);
-            } else if (node instanceof Code code) {
-                add(CODE, node, code.getLiteral(), "");
-            } else if (node instanceof Image image) {
-                add(PICTURE, node, Markdown.plainText(node), image.getDestination());
-            } else if (node instanceof Link link && !(link.getFirstChild() instanceof Image)) {
-                add(LINK, node, Markdown.plainText(node), link.getDestination());
-            } else if (node instanceof StrongEmphasis) {
-                add(BOLD, node, Markdown.plainText(node), "");
-            } else if (node instanceof SoftLineBreak || node instanceof HardLineBreak) {
-                append(' ', offsets.isEmpty() ? start() : offsets.get(offsets.size() - 1));
-            } else if (node instanceof HtmlInline html) {
-                inKey = html.getLiteral().equalsIgnoreCase("<kbd>");
-            } else if (!(node instanceof org.commonmark.ext.gfm.strikethrough.Strikethrough)) {
-                addChildren(node);
+    private void addNode(GuideNode node) {
+        switch (node.kind()) {
+            case TEXT -> addText(node);
+            case CODE -> add(CODE, node, node.text(), "");
+            case PICTURE -> add(PICTURE, node, node.words(), node.text());
+            case LINK, BARE_LINK -> {
+                if (!node.children().isEmpty() && node.children().get(0).is(GuideNode.Kind.PICTURE)) {
+                    node.children().forEach(this::addNode);
+                } else {
+                    add(LINK, node, node.words(), node.text());
+                }
             }
+            case BOLD -> add(BOLD, node, node.words(), "");
+            case SOFT_BREAK, HARD_BREAK -> append(' ', offsets.isEmpty() ? start() : offsets.get(offsets.size() - 1));
+            case HTML -> inKey = node.text().equalsIgnoreCase("<kbd>");
+            case STRUCK -> {}
+            default -> node.children().forEach(this::addNode);
         }
     }
 
-    private void addText(Text text) {
-        String literal = text.getLiteral();
+    private void addText(GuideNode text) {
+        String literal = text.text();
         if (inKey) {
             add(KEY, text, literal.strip(), "");
             return;
         }
-        int start = Math.max(start(), Markdown.start(text));
+        int start = text.start();
         for (int i = 0; i < literal.length(); i++) {
-            if (literal.startsWith(FOLLOWING_TEXT, i)
-                    && block.getNext() instanceof FencedCodeBlock code
-                    && "text".equals(code.getInfo())) {
+            if (literal.startsWith(FOLLOWING_TEXT, i) && paragraph.textToEnter().isPresent()) {
+                GuideNode code = paragraph.textToEnter().get();
                 shownBelow = code;
                 Location place =
                         file.locate(Math.min(start + i, end()), Math.min(start + i + FOLLOWING_TEXT.length(), end()));
-                addMark(new Mark(CODE, code.getLiteral().replaceFirst("\n\\z", ""), "", place));
+                addMark(new Mark(CODE, code.text().replaceFirst("\n\\z", ""), "", place));
                 i += FOLLOWING_TEXT.length() - 1;
                 continue;
             }
@@ -142,9 +130,8 @@ final class Passage {
         }
     }
 
-    private void add(char kind, Node node, String text, String destination) {
-        int start = Math.max(start(), Markdown.start(node));
-        addMark(new Mark(kind, text, destination, file.locate(start, Math.max(start, Markdown.end(node)))));
+    private void add(char kind, GuideNode node, String text, String destination) {
+        addMark(new Mark(kind, text, destination, guide.locate(node)));
     }
 
     private void append(char c, int offset) {
@@ -154,21 +141,21 @@ final class Passage {
         }
     }
 
-    Node block() {
-        return block;
+    Paragraph paragraph() {
+        return paragraph;
     }
 
     int start() {
-        return Markdown.start(block);
+        return paragraph.start();
     }
 
     int end() {
-        return Markdown.end(block);
+        return paragraph.end();
     }
 
     /** Where its steps go: after the text that it tells the reader to enter, if that stands below it. */
     int stepsOffset() {
-        return shownBelow == null ? end() : Markdown.end(shownBelow);
+        return shownBelow == null ? end() : shownBelow.end();
     }
 
     String words() {
@@ -176,14 +163,6 @@ final class Passage {
             finished = words.toString();
         }
         return finished;
-    }
-
-    boolean isNumbered() {
-        return block.getParent() instanceof ListItem item && item.getParent() instanceof OrderedList;
-    }
-
-    boolean isCell() {
-        return block instanceof TableCell;
     }
 
     /** The marks in a part of {@link #words}, by their positions there. */
@@ -206,8 +185,7 @@ final class Passage {
     /** A part as a reader sees it. */
     String plain(int from, int to) {
         if (reworded.containsKey(from) && reworded.containsKey(to)) {
-            Location place = locate(from, to);
-            return Markdown.plainText(Markdown.parse(file.text().substring(place.start(), place.end())));
+            return guide.words(locate(from, to));
         }
         StringBuilder plain = new StringBuilder();
         for (int at = from; at < to; at++) {

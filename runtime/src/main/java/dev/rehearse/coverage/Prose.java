@@ -1,8 +1,9 @@
 package dev.rehearse.coverage;
 
+import dev.rehearse.guide.Guide;
+import dev.rehearse.guide.GuideNode;
+import dev.rehearse.guide.Paragraph;
 import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.Statements;
-import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.text.TextFile;
 import java.util.Collection;
 import java.util.List;
@@ -11,42 +12,29 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.commonmark.ext.gfm.tables.TableCell;
-import org.commonmark.node.Heading;
-import org.commonmark.node.Node;
-import org.commonmark.node.Paragraph;
 
 /** A Markdown guide's passages, with what its statements say about them. */
 final class Prose {
     private final TextFile file;
     private final List<Statement> statements;
-    private final NavigableMap<Integer, Node> topBlocks = new TreeMap<>();
-    private final NavigableMap<Integer, Heading> headings = new TreeMap<>();
+    private final NavigableMap<Integer, GuideNode> topBlocks = new TreeMap<>();
+    private final NavigableMap<Integer, GuideNode> headings = new TreeMap<>();
     private final NavigableMap<Integer, Passage> passages = new TreeMap<>();
 
     /** Throws an {@link InputException} if the text cannot be read. */
-    Prose(TextFile file, Rewording rewording) {
-        this.file = file;
-        statements = Statements.in(file).all();
-        // Without its statements, a guide has the same blocks whatever form they are written in.
-        char[] text = file.text().toCharArray();
-        for (Statement statement : statements) {
-            for (int at = statement.location().start();
-                    at < statement.location().end();
-                    at++) {
-                text[at] = text[at] == '\n' ? '\n' : ' ';
+    Prose(Guide guide, Rewording rewording) {
+        file = guide.file();
+        statements = guide.statements().all();
+        for (GuideNode block : guide.root().children()) {
+            if (guide.statements().at(block.start()).isEmpty()) {
+                topBlocks.put(block.start(), block);
             }
         }
-        Node document = Markdown.parse(new String(text));
-        for (Node node : Markdown.walk(document)) {
-            int start = Markdown.start(node);
-            if (node.getParent() instanceof org.commonmark.node.Document) {
-                topBlocks.put(start, node);
-            }
-            if (node instanceof Heading heading) {
-                headings.put(start, heading);
-            } else if (start >= 0 && (node instanceof Paragraph || node instanceof TableCell)) {
-                passages.put(start, rewording.apply(Passage.of(file, node)));
+        guide.all(GuideNode.Kind.HEADING).forEach(heading -> headings.put(heading.start(), heading));
+        for (Paragraph paragraph : guide.paragraphs()) {
+            passages.put(paragraph.start(), rewording.apply(Passage.of(guide, paragraph)));
+            if (paragraph.block().parent().orElseThrow().is(GuideNode.Kind.DOCUMENT)) {
+                topBlocks.put(paragraph.start(), paragraph.block());
             }
         }
         dropIgnored();
@@ -90,13 +78,14 @@ final class Prose {
     /** What a {@code covered-by} statement speaks for: the block before it, a heading's section, or the whole file. */
     Collection<Passage> reachOf(Statement statement) {
         int at = statement.location().start();
-        Map.Entry<Integer, Node> block = topBlocks.lowerEntry(at);
-        if (block == null || block.getValue() instanceof org.commonmark.ext.front.matter.YamlFrontMatterBlock) {
+        Map.Entry<Integer, GuideNode> block = topBlocks.lowerEntry(at);
+        if (block == null || block.getValue().is(GuideNode.Kind.FRONT_MATTER)) {
             return passages.values();
         }
-        if (block.getValue() instanceof Heading heading) {
+        if (block.getValue().is(GuideNode.Kind.HEADING)) {
             int end = headings.tailMap(at).entrySet().stream()
-                    .filter(later -> later.getValue().getLevel() <= heading.getLevel())
+                    .filter(later ->
+                            later.getValue().number() <= block.getValue().number())
                     .map(Map.Entry::getKey)
                     .findFirst()
                     .orElse(Integer.MAX_VALUE);

@@ -2,8 +2,9 @@ package dev.rehearse.coverage;
 
 import dev.rehearse.format.StepWriter;
 import dev.rehearse.guide.Placement;
+import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.Statement;
-import dev.rehearse.links.Reference;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.links.TestLinks;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
@@ -65,7 +66,7 @@ final class Survey {
         this.file = file;
         this.suite = suite;
         this.made = made;
-        prose = new Prose(file, new Rewording(project));
+        prose = new Prose(Guides.of(file), new Rewording(project));
         origin = project.settings().optionalText("origin").orElse(null);
         for (Passage passage : prose.passages()) {
             List<Clause> found = Clause.in(passage);
@@ -213,13 +214,14 @@ final class Survey {
     }
 
     private Optional<Suggestion> suggest(Passage passage, Location place, Phrases.Draft draft) {
-        if (passage.isCell()) {
+        if (passage.paragraph().isCell()) {
             return Optional.empty();
         }
         try {
             Step step = Actions.CATALOGUE.step(draft.action(), draft.payload(), place);
             Placement under = new Placement(
-                    file.lines().endOf(file.lines().lineOf(insertAt)), Placement.indentOf(passage.block()));
+                    file.lines().endOf(file.lines().lineOf(insertAt)),
+                    Placement.indentOf(passage.paragraph().block()));
             return Optional.of(new Suggestion(place, step, under.insert(StepWriter.statement(step, file.path()))));
         } catch (InputException notAStepAfterAll) {
             return Optional.empty();

@@ -10,7 +10,7 @@ import dev.rehearse.export.readers.ReaderPage;
 import dev.rehearse.export.suite.SuiteExport;
 import dev.rehearse.format.Documents;
 import dev.rehearse.guide.Markup;
-import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
@@ -57,7 +57,7 @@ public final class Exporter {
         try {
             return Markup.of(file).isPresent()
                     && Files.isRegularFile(file)
-                    && !Statements.in(TextFile.read(file)).all().isEmpty();
+                    && !Guides.of(TextFile.read(file)).statements().all().isEmpty();
         } catch (InputException tooLargeForAGuide) {
             return false;
         }
@@ -120,8 +120,13 @@ public final class Exporter {
 
     private List<String> fill(Bundle bundle, List<Suite> suites) throws IOException {
         if (request.form() != ExportRequest.Form.SUITE && request.form() != ExportRequest.Form.PLAYWRIGHT) {
-            new ReaderExport(project, request, problems)
-                    .fill(bundle, suites.stream().map(Suite::file).toList());
+            ReaderExport readers =
+                    new ReaderExport(project, suites.stream().map(Suite::file).toList(), request.paths(), problems);
+            switch (request.form()) {
+                case MARKDOWN -> readers.markdown(bundle, request.destination());
+                case PDF -> readers.pdf(bundle);
+                default -> readers.html(bundle);
+            }
             return List.of();
         }
         Plan plan = Selection.choose(

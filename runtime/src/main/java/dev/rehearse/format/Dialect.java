@@ -2,6 +2,7 @@ package dev.rehearse.format;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
@@ -58,7 +59,7 @@ public interface Dialect {
 
     /** A guide's statements, in every form. */
     default Statements statements(TextFile file) {
-        return Statements.in(file);
+        return Guides.of(file).statements();
     }
 
     /** Whether implied steps count in a test that does not say so itself. */

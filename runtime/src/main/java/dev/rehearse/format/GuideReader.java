@@ -1,10 +1,9 @@
 package dev.rehearse.format;
 
 import dev.rehearse.data.Value;
-import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Statement;
 import dev.rehearse.guide.Statements;
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Hooks;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
@@ -15,7 +14,6 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the tests that stand in a guide's comments. */
@@ -82,14 +80,20 @@ final class GuideReader {
     private void takeBroken(Deque<Problem> broken, int before) {
         while (!broken.isEmpty() && broken.getFirst().location().start() < before) {
             Problem problem = broken.removeFirst();
-            current(problem.location()).add(problem);
+            if (problem.isError()) {
+                current(problem.location()).add(problem);
+            } else if (ignoring == null) {
+                suite.add(problem);
+            }
         }
     }
 
     private void take(Statement statement) {
         Location location = statement.location();
         switch (statement.kind()) {
-            case STEP -> current(location).addStep(statement::value, location, prose(statement.sentence()));
+            case STEP ->
+                current(location)
+                        .addStep(statement::value, location, Guides.of(file).sentenceOf(statement));
             case TEST -> {
                 // The older form ignores from "test ignore" to "test end".
                 if (statement.payload().equals("ignore")) {
@@ -129,15 +133,5 @@ final class GuideReader {
             loose.describe(() -> Value.Table.EMPTY);
         }
         return loose;
-    }
-
-    private String prose(Location sentence) {
-        String source = file.text().substring(sentence.start(), sentence.end()).strip();
-        if (source.isEmpty()) {
-            return "";
-        }
-        return Markup.ofOrMarkdown(file.path()) == Markup.HTML
-                ? Jsoup.parse(source).text()
-                : Markdown.plainText(Markdown.parse(source));
     }
 }

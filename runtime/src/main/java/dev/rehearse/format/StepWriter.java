@@ -4,10 +4,10 @@ import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.YamlWriter;
 import dev.rehearse.guide.CommentForm;
+import dev.rehearse.guide.CommentStart;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Placement;
-import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Step;
 import dev.rehearse.text.Edit;
@@ -70,12 +70,9 @@ public final class StepWriter {
     }
 
     private static Optional<CommentForm> formAt(TextFile file, Location place) {
-        String source = file.text().substring(place.start(), place.end());
-        return Statements.in(TextFile.of(file.path(), source), Markup.ASCIIDOC).all().stream()
-                .filter(statement -> statement.kind() == Statement.Kind.STEP
-                        && statement.location().start() == 0)
-                .map(Statement::form)
-                .findFirst();
+        return CommentStart.at(file.text(), place.start())
+                .filter(CommentStart::isStep)
+                .map(CommentStart::form);
     }
 
     /** @param old as it was read from this text */
@@ -135,7 +132,7 @@ public final class StepWriter {
         if (SpecReader.isSpec(file.path())) {
             throw new InputException("In a spec file, put the caret in the step that the new one should follow.");
         }
-        return Placement.after(file, offset).insert(statement(step, file.path()));
+        return Guides.of(file).placeAfter(offset).insert(statement(step, file.path()));
     }
 
     /** Adds a step right after another, in a guide or a spec file. */

@@ -1,11 +1,17 @@
 package dev.rehearse.guide;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** The ways to hide a statement from readers. */
 public enum CommentForm {
     HTML("<!-- ", " -->"),
     MDX("{/* ", " */}"),
     REFERENCE("[comment]: # (", ")"),
     ASCIIDOC("// (", ")");
+
+    private static final Pattern HTML_CLOSING = Pattern.compile("-->");
+    private static final Pattern MDX_CLOSING = Pattern.compile("\\*/\\h*}");
 
     private final String opening;
     private final String closing;
@@ -27,5 +33,15 @@ public enum CommentForm {
 
     String closing() {
         return closing.strip();
+    }
+
+    /** Whether such a comment needs a line of its own, and ends with it. */
+    public boolean takesWholeLine() {
+        return this == REFERENCE || this == ASCIIDOC;
+    }
+
+    /** Finds the closing marks of a form that may go on over several lines. */
+    public Matcher closingIn(CharSequence text) {
+        return (this == MDX ? MDX_CLOSING : HTML_CLOSING).matcher(text);
     }
 }

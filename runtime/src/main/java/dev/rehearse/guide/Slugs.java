@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.commonmark.node.Node;
 
 /** Names the headings of one document as GitHub does. */
 public final class Slugs {
@@ -15,14 +14,12 @@ public final class Slugs {
     private final Map<String, Integer> repeats = new HashMap<>();
 
     /** A heading's text as GitHub takes it: with its spaces as they are, and without its pictures. */
-    public static String textOf(Node heading) {
+    public static String textOf(GuideNode heading) {
         StringBuilder text = new StringBuilder();
-        for (Node child = heading.getFirstChild(); child != null; child = child.getNext()) {
-            if (child instanceof org.commonmark.node.Text words) {
-                text.append(words.getLiteral());
-            } else if (child instanceof org.commonmark.node.Code code) {
-                text.append(code.getLiteral());
-            } else if (!(child instanceof org.commonmark.node.Image)) {
+        for (GuideNode child : heading.children()) {
+            if (child.is(GuideNode.Kind.TEXT) || child.is(GuideNode.Kind.CODE)) {
+                text.append(child.text());
+            } else if (!child.is(GuideNode.Kind.PICTURE)) {
                 text.append(textOf(child));
             }
         }

@@ -4,92 +4,63 @@ import dev.rehearse.plan.Problem;
 import dev.rehearse.text.LineIndex;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
-import dev.rehearse.text.Words;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Goes through a document's comments once, in order. */
 final class StatementScanner {
-    private static final Pattern OPENING = Pattern.compile(
-            "(?<html><!--)|(?<dash><![-–—]{1,2})|(?<mdx>\\{\\h*/\\*)|(?<reference>\\[(?:comment|//)]:\\h*+(?:#|<>)\\h*+[(\"'])|//\\h*\\(");
-    private static final Pattern HTML_CLOSING = Pattern.compile("-->");
-    private static final Pattern MDX_CLOSING = Pattern.compile("\\*/\\h*}");
-    private static final Pattern KEYWORD = Pattern.compile(
-            "[\\s\\h>]*+(?:(?<test>test(?:[\\s\\h]++(?<which>end|start|ignore\\h++start|ignore\\h++end))?)|(?<step>step(?!\\h++\\d))"
-                    + "|(?<covered>covered-by:?)|(?<near>-*+\\h*+(?i:steps?:?|stpe|setp|tsep|ste|stp|sep|stepp|sstep)(?=[\\s\\h]++[a-zA-Z{])))(?=[\\s\\h{]|$)");
-    private static final Pattern NESTED = Pattern.compile("(?:<!--|\\{/\\*)[\\s\\h]*+(?:step|test)\\b");
-    private static final Pattern NEW_BLOCK = Pattern.compile("[\\h>]*+(?:[-*+]\\h|\\d{1,9}[.)]\\h|#{1,6}\\h|\\|)");
     private static final int LONGEST_SENTENCE = 2000;
 
+    private final Guide guide;
     private final TextFile file;
     private final String text;
     private final Markup markup;
     private final List<Statement> statements = new ArrayList<>();
     private final List<Problem> problems = new ArrayList<>();
     private final Map<CommentForm, Boolean> neverClosed = new EnumMap<>(CommentForm.class);
-    private @Nullable Examples examples;
     private int lastCommentEnd;
 
-    StatementScanner(TextFile file, Markup markup) {
-        this.file = file;
-        this.text = file.text();
-        this.markup = markup;
+    StatementScanner(Guide guide) {
+        this.guide = guide;
+        file = guide.file();
+        text = file.text();
+        markup = guide.markup();
     }
 
     Statements scan() {
         // Looking for plain text is many times quicker, and many documents have no comment at all.
-        if (!text.contains("<!") && !text.contains("/*") && !text.contains("]:") && !text.contains("//")) {
-            return new Statements(List.of(), List.of());
-        }
-        Matcher opening = OPENING.matcher(text);
-        for (int from = 0; from < text.length() && opening.find(from); ) {
-            from = Math.max(opening.end(), comment(opening));
+        if (text.contains("<!") || text.contains("/*") || text.contains("]:") || text.contains("//")) {
+            Optional<CommentStart> next = CommentStart.firstIn(text, 0, text.length());
+            while (next.isPresent()) {
+                next = CommentStart.firstIn(text, Math.max(next.get().end(), comment(next.get())), text.length());
+            }
         }
         return new Statements(List.copyOf(statements), List.copyOf(problems));
     }
 
     /** Takes in one comment, and gives the offset to go on from. */
-    private int comment(Matcher opening) {
+    private int comment(CommentStart opening) {
         int start = opening.start();
-        CommentForm form = opening.group("html") != null || opening.group("dash") != null
-                ? CommentForm.HTML
-                : opening.group("mdx") != null
-                        ? CommentForm.MDX
-                        : opening.group("reference") != null ? CommentForm.REFERENCE : CommentForm.ASCIIDOC;
-        boolean wholeLine = form == CommentForm.REFERENCE || form == CommentForm.ASCIIDOC;
+        CommentForm form = opening.form();
         boolean escaped = markup.isMarkdown() && start > 0 && text.charAt(start - 1) == '\\';
         if (escaped || (markup == Markup.HTML && form != CommentForm.HTML)) {
             return 0;
         }
-        Matcher keyword = KEYWORD.matcher(text).region(opening.end(), text.length());
-        boolean meant = keyword.lookingAt();
         // In doc-unit-test's form, a step is a “test” with JSON.
-        boolean isStep = meant && (keyword.group("step") != null || text.startsWith("test {\"", keyword.start("test")));
-        boolean misplaced = wholeLine && !beginsLine(start);
+        boolean isStep = opening.isStep()
+                || (opening.kind() == Statement.Kind.TEST && text.startsWith(" {\"", opening.payload()));
+        boolean misplaced = form.takesWholeLine() && !beginsLine(start);
         if (misplaced && !(isStep && (form == CommentForm.REFERENCE || markup == Markup.ASCIIDOC))) {
             return 0;
         }
-        if (examples == null) {
-            examples = new Examples(file, markup);
-        }
-        int exampleEnd = examples.endOfOneAt(start, lastCommentEnd);
-        if (exampleEnd >= 0 && !examples.isUnclosed(start)) {
-            return exampleEnd;
-        }
-        if (exampleEnd >= 0) {
-            if (!isStep) {
-                return 0;
-            }
-            fault(
-                    start,
-                    "This step would never run, since the code block above it is not closed. End the block with the line that it begins with.");
-            return exampleEnd;
+        Optional<GuideNode> example = guide.examples().at(start).filter(code -> code.start() >= lastCommentEnd);
+        if (example.isPresent()) {
+            return inExample(example.get(), opening, isStep);
         }
         if (misplaced) {
             fault(
@@ -97,15 +68,37 @@ final class StatementScanner {
                     "This step would never run, since such a comment needs a line of its own. Move it to the next line.");
             return 0;
         }
-        if (opening.group("dash") != null) {
-            if (meant) {
+        if (opening.mistyped()) {
+            if (opening.kind() != null) {
                 fault(
                         start,
                         "This comment does not begin with two plain hyphens, as when a word processor makes a dash of them. Retype it as <!-- and -->.");
             }
             return 0;
         }
-        return wholeLine ? lineComment(form, opening, meant) : blockComment(form, opening, meant);
+        return form.takesWholeLine() ? lineComment(opening) : blockComment(opening);
+    }
+
+    /** A step in code is an example, unless the code may be a slip. */
+    private int inExample(GuideNode example, CommentStart opening, boolean isStep) {
+        if (example.is(GuideNode.Kind.INDENTED_CODE)) {
+            if (opening.isStep()) {
+                problems.add(
+                        Problem.warning(
+                                restOfLine(opening.start()),
+                                "This step does not run, since its indent makes it code that readers see. Indent it as far as its sentence or, if it is an example, put it between lines of ```."));
+            }
+            return 0;
+        }
+        if (example.is(GuideNode.Kind.UNCLOSED_CODE)) {
+            if (!isStep) {
+                return 0;
+            }
+            fault(
+                    opening.start(),
+                    "This step would never run, since the code block above it is not closed. End the block with the line that it begins with.");
+        }
+        return example.end();
     }
 
     private boolean beginsLine(int offset) {
@@ -116,7 +109,7 @@ final class StatementScanner {
         return at == 0 || text.charAt(at - 1) == '\n';
     }
 
-    private int lineComment(CommentForm form, Matcher opening, boolean meant) {
+    private int lineComment(CommentStart opening) {
         char opener = text.charAt(opening.end() - 1);
         char closer = opener == '(' ? ')' : opener;
         int end = file.lines().endOf(file.lines().lineOf(opening.start()));
@@ -124,28 +117,34 @@ final class StatementScanner {
             end--;
         }
         if (end > opening.end() && text.charAt(end - 1) == closer) {
-            add(form, file.locate(opening.start(), end), opening.end(), end - 1);
-        } else if (meant) {
+            add(opening, end - 1, end);
+        } else if (opening.kind() != null) {
             fault(opening.start(), "This comment is not closed. End it with " + closer + " on the same line.");
         }
         return end;
     }
 
-    private int blockComment(CommentForm form, Matcher opening, boolean meant) {
-        Matcher closing = (form == CommentForm.HTML ? HTML_CLOSING : MDX_CLOSING).matcher(text);
+    private int blockComment(CommentStart opening) {
+        CommentForm form = opening.form();
+        Matcher closing = form.closingIn(text);
         boolean closed = !neverClosed.containsKey(form) && closing.find(opening.end());
         if (!closed) {
             neverClosed.put(form, true);
         }
-        Matcher nested = NESTED.matcher(text).region(opening.end(), closed ? closing.start() : opening.end());
-        boolean swallows = closed
-                && nested.find()
-                && nested.group().charAt(0) == opening.group().charAt(0);
+        Optional<CommentStart> nested = CommentStart.allIn(
+                        text, opening.end(), closed ? closing.start() : opening.end())
+                .filter(inner -> inner.isStatement()
+                        && inner.kind() != Statement.Kind.COVERED_BY
+                        && !inner.form().takesWholeLine()
+                        && !inner.mistyped())
+                .findFirst()
+                .filter(inner -> inner.form() == form);
+        boolean swallows = nested.isPresent();
         if (closed && !swallows) {
-            add(form, file.locate(opening.start(), closing.end()), opening.end(), closing.start());
+            add(opening, closing.start(), closing.end());
             return closing.end();
         }
-        if (meant || swallows) {
+        if (opening.kind() != null || swallows) {
             int lineEnd = file.lines().endOf(file.lines().lineOf(opening.start()));
             boolean dash = Pattern.compile("[–—]>|→")
                     .matcher(text)
@@ -157,13 +156,17 @@ final class StatementScanner {
                             + (dash ? ": it ends in a dash, as word processors make of two hyphens" : "")
                             + ". End it with " + form.closing() + ".");
         }
-        return swallows ? nested.start() : 0;
+        return nested.map(CommentStart::start).orElse(0);
     }
 
-    private void add(CommentForm form, Location comment, int from, int to) {
-        Matcher keyword = KEYWORD.matcher(text).region(from, to);
-        if (keyword.lookingAt()) {
-            String payload = text.substring(keyword.end(), to);
+    /** @param to where its content ends */
+    private void add(CommentStart opening, int to, int end) {
+        CommentForm form = opening.form();
+        Location comment = file.locate(opening.start(), end);
+        CommentStart keyword = opening.upTo(text, to);
+        Statement.Kind kind = keyword.kind();
+        if (kind != null) {
+            String payload = text.substring(keyword.payload(), to);
             boolean quoted = text.substring(
                             Math.max(file.lines().startOf(comment.line()), comment.start() - 200), comment.start())
                     .matches("[\\h\\d.*+-]*+>.*");
@@ -171,28 +174,14 @@ final class StatementScanner {
                     ? Payloads.unescape(payload, text.charAt(to))
                     : Payloads.outdent(payload, quoted);
             statements.add(new Statement(
-                    kindOf(keyword),
+                    kind,
                     form,
                     payload,
-                    file.lines().lineOf(keyword.end()),
+                    file.lines().lineOf(keyword.payload()),
                     comment,
                     sentenceBefore(comment.start())));
         }
         lastCommentEnd = comment.end();
-    }
-
-    private static Statement.Kind kindOf(Matcher keyword) {
-        if (keyword.group("test") == null) {
-            return keyword.group("step") != null
-                    ? Statement.Kind.STEP
-                    : keyword.group("covered") != null ? Statement.Kind.COVERED_BY : Statement.Kind.MISSPELT;
-        }
-        return switch (Words.fold(Objects.requireNonNullElse(keyword.group("which"), ""))) {
-            case "end" -> Statement.Kind.TEST_END;
-            case "ignore start" -> Statement.Kind.IGNORE_START;
-            case "ignore end" -> Statement.Kind.IGNORE_END;
-            default -> Statement.Kind.TEST;
-        };
     }
 
     /** Steps that follow each other share their sentence. */
@@ -215,7 +204,7 @@ final class StatementScanner {
         int least = Math.max(lastCommentEnd, end - LONGEST_SENTENCE);
         int line = lines.lineOf(end);
         while (lines.startOf(line) > least
-                && !NEW_BLOCK.matcher(text).region(lines.startOf(line), end).lookingAt()
+                && !ListLine.at(text, lines.startOf(line)).beginsBlock()
                 && !text.substring(Math.max(least, lines.startOf(line - 1)), lines.endOf(line - 1))
                         .matches("[\\h>]*+|\\h*+#.*")) {
             line--;
@@ -235,7 +224,10 @@ final class StatementScanner {
     }
 
     private void fault(int offset, String message) {
-        problems.add(Problem.error(
-                file.locate(offset, file.lines().endOf(file.lines().lineOf(offset))), message));
+        problems.add(Problem.error(restOfLine(offset), message));
+    }
+
+    private Location restOfLine(int offset) {
+        return file.locate(offset, guide.lineEnd(offset));
     }
 }

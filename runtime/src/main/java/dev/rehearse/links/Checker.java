@@ -2,8 +2,10 @@ package dev.rehearse.links;
 
 import dev.rehearse.format.Documents;
 import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Outline;
+import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Problem;
@@ -80,13 +82,9 @@ public final class Checker {
     private static Read read(TextFile file, Suite suite) {
         try {
             boolean ties = Markup.of(file.path()).isPresent() && file.text().contains("covered-by");
-            List<Statement> statements = ties ? Statements.in(file).all() : List.of();
-            return new Read(
-                    suite,
-                    Outline.of(file),
-                    statements.stream()
-                            .filter(statement -> statement.kind() == Statement.Kind.COVERED_BY)
-                            .toList());
+            List<Statement> statements =
+                    ties ? Guides.of(file).statements().ofKind(Statement.Kind.COVERED_BY) : List.of();
+            return new Read(suite, Guides.outlineOf(file), statements);
         } catch (InputException e) {
             Problem fault = Problem.of(Location.of(file.path(), 1), e);
             return new Read(

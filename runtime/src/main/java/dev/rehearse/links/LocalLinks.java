@@ -1,6 +1,9 @@
 package dev.rehearse.links;
 
 import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Outline;
+import dev.rehearse.guide.Reference;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.Project;
 import dev.rehearse.text.FileNames;
@@ -104,7 +107,9 @@ final class LocalLinks {
         Outline outline = outlines.computeIfAbsent(file, LocalLinks::read).orElse(null);
         Set<String> anchors = outline == null ? Set.of() : Objects.requireNonNullElse(outline.anchors(), Set.of());
         String plain = comparable(wanted.replaceFirst("^user-content-", ""));
-        if (outline == null || anchors.contains(wanted) || anchors.contains(plain)) {
+        if (outline == null
+                || anchors.contains(wanted)
+                || anchors.stream().map(LocalLinks::comparable).anyMatch(plain::equals)) {
             return Optional.empty();
         }
         Location place = reference.location();
@@ -160,7 +165,7 @@ final class LocalLinks {
 
     private static Optional<Outline> read(Path file) {
         try {
-            return Optional.of(Outline.of(TextFile.read(file)));
+            return Optional.of(Guides.outlineOf(TextFile.read(file)));
         } catch (InputException notText) {
             return Optional.empty();
         }

@@ -1,5 +1,6 @@
 package dev.rehearse.links;
 
+import dev.rehearse.guide.Reference;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.Urls;
 import dev.rehearse.system.Threads;

@@ -2,10 +2,11 @@ package dev.rehearse.refresh;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.format.StepWriter;
+import dev.rehearse.guide.GuideNode;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.Statements;
 import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.Target;
@@ -22,7 +23,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.commonmark.node.StrongEmphasis;
 
 /** Carries a proposal into the documents, once the writer has accepted it: into steps, and into the words in bold. */
 public final class Repair {
@@ -119,7 +119,7 @@ public final class Repair {
     private static Map<Integer, Location> sentences(TextFile file) {
         return (Markup.of(file.path()).isEmpty()
                         ? List.<Statement>of()
-                        : Statements.in(file).all())
+                        : Guides.of(file).statements().all())
                 .stream()
                         .filter(statement -> statement.sentence().start()
                                 < statement.sentence().end())
@@ -136,10 +136,9 @@ public final class Repair {
                 || Markup.of(file.path()).filter(Markup::isMarkdown).isEmpty()) {
             return List.of();
         }
-        return Markdown.walk(Markdown.parse(file.text())).stream()
-                .filter(node -> node instanceof StrongEmphasis
-                        && Markdown.plainText(node).equals(before.get()))
-                .map(node -> new Edit(Markdown.start(node) + 2, Markdown.end(node) - 2, Markdown.escape(after.get())))
+        return Guides.of(file).all(GuideNode.Kind.BOLD).stream()
+                .filter(node -> node.words().equals(before.get()))
+                .map(node -> new Edit(node.start() + 2, node.end() - 2, Markdown.escape(after.get())))
                 .toList();
     }
 

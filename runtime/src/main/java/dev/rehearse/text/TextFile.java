@@ -2,9 +2,13 @@ package dev.rehearse.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.ref.SoftReference;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * A user's file as text. Every reader takes its input this way: the encoding is detected, line ends are folded to LF,
@@ -16,6 +20,7 @@ public final class TextFile {
     private final String raw;
     private final String text;
     private final LineIndex lines;
+    private final Map<Object, SoftReference<Object>> derived = new HashMap<>();
 
     private TextFile(Path path, Encoding encoding, String raw) {
         this.path = path.toAbsolutePath().normalize();
@@ -99,5 +104,18 @@ public final class TextFile {
         String restored = LineEnds.restore(edited, raw);
         AtomicFile.write(path, encoding.encode(restored));
         return new TextFile(path, encoding, restored);
+    }
+
+    /** What is made from this version of the text once, such as its parse. It is made again only if memory ran short. */
+    public <T> T derived(Object key, Class<T> type, Supplier<T> maker) {
+        synchronized (derived) {
+            SoftReference<Object> kept = derived.get(key);
+            Object value = kept == null ? null : kept.get();
+            if (value == null) {
+                value = maker.get();
+                derived.put(key, new SoftReference<>(value));
+            }
+            return type.cast(value);
+        }
     }
 }

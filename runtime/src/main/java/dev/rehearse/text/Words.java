@@ -31,6 +31,11 @@ public final class Words {
                 : line.substring(0, line.offsetByCodePoints(LONGEST_QUOTE, -1)) + "…";
     }
 
+    /** With a capital first letter. */
+    public static String capitalised(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : noun.endsWith("ch") ? "es" : "s");
     }

@@ -80,12 +80,8 @@ class GuideReaderTest {
                   <!-- step click: D -->
                   ```
 
-                Text
-
-                    <!-- step click: E -->
-
                 <!-- step click: Real -->
-                """)).containsExactly("14 click: Real");
+                """)).containsExactly("10 click: Real");
         assertThat(
                         steps(
                                 "a.mdx",

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.guide.CommentForm;
+import dev.rehearse.guide.CommonMark;
 import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
@@ -23,7 +25,6 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.commonmark.renderer.html.HtmlRenderer;
 
 /** Seeded here; {@code ./bench fuzz} runs the same properties on new input. */
 public class WritingPropertiesTest {
@@ -222,11 +223,7 @@ public class WritingPropertiesTest {
     }
 
     private static String rendered(String markdown) {
-        return HtmlRenderer.builder()
-                .extensions(Markdown.EXTENSIONS)
-                .build()
-                .render(Markdown.parse(markdown))
-                .replaceAll("<!--.*?-->|\\s", "");
+        return CommonMark.html(markdown).replaceAll("<!--.*?-->|\\s", "");
     }
 
     @Property(seed = "4", tries = 1000)
@@ -246,7 +243,9 @@ public class WritingPropertiesTest {
     @Property(seed = "5", tries = 300)
     public void escapedTextStaysText(@ForAll("texts") String text) {
         String shown = Words.fold("Click x" + Words.fold(text) + "x now.").replace('\0', '\uFFFD');
-        assertThat(Markdown.plainText(Markdown.parse("Click **x" + Markdown.escape(text) + "x** now.")))
+        assertThat(Guides.of(TextFile.of(Path.of("a.md"), "Click **x" + Markdown.escape(text) + "x** now."))
+                        .root()
+                        .words())
                 .isEqualTo(shown);
     }
 }

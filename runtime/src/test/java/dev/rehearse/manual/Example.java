@@ -1,6 +1,6 @@
 package dev.rehearse.manual;
 
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.CommonMark;
 import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -23,9 +23,7 @@ record Example(String page, int line, String language, String text) {
                         && file.getParent().endsWith("docs")
                         && file.getParent().getParent().equals(checkout)));
         return pages.stream()
-                .flatMap(page -> Markdown.walk(
-                                Markdown.parse(TextFile.read(page).text()))
-                        .stream()
+                .flatMap(page -> CommonMark.nodes(TextFile.read(page).text()).stream()
                         .filter(node -> node instanceof FencedCodeBlock code
                                 && code.getInfo().matches(languages))
                         .map(FencedCodeBlock.class::cast)

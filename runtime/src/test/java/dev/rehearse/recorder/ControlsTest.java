@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.microsoft.playwright.Locator;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.CommonMark;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.recorder.writing.Draft;
@@ -143,7 +143,7 @@ class ControlsTest {
         assertThat(shop.path("images").toFile().list())
                 .containsExactlyInAnyOrder(
                         "guide-customer.png", "guide-town.png", "guide-express.png", "guide-save.png");
-        assertThat(Markdown.walk(Markdown.parse(shop.read("guide.md"))))
+        assertThat(CommonMark.nodes(shop.read("guide.md")))
                 .filteredOn(OrderedList.class::isInstance)
                 .hasSize(1);
         booth.replays("KitOslotrue");

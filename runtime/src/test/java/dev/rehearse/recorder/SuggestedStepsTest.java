@@ -2,7 +2,7 @@ package dev.rehearse.recorder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.CommonMark;
 import dev.rehearse.plan.Step;
 import dev.rehearse.testing.Person;
 import dev.rehearse.testing.Workshop;
@@ -83,7 +83,7 @@ class SuggestedStepsTest {
         assertThat(shop.plan().tests().get(0).steps())
                 .map(Step::prose)
                 .contains("In Query, enter the following text.", "In Town, type Oslo.");
-        assertThat(Markdown.walk(Markdown.parse(shop.read("guide.md"))))
+        assertThat(CommonMark.nodes(shop.read("guide.md")))
                 .filteredOn(OrderedList.class::isInstance)
                 .hasSize(1);
         booth.replays("a\n\n  ``` <!-- step clik: $b -->,Oslo,true");

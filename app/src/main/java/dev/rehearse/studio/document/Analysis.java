@@ -1,5 +1,7 @@
 package dev.rehearse.studio.document;
 
+import dev.rehearse.guide.Guide;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
@@ -26,6 +28,11 @@ public record Analysis(TextFile file, Suite suite, List<Step> steps) {
                 .filter(step -> step.location().line() > 0)
                 .forEach(step -> own.putIfAbsent(step.location().start(), step));
         return new Analysis(file, suite, List.copyOf(own.values()));
+    }
+
+    /** The parse that the steps were read from. */
+    public Guide guide() {
+        return Guides.of(file);
     }
 
     public String text() {

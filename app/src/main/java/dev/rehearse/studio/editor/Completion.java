@@ -1,5 +1,6 @@
 package dev.rehearse.studio.editor;
 
+import dev.rehearse.guide.CommentStart;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Field;
@@ -20,7 +21,6 @@ import java.util.stream.Stream;
 /** Words that can be typed at the caret inside a step: actions, their fields and the fields' choices. */
 record Completion(int start, String label, String insertion, String detail) {
     private static final int LONGEST_STEP = 4000;
-    private static final Pattern OPENING = Pattern.compile("(?:<!--|\\{/\\*|\\]: # \\(|// \\()\\s*+step\\s");
     private static final Pattern SPEC_ITEM = Pattern.compile("(?m)^ +- ");
     private static final Pattern ACTION = Pattern.compile("[\\s{]*+\"?(\\w++)\"?:");
     private static final Pattern KEY_BEFORE = Pattern.compile("(\\w++): ++\\z");
@@ -28,13 +28,17 @@ record Completion(int start, String label, String insertion, String detail) {
     static List<Completion> at(Path file, String text, int caret, Catalogue catalogue) {
         String before = text.substring(Math.max(0, caret - LONGEST_STEP), caret);
         boolean spec = FileNames.lowerName(file).matches(".*\\.spec\\.ya?ml");
-        Optional<MatchResult> opening =
-                (spec ? SPEC_ITEM : OPENING).matcher(before).results().reduce((first, last) -> last);
+        Optional<CommentStart> comment = CommentStart.allIn(before, 0, spec ? 0 : before.length())
+                .filter(found -> found.isStep() && found.payload() < before.length())
+                .reduce((first, last) -> last);
+        Optional<Integer> opening = spec
+                ? SPEC_ITEM.matcher(before).results().map(MatchResult::end).reduce((first, last) -> last)
+                : comment.map(CommentStart::payload);
         if (opening.isEmpty()) {
             return List.of();
         }
-        String payload = before.substring(opening.get().end());
-        boolean oneLine = opening.get().group().contains("(");
+        String payload = before.substring(opening.get());
+        boolean oneLine = comment.filter(found -> found.form().takesWholeLine()).isPresent();
         boolean inQuotes = payload.chars().filter(c -> c == '"').count() % 2 == 1;
         if (payload.contains("-->") || payload.contains("*/}") || (oneLine && payload.contains("\n")) || inQuotes) {
             return List.of();

@@ -1,5 +1,6 @@
 package dev.rehearse.studio.editor;
 
+import dev.rehearse.guide.ListLine;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.text.Edit;
@@ -11,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** Markdown formatting of a selection. Applying the same formatting again takes it away. */
 public record Formatting(String text, int start, int end) {
-    private static final Pattern BLOCK_MARK = Pattern.compile("(\\s*)(#{1,6} |[-*+] |\\d{1,9}[.)] |> )?");
+    private static final Pattern BLOCK_MARK = Pattern.compile("(\\s*)(#{1,6} |" + ListLine.MARK + " |> )?");
 
     public static Formatting of(Document document) {
         return new Formatting(
@@ -71,8 +72,9 @@ public record Formatting(String text, int start, int end) {
         List<MatchResult> lines = new ArrayList<>();
         for (int at = lineStart(start); at == lineStart(start) || at < end; at = lineEnd(at) + 1) {
             Matcher found = BLOCK_MARK.matcher(text).region(at, lineEnd(at));
-            String line = text.substring(at, lineEnd(at)).strip();
-            if (found.lookingAt() && (start == end || !(line.isEmpty() || line.startsWith("<!--")))) {
+            ListLine line = ListLine.at(text, at);
+            if (found.lookingAt()
+                    && (start == end || !(line.isBlank() || line.comment().isPresent()))) {
                 lines.add(found.toMatchResult());
             }
         }

@@ -1,6 +1,8 @@
 package dev.rehearse.studio.editor;
 
 import dev.rehearse.format.TestFormats;
+import dev.rehearse.guide.CommentStart;
+import dev.rehearse.guide.ListLine;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.editor.Token.Look;
 import dev.rehearse.text.TextFile;
@@ -13,15 +15,13 @@ import java.util.regex.Pattern;
 final class Lexer {
     private static final int LONGEST_COLOURED_LINE = 4000;
     private static final Pattern FENCE =
-            Pattern.compile("[ \\t>]*+(?:[-*+] |\\d{1,9}[.)] )?(`{3,}+(?=[^`]*+$)|~{3,}+)");
+            Pattern.compile("[ \\t>]*+(?:" + ListLine.MARK + " )?(`{3,}+(?=[^`]*+$)|~{3,}+)");
     private static final Pattern HEADING = Pattern.compile(" {0,3}#{1,6}(?:\\s|$)");
-    private static final Pattern MARKER = Pattern.compile("[ \\t>]*+(?:(?:[-*+]|\\d{1,9}[.)])(?=\\s)(?: \\[[ xX]])?)?");
-    private static final Pattern LINE_COMMENT = Pattern.compile("\\s*+(?:\\[(?:comment|//)]: #|// \\()");
+    private static final Pattern MARKER = Pattern.compile("[ \\t>]*+(?:" + ListLine.MARK + "(?=\\s)(?: \\[[ xX]])?)?");
     private static final Pattern INLINE =
             Pattern.compile("\\\\.|(?<code>``.+?``|`[^`]++`)|(?<comment><!--|\\{/\\*)|(?<strong>\\*\\*(?=\\S).+?\\*\\*)"
                     + "|(?<emphasis>\\*[^*\\s][^*]*+\\*|\\b_[^_]++_\\b)|(?<link>!?\\[[^\\[\\]]*+])(?<address>\\([^)]*+\\))?"
                     + "|(?<tag></?[A-Za-z][^<>]*+>)");
-    private static final Pattern STATEMENT = Pattern.compile("\\b(?:step|test(?: end| start)?|covered-by)\\b");
     private static final Pattern DATA = Pattern.compile(
             "(?<key>\"[^\"\\n]{1,80}\"|\\b[A-Za-z][\\w-]*+)(?=:(?:\\s|[\"{\\[]|$))|(?<variable>\\$\\{?\\w++[}$]?)"
                     + "|(?<remark>(?<=^|\\s)#\\s.*+)|(?<value>\"[^\"\\n]*+\"|[^\\s,{}\\[\\]:$\"]++)");
@@ -85,7 +85,9 @@ final class Lexer {
     }
 
     private void inline(int start, int end, boolean prose) {
-        if (LINE_COMMENT.matcher(text).region(start, end).lookingAt()) {
+        if (CommentStart.at(text, ListLine.at(text, start).content())
+                .filter(found -> found.form().takesWholeLine())
+                .isPresent()) {
             comment(start, end, Math.max(start, end - 1));
             return;
         }
@@ -110,14 +112,9 @@ final class Lexer {
 
     private void comment(int start, int end, int payloadEnd) {
         add(start, end, Look.COMMENT);
-        Matcher word = STATEMENT.matcher(text).region(start, Math.min(payloadEnd, start + 32));
-        if (word.find()
-                && text.substring(start, word.start())
-                        .replace("comment", "")
-                        .chars()
-                        .noneMatch(Character::isLetter)) {
-            data(word.end(), payloadEnd, word.group().equals("step"));
-        }
+        CommentStart.firstIn(text, start, end)
+                .filter(found -> found.isStatement() && found.payload() <= payloadEnd)
+                .ifPresent(found -> data(found.payload(), payloadEnd, found.isStep()));
     }
 
     private void data(int start, int end, boolean ledByAction) {

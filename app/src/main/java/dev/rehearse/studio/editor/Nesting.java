@@ -1,5 +1,6 @@
 package dev.rehearse.studio.editor;
 
+import dev.rehearse.guide.ListLine;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.text.Edit;
 import java.util.ArrayList;

@@ -2,7 +2,8 @@ package dev.rehearse.studio.inspector;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.format.StepWriter;
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.GuideNode;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Step;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
@@ -12,8 +13,6 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
 import java.util.List;
 import java.util.Optional;
-import org.commonmark.node.ListItem;
-import org.commonmark.node.Node;
 
 /** The changes to a guide's text that move, copy, switch off, delete and add steps. */
 final class StepEdits {
@@ -86,29 +85,26 @@ final class StepEdits {
         if (FileKind.of(file.path()) != FileKind.MARKDOWN) {
             return Optional.empty();
         }
-        return Markdown.walk(Markdown.parse(file.text())).stream()
-                .filter(node -> node instanceof ListItem
-                        && holds(node, upper)
-                        && node.getNext() != null
-                        && holds(node.getNext(), lower))
-                .findFirst()
-                .map(item -> List.of(fill(file, item, item.getNext()), fill(file, item.getNext(), item)));
-    }
 
-    private static boolean holds(Node item, Step step) {
-        return Markdown.start(item) <= step.location().start()
-                && step.location().start() < Markdown.end(item);
+        return Guides.of(file).all(GuideNode.Kind.ITEM).stream()
+                .filter(item -> item.holds(upper.location().start()))
+                .flatMap(item -> item
+                        .next()
+                        .filter(next -> next.holds(lower.location().start()))
+                        .map(next -> List.of(fill(file, item, next), fill(file, next, item)))
+                        .stream())
+                .findFirst();
     }
 
     /** Gives an item the content of another, and leaves it its number. */
-    private static Edit fill(TextFile file, Node item, Node other) {
-        String content = file.text().substring(Markdown.start(other.getFirstChild()), Markdown.end(other));
+    private static Edit fill(TextFile file, GuideNode item, GuideNode other) {
+        String content = file.text().substring(other.children().get(0).start(), other.end());
         String moved = content.replace("\n" + indentOf(file, other), "\n" + indentOf(file, item));
-        return new Edit(Markdown.start(item.getFirstChild()), Markdown.end(item), moved);
+        return new Edit(item.children().get(0).start(), item.end(), moved);
     }
 
-    private static String indentOf(TextFile file, Node item) {
-        int content = Markdown.start(item.getFirstChild());
+    private static String indentOf(TextFile file, GuideNode item) {
+        int content = item.children().get(0).start();
         return file.text()
                 .substring(file.lines().startOf(file.lines().lineOf(content)), content)
                 .replaceAll("[^>\\t]", " ");

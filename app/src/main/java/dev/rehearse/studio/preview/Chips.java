@@ -38,9 +38,9 @@ final class Chips {
     }
 
     /** Takes the next chip of a line; empty if it has none left. */
-    String take(int line, int blockLine) {
+    String take(int line, int blockLine, boolean alone) {
         Chip chip = byLine.getOrDefault(line, new ArrayDeque<>()).poll();
-        return chip == null ? "" : html(chip, blockLine);
+        return chip == null ? "" : alone ? onItsOwnLine(chip, blockLine) : " " + html(chip, blockLine);
     }
 
     /** Takes all that are left above a line, such as steps that were detected in prose. */
@@ -48,10 +48,14 @@ final class Chips {
         Map<Integer, Deque<Chip>> above = byLine.headMap(line, false);
         String html = above.values().stream()
                 .flatMap(Deque::stream)
-                .map(chip -> "<span class=\"chips\">" + html(chip, blockLine) + "</span>")
+                .map(chip -> onItsOwnLine(chip, blockLine))
                 .collect(Collectors.joining());
         above.clear();
         return html;
+    }
+
+    private static String onItsOwnLine(Chip chip, int blockLine) {
+        return "<span class=\"chips\">" + html(chip, blockLine) + "</span>";
     }
 
     private static String html(Chip chip, int blockLine) {

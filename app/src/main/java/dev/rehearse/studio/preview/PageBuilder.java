@@ -1,5 +1,7 @@
 package dev.rehearse.studio.preview;
 
+import dev.rehearse.guide.HtmlPart;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.FileKind;
@@ -20,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** Makes the preview's blocks, and reuses those that have not changed. Used on one background thread. */
 final class PageBuilder {
     /** @param remote whether the document names pictures on other computers */
-    record Page(Analysis source, List<Block> blocks, boolean remote) {}
+    record Page(Analysis source, List<HtmlPart> blocks, boolean remote) {}
 
     private final Path root;
     private @Nullable Analysis renderedFrom;
-    private List<Block> rendered = List.of();
+    private List<HtmlPart> rendered = List.of();
     private Map<String, SafeHtml> known = new HashMap<>();
     private SafeHtml.@Nullable Setting knownUnder;
 
@@ -51,21 +53,21 @@ final class PageBuilder {
         return page(guess, Sketch.of(before, rendered, guess), allowRemote);
     }
 
-    private Page page(Analysis analysis, List<Block> unsafe, boolean allowRemote) {
+    private Page page(Analysis analysis, List<HtmlPart> unsafe, boolean allowRemote) {
         renderedFrom = analysis;
         rendered = unsafe;
         Path file = analysis.file().path();
         SafeHtml.Setting setting = new SafeHtml.Setting(file, root, allowRemote, picturesMadeBy(analysis));
         Map<String, SafeHtml> before = setting.equals(knownUnder) ? known : Map.of();
         Map<String, SafeHtml> used = new HashMap<>();
-        List<Block> blocks = new ArrayList<>();
-        for (Block block : unsafe) {
+        List<HtmlPart> blocks = new ArrayList<>();
+        for (HtmlPart block : unsafe) {
             SafeHtml safe = used.computeIfAbsent(
                     block.html(),
                     html -> Optional.ofNullable(before.get(html))
                             .filter(SafeHtml::isCurrent)
                             .orElseGet(() -> SafeHtml.of(html, setting)));
-            blocks.add(new Block(block.line(), safe.html()));
+            blocks.add(new HtmlPart(block.line(), safe.html()));
         }
         known = used;
         knownUnder = setting;
@@ -78,30 +80,31 @@ final class PageBuilder {
 
     private Set<Path> picturesMadeBy(Analysis analysis) {
         return analysis.steps().stream()
-                .filter(step ->
-                        step.action().equals("screenshot") || step.action().equals("record"))
-                .flatMap(step -> step.fields().optionalText("path").stream())
+                .flatMap(step -> step.files().stream())
+                .filter(file -> file.use().isOutput())
+                .map(NamedFile::name)
                 .map(path -> Address.of(path, analysis.file().path(), root))
                 .flatMap(address -> address instanceof Address.Local local ? Stream.of(local.file()) : Stream.empty())
                 .collect(Collectors.toSet());
     }
 
     /** Files that are not Markdown are shown as their tests and steps. */
-    private static List<Block> stepsOf(Analysis analysis) {
+    private static List<HtmlPart> stepsOf(Analysis analysis) {
         Chips chips = new Chips(analysis);
         List<TestCase> tests = analysis.suite().tests().stream()
                 .filter(test -> test.location().file().equals(analysis.file().path()))
                 .sorted(Comparator.comparingInt(test -> test.location().line()))
                 .toList();
-        List<Block> blocks = new ArrayList<>();
+        List<HtmlPart> blocks = new ArrayList<>();
         int line = 1;
         String title = "";
         for (TestCase test : tests) {
-            blocks.add(new Block(line, title + chips.takeAbove(test.location().line(), line)));
+            blocks.add(
+                    new HtmlPart(line, title + chips.takeAbove(test.location().line(), line)));
             line = test.location().line();
             title = "<h3>" + Entities.escape(test.id()) + "</h3>";
         }
-        blocks.add(new Block(line, title + chips.takeAbove(Integer.MAX_VALUE, line)));
+        blocks.add(new HtmlPart(line, title + chips.takeAbove(Integer.MAX_VALUE, line)));
         blocks.removeIf(block -> block.html().isEmpty());
         return blocks;
     }

@@ -2,6 +2,7 @@ package dev.rehearse.studio.preview;
 
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
+import dev.rehearse.guide.HtmlPart;
 import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Controls;
@@ -139,8 +140,8 @@ public final class PreviewView extends VBox {
             return;
         }
         PageBuilder.Page page = model.page.get();
-        List<Block> blocks = page == null ? List.of() : page.blocks();
-        List<String> wanted = blocks.stream().map(Block::html).toList();
+        List<HtmlPart> blocks = page == null ? List.of() : page.blocks();
+        List<String> wanted = blocks.stream().map(HtmlPart::html).toList();
         int most = Math.min(shown.size(), wanted.size());
         int head = 0;
         while (head < most && shown.get(head).equals(wanted.get(head))) {
@@ -155,7 +156,7 @@ public final class PreviewView extends VBox {
                 head,
                 shown.size() - head - tail,
                 wanted.subList(head, wanted.size() - tail),
-                blocks.stream().map(Block::line).toList());
+                blocks.stream().map(HtmlPart::line).toList());
         call("mark", model.statuses.get());
         shown = wanted;
 

@@ -1,5 +1,6 @@
 package dev.rehearse.studio.preview;
 
+import dev.rehearse.guide.HtmlPart;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Edits;
@@ -24,7 +25,7 @@ final class Sketch {
     private Sketch() {}
 
     /** @param guess {@code before}, moved to the changed text */
-    static List<Block> of(Analysis before, List<Block> blocks, Analysis guess) {
+    static List<HtmlPart> of(Analysis before, List<HtmlPart> blocks, Analysis guess) {
         if (DEFINITION.matcher("\n" + guess.text()).find()) {
             return MarkdownBlocks.of(guess);
         }
@@ -43,9 +44,10 @@ final class Sketch {
                 ? guess.text().length()
                 : lines.startOf(blocks.get(to).line() + added);
 
-        List<Block> sketch = new ArrayList<>(blocks.subList(0, from));
+        List<HtmlPart> sketch = new ArrayList<>(blocks.subList(0, from));
         sketch.addAll(MarkdownBlocks.of(part(guess, start, end)));
-        blocks.subList(to, blocks.size()).forEach(block -> sketch.add(new Block(block.line() + added, block.html())));
+        blocks.subList(to, blocks.size())
+                .forEach(block -> sketch.add(new HtmlPart(block.line() + added, block.html())));
         return sketch;
     }
 

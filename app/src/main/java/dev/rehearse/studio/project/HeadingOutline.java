@@ -1,14 +1,13 @@
 package dev.rehearse.studio.project;
 
+import dev.rehearse.guide.GuideNode;
 import dev.rehearse.guide.Slugs;
-import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.text.Location;
-import dev.rehearse.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,8 +21,6 @@ import javafx.scene.control.ListView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.Subscription;
-import org.commonmark.node.AbstractVisitor;
-import org.commonmark.node.Heading;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The headings and tests of the active document. */
@@ -65,13 +62,12 @@ public final class HeadingOutline {
     public static List<Item> of(Analysis analysis) {
         List<Item> found = new ArrayList<>();
         if (FileKind.of(analysis.file().path()) == FileKind.MARKDOWN) {
-            Markdown.parse(analysis.text()).accept(new AbstractVisitor() {
-                @Override
-                public void visit(Heading heading) {
-                    int line = heading.getSourceSpans().get(0).getLineIndex() + 1;
-                    found.add(new Item(Words.fold(Markdown.plainText(heading)), heading.getLevel(), line));
-                }
-            });
+            analysis.guide()
+                    .all(GuideNode.Kind.HEADING)
+                    .forEach(heading -> found.add(new Item(
+                            heading.words(),
+                            heading.number(),
+                            analysis.guide().locate(heading).line())));
         }
         analysis.suite()
                 .tests()

@@ -2,8 +2,10 @@ package dev.rehearse.studio.record;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.format.StepWriter;
+import dev.rehearse.guide.ListLine;
 import dev.rehearse.guide.Placement;
 import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TestCase;
@@ -29,14 +31,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Adds a screenshot or a video to a guide, and replays the guide to take it, so that it is what CI will see. */
 public final class Capture {
     private static final int PADDING = 16;
     private static final Set<String> OPENING = Set.of("goTo", "run", "loadState", "setContent");
-    private static final Pattern LIST_GOES_ON = Pattern.compile("\\s*\\n(?:[ \\t]+\\S|\\d+[.)] |[-*+] )");
 
     private final Supplier<Project> project;
     private final Launches launches;
@@ -83,8 +83,8 @@ public final class Capture {
                 analysis.stepNear(caret).map(step -> step.location().end() - 1).orElse(caret);
         String picture =
                 "![" + Markdown.escape(words.orElse(titleOf(analysis))) + "](" + Markdown.destination(path) + ")";
-        return Change.of(shown(
-                analysis, Placement.after(analysis.file(), after), picture, step(analysis, "screenshot", fields)));
+        return Change.of(
+                shown(analysis, analysis.guide().placeAfter(after), picture, step(analysis, "screenshot", fields)));
     }
 
     /** Films the caret's test. A test that has no video yet gets the steps for one. */
@@ -165,11 +165,11 @@ public final class Capture {
 
     /** A video shows all steps, so it does not go into the last one's list item, unless the list goes on. */
     private static Placement belowTheList(TextFile file, Step last) {
-        Placement inItem = Placement.after(file, last.location().end() - 1);
-        boolean goesOn = LIST_GOES_ON
-                .matcher(file.text())
-                .region(inItem.offset(), file.text().length())
-                .lookingAt();
+        Placement inItem = Guides.of(file).placeAfter(last.location().end() - 1);
+        boolean goesOn = ListLine.at(file.text(), inItem.offset())
+                .below()
+                .limit(1)
+                .anyMatch(line -> line.isItem() || !line.lead().isEmpty());
         return goesOn || !inItem.indent().isBlank() ? inItem : new Placement(inItem.offset(), "");
     }
 
@@ -197,11 +197,7 @@ public final class Capture {
     }
 
     private static String titleOf(Analysis analysis) {
-        return Markdown.walk(Markdown.parse(analysis.text())).stream()
-                .filter(org.commonmark.node.Heading.class::isInstance)
-                .map(Markdown::plainText)
-                .findFirst()
-                .orElse("Screenshot");
+        return analysis.guide().title().orElse("Screenshot");
     }
 
     private void refused(Throwable error) {

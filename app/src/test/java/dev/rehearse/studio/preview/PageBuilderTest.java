@@ -3,6 +3,7 @@ package dev.rehearse.studio.preview;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import dev.rehearse.guide.HtmlPart;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.testing.Desk;
 import dev.rehearse.text.Edit;
@@ -18,14 +19,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PageBuilderTest {
-    private static List<Block> blocks(String name, String text) {
+    private static List<HtmlPart> blocks(String name, String text) {
         return new PageBuilder(Path.of("").toAbsolutePath())
                 .build(Desk.analysis(name, text), false)
                 .blocks();
     }
 
     private static org.jsoup.nodes.Document page(String name, String text) {
-        return Jsoup.parse(blocks(name, text).stream().map(Block::html).collect(Collectors.joining()));
+        return Jsoup.parse(blocks(name, text).stream().map(HtmlPart::html).collect(Collectors.joining()));
     }
 
     @Test
@@ -47,7 +48,7 @@ class PageBuilderTest {
                 """);
         assertThat(page.select("td").eachText()).containsExactly("<b>Orders</b>", "1");
         assertThat(page.select("li.task input[checked]")).hasSize(1);
-        assertThat(page.select(".alert.warning").text()).isEqualTo("Careful");
+        assertThat(page.select(".box.warning").text()).isEqualTo("Warning Careful");
         assertThat(page.select(".footnotes").text()).startsWith("Really.");
     }
 
@@ -81,10 +82,12 @@ class PageBuilderTest {
     @Test
     void anEditAboveLeavesTheBlocksOfALongListAsTheyWere() {
         String list = "1. Item\n   <!-- step wait: 1 -->\n".repeat(100);
-        List<String> before = blocks("a.md", list).stream().map(Block::html).toList();
+        List<String> before = blocks("a.md", list).stream().map(HtmlPart::html).toList();
         assertThat(before).hasSize(4);
         assertThat(before.get(3)).contains("start=\"91\"");
-        assertThat(blocks("a.md", "Intro\n\n" + list)).extracting(Block::html).endsWith(before.toArray(String[]::new));
+        assertThat(blocks("a.md", "Intro\n\n" + list))
+                .extracting(HtmlPart::html)
+                .endsWith(before.toArray(String[]::new));
     }
 
     @Test
@@ -92,7 +95,7 @@ class PageBuilderTest {
         String text =
                 "# Top\n\nZero\n\nOne\n<!-- step wait: 1 -->\n\nTwo\n\n[comment]: # (step wait: 2)\n\n<!-- step clik: A -->\n";
         Analysis before = Desk.analysis("a.md", text);
-        Function<String, List<Block>> guessed = changed -> Sketch.of(
+        Function<String, List<HtmlPart>> guessed = changed -> Sketch.of(
                 before,
                 MarkdownBlocks.of(before),
                 before.movedTo(TextFile.of(before.file().path(), changed)));

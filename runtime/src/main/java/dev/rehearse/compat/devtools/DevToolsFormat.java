@@ -8,7 +8,6 @@ import dev.rehearse.text.TextFile;
 import dev.rehearse.wording.Sentences;
 import java.nio.file.Path;
 import java.util.List;
-import org.commonmark.Extension;
 
 /** The flows that Chrome's Recorder panel exports. They are converted, and never run as they are. */
 public final class DevToolsFormat implements TestFormat, ToolRecordings {

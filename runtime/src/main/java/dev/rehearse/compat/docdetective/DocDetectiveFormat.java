@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.commonmark.Extension;
 
 /** Doc Detective, whose v3 format the native one extends. So it is a dialect of that, and has no reader of its own. */
 public final class DocDetectiveFormat implements TestFormat {

@@ -8,6 +8,7 @@ import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Payloads;
 import dev.rehearse.guide.Statement;
 import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
@@ -34,7 +35,9 @@ final class GuideAdditions {
     /** A guide's statements in every form. In XML, where comments often begin with "test", only those with fields count. */
     static Statements statements(TextFile file, Optional<FileType> type) {
         boolean xml = isXml(file.path());
-        Statements own = xml ? Statements.in(file, Markup.HTML) : Statements.in(file);
+        Statements own = xml
+                ? Guides.as(file, Markup.HTML).statements()
+                : Guides.of(file).statements();
         if (type.isEmpty()) {
             return own;
         }
@@ -84,7 +87,8 @@ final class GuideAdditions {
 
     /** A pattern may begin where a piece of code begins, but not inside one. */
     private static IntPredicate outsideExamples(TextFile file) {
-        Examples examples = new Examples(file, Markup.of(file.path()).orElse(Markup.HTML));
+        Examples examples =
+                Guides.as(file, Markup.of(file.path()).orElse(Markup.HTML)).examples();
         return offset -> {
             int before = offset - 1;
             while (before >= 0 && file.text().charAt(before) == ' ') {

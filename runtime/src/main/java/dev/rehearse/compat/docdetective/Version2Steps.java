@@ -4,7 +4,7 @@ import dev.rehearse.convert.ToolTests;
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
 import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.Statements;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
@@ -23,7 +23,7 @@ final class Version2Steps implements ToolTests {
                     && spec.tables("tests").stream().anyMatch(Version2Steps::isOrLists);
             return test -> any;
         }
-        Set<Integer> starts = Statements.in(file).all().stream()
+        Set<Integer> starts = Guides.of(file).statements().all().stream()
                 .filter(Version2Steps::holdsOne)
                 .map(statement -> statement.location().start())
                 .collect(Collectors.toSet());

@@ -9,6 +9,7 @@ import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.guide.Examples;
 import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
@@ -17,7 +18,6 @@ import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.commonmark.Extension;
 
 /** doc-unit-test: actions as JSON, in a file of their own or in a guide's statements. */
 public final class DocUnitTestFormat implements TestFormat, ToolTests {
@@ -83,7 +83,7 @@ public final class DocUnitTestFormat implements TestFormat, ToolTests {
             return entries;
         }
         boolean markdown = Markup.of(file.path()).filter(Markup::isMarkdown).isPresent();
-        Examples examples = new Examples(file, markdown ? Markup.MDX : Markup.HTML);
+        Examples examples = Guides.as(file, markdown ? Markup.MDX : Markup.HTML).examples();
         return entries.stream()
                 .filter(entry -> examples.endOfOneAt(entry.location().start(), 0) < 0)
                 .toList();

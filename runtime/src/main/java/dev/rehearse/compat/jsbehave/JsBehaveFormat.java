@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
-import org.commonmark.Extension;
 
 /** jsbehave: {@code .behave} files, with one operation in each line. */
 public final class JsBehaveFormat implements TestFormat, ToolTests {

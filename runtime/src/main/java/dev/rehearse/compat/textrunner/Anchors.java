@@ -1,13 +1,14 @@
 package dev.rehearse.compat.textrunner;
 
+import dev.rehearse.guide.GuideNode;
+import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Slugs;
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.text.TextFile;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.commonmark.node.Heading;
 
 /** The places in a Markdown file that a link can point at. */
 final class Anchors {
@@ -17,11 +18,9 @@ final class Anchors {
     static Map<String, String> in(TextFile file) {
         Map<String, String> anchors = new LinkedHashMap<>();
         Slugs slugs = new Slugs();
-        for (org.commonmark.node.Node node : Markdown.walk(Markdown.parse(file.text()))) {
-            if (node instanceof Heading) {
-                anchors.put(slugs.next(Slugs.textOf(node)), "heading");
-                Slugs.customId(Slugs.textOf(node)).ifPresent(id -> anchors.put(id, "heading"));
-            }
+        for (GuideNode heading : Guides.as(file, Markup.MARKDOWN).all(GuideNode.Kind.HEADING)) {
+            anchors.put(slugs.next(Slugs.textOf(heading)), "heading");
+            Slugs.customId(Slugs.textOf(heading)).ifPresent(id -> anchors.put(id, "heading"));
         }
         for (FlatNode node : FlatTree.of(file)) {
             Stream.of("id", "name")

@@ -10,7 +10,6 @@ import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.commonmark.Extension;
 
 /** Text-Runner: active regions in Markdown, and the links and pictures around them. */
 public final class TextRunnerFormat implements TestFormat {

@@ -3,7 +3,7 @@ package dev.rehearse.export.bundle;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rehearse.guide.Markup;
-import dev.rehearse.links.Reference;
+import dev.rehearse.guide.Reference;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.Project;
 import dev.rehearse.text.FileNames;

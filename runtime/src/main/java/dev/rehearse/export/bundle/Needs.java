@@ -1,8 +1,8 @@
 package dev.rehearse.export.bundle;
 
 import dev.rehearse.format.Documents;
-import dev.rehearse.links.Outline;
-import dev.rehearse.links.Reference;
+import dev.rehearse.guide.Reference;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.links.StepFiles;
 import dev.rehearse.links.TestLinks;
 import dev.rehearse.plan.ActionSpec;
@@ -117,7 +117,7 @@ public final class Needs {
                             files.noteLoginUsed(file.resolveSibling(login).normalize(), test.location()));
         }
         if (suite.problems().stream().noneMatch(Problem::isError)) {
-            for (Reference reference : Outline.of(TextFile.read(file)).references()) {
+            for (Reference reference : Guides.outlineOf(TextFile.read(file)).references()) {
                 reference
                         .file(project.root())
                         .filter(Files::isRegularFile)

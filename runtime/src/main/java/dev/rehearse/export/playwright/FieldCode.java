@@ -3,7 +3,7 @@ package dev.rehearse.export.playwright;
 import static dev.rehearse.export.playwright.Js.call;
 import static dev.rehearse.export.playwright.Js.options;
 
-import dev.rehearse.links.Reference;
+import dev.rehearse.guide.Reference;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Target;

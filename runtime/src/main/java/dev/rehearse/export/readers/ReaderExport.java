@@ -8,14 +8,12 @@ import com.microsoft.playwright.options.Margin;
 import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.browser.Chromium;
 import dev.rehearse.browser.Session;
-import dev.rehearse.export.ExportRequest;
 import dev.rehearse.export.bundle.Bundle;
 import dev.rehearse.export.bundle.NeededFiles;
 import dev.rehearse.export.bundle.SecretAudit;
 import dev.rehearse.guide.Markup;
-import dev.rehearse.guide.Statements;
-import dev.rehearse.links.Outline;
-import dev.rehearse.links.Reference;
+import dev.rehearse.guide.Reference;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.BrowserSettings;
@@ -36,47 +34,49 @@ import java.util.stream.Collectors;
 /** Guides as their readers get them, without steps: as Markdown, one HTML file or a PDF. */
 public final class ReaderExport {
     private final Project project;
-    private final ExportRequest request;
+    private final List<TextFile> guides;
     private final List<Problem> problems;
 
-    public ReaderExport(Project project, ExportRequest request, List<Problem> problems) {
+    /** @param named the paths that the writer gave */
+    public ReaderExport(Project project, List<Path> documents, List<Path> named, List<Problem> problems) {
         this.project = project;
-        this.request = request;
         this.problems = problems;
-    }
-
-    public void fill(Bundle bundle, List<Path> documents) throws IOException {
         // An HTML file among guides is more often the app's than a guide, so it counts only if it is named or has
         // steps.
-        List<TextFile> guides = documents.stream()
+        guides = documents.stream()
                 .filter(file -> Markup.of(file).isPresent())
                 .map(TextFile::read)
                 .filter(file -> Markup.ofOrMarkdown(file.path()) != Markup.HTML
-                        || request.paths().contains(file.path())
-                        || !Statements.in(file).all().isEmpty())
+                        || named.contains(file.path())
+                        || !Guides.of(file).statements().all().isEmpty())
                 .toList();
         if (guides.isEmpty()) {
             throw new SetupException("There are no guides to export. Name a Markdown file or its folder.");
         }
-        if (request.form() == ExportRequest.Form.MARKDOWN) {
-            markdown(bundle, guides);
-            return;
-        }
-        boolean pdf = request.form() == ExportRequest.Form.PDF;
-        String html = new ReaderPage(project, guides, !pdf, problems).html();
-        if (problems.stream().noneMatch(Problem::isError)) {
-            bundle.setOnly(pdf ? print(html) : html.getBytes(UTF_8));
-        }
     }
 
-    private void markdown(Bundle bundle, List<TextFile> guides) throws IOException {
-        boolean oneFile = Markup.of(request.destination()).isPresent();
+    public void html(Bundle bundle) {
+        page(true).ifPresent(html -> bundle.setOnly(html.getBytes(UTF_8)));
+    }
+
+    public void pdf(Bundle bundle) {
+        page(false).ifPresent(html -> bundle.setOnly(print(html)));
+    }
+
+    /** Empty after an error. */
+    private Optional<String> page(boolean online) {
+        return Optional.of(new ReaderPage(project, guides, online, problems).html())
+                .filter(html -> problems.stream().noneMatch(Problem::isError));
+    }
+
+    public void markdown(Bundle bundle, Path destination) throws IOException {
+        boolean oneFile = Markup.of(destination).isPresent();
         if (oneFile && guides.size() > 1) {
             throw new SetupException("Several guides do not go into one Markdown file. Name a folder or a zip.");
         }
         Set<Path> exported = guides.stream().map(TextFile::path).collect(Collectors.toSet());
         for (TextFile guide : guides) {
-            byte[] plain = guide.encode(PlainText.of(guide));
+            byte[] plain = guide.encode(Guides.of(guide).withoutStatements());
             if (oneFile) {
                 bundle.setOnly(plain);
             } else if (guide.path().startsWith(project.root())) {
@@ -86,15 +86,12 @@ public final class ReaderExport {
                         Location.of(guide.path(), 0),
                         "This guide is outside the project " + project.root() + ". Export it by itself."));
             }
-            for (Reference reference : Outline.of(guide).references()) {
+            for (Reference reference : Guides.of(guide).outline().references()) {
                 Path file = reference
                         .file(project.root())
                         .filter(linked -> !exported.contains(linked))
                         .orElse(null);
-                if (file != null
-                        && oneFile
-                        && !FileNames.folderOf(guide.path())
-                                .equals(request.destination().getParent())) {
+                if (file != null && oneFile && !FileNames.folderOf(guide.path()).equals(destination.getParent())) {
                     problems.add(Problem.warning(
                             reference.location(),
                             Words.quote(reference.path())

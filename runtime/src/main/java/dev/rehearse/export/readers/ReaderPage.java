@@ -3,12 +3,9 @@ package dev.rehearse.export.readers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rehearse.export.bundle.Template;
-import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.Slugs;
-import dev.rehearse.guide.markdown.Markdown;
-import dev.rehearse.links.Mdx;
-import dev.rehearse.links.Outline;
-import dev.rehearse.links.Reference;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Urls;
@@ -27,13 +24,9 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.commonmark.renderer.html.HtmlRenderer;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -45,7 +38,6 @@ import org.jsoup.safety.Safelist;
 public final class ReaderPage {
     private static final String GENERATOR = "<meta name=\"generator\" content=\"Rehearse\">";
     private static final String HEADINGS = "h1, h2, h3, h4, h5, h6";
-    private static final Pattern ALERT = Pattern.compile("\\s*\\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)]\\s*");
     private static final long MOST_EMBEDDED_BYTES = 48 << 20;
     private static final Map<String, String> TYPES = Map.of(
             "png",
@@ -81,6 +73,8 @@ public final class ReaderPage {
                     "input")
             .addAttributes(":all", "id", "align")
             .addAttributes("a", "name")
+            .addAttributes("blockquote", "class")
+            .addAttributes("p", "class")
             .addAttributes("video", "src")
             .addAttributes("source", "src")
             .addAttributes("input", "checked")
@@ -150,29 +144,20 @@ public final class ReaderPage {
     }
 
     private Element article(TextFile guide) {
-        Markup markup = Markup.ofOrMarkdown(guide.path());
+        String html = Guides.of(guide).html().orElse(null);
         Element article = new Element("article").id(Objects.requireNonNull(ids.get(guide.path())));
-        if (markup == Markup.ASCIIDOC) {
+        if (html == null) {
             problems.add(Problem.error(
                     Location.of(guide.path(), 0),
                     "AsciiDoc is not rendered. Export it in the Markdown form, which only removes the steps."));
             return article;
         }
-        String text = PlainText.of(guide);
-        String html = markup == Markup.HTML
-                ? text
-                : HtmlRenderer.builder()
-                        .extensions(Markdown.EXTENSIONS)
-                        .build()
-                        .render(Markdown.parse(
-                                markup == Markup.MDX
-                                        ? new Mdx(TextFile.of(guide.path(), text)).withoutScript()
-                                        : text));
         article.appendChildren(new ArrayList<>(
                 new Cleaner(SAFE).clean(Jsoup.parse(html)).body().childNodes()));
         nameHeadings(article, guide.path());
         Map<String, Location> places = new HashMap<>();
-        Outline.of(guide)
+        Guides.of(guide)
+                .outline()
                 .references()
                 .forEach(reference -> places.putIfAbsent(reference.destination(), reference.location()));
         for (Element element : article.select("[src], a[href]")) {
@@ -186,7 +171,7 @@ public final class ReaderPage {
                 link(element, reference);
             }
         }
-        article.select("blockquote > p:first-child").forEach(ReaderPage::alert);
+
         return article;
     }
 
@@ -266,20 +251,5 @@ public final class ReaderPage {
                 throw new UncheckedIOException(e);
             }
         });
-    }
-
-    private static void alert(Element paragraph) {
-        if (paragraph.firstChild() instanceof TextNode first && paragraph.parent() != null) {
-            Matcher kind = ALERT.matcher(first.getWholeText());
-            if (kind.lookingAt()) {
-                String name = kind.group(1).toLowerCase(Locale.ROOT);
-                first.text(first.getWholeText().substring(kind.end()));
-                paragraph
-                        .parent()
-                        .addClass(name)
-                        .prependElement("strong")
-                        .text(kind.group(1).charAt(0) + name.substring(1));
-            }
-        }
     }
 }

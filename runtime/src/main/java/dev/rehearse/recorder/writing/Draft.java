@@ -1,40 +1,39 @@
 package dev.rehearse.recorder.writing;
 
 import dev.rehearse.format.StepWriter;
+import dev.rehearse.guide.Guide;
+import dev.rehearse.guide.GuideNode;
+import dev.rehearse.guide.ListLine;
 import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Paragraph;
 import dev.rehearse.guide.Placement;
 import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Step;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.commonmark.node.HtmlBlock;
-import org.commonmark.node.Link;
-import org.commonmark.node.ListItem;
-import org.commonmark.node.Node;
-import org.commonmark.node.OrderedList;
-import org.commonmark.node.Paragraph;
 import org.jspecify.annotations.Nullable;
 
 /** Writes recorded entries into a guide, at a caret. The guide is read once, and the edits all refer to that text. */
 public final class Draft {
+    private final Guide guide;
     private final TextFile base;
     private final boolean stepsOnly;
     private final Placement placement;
-    private final List<Node> laterParagraphs = new ArrayList<>();
-    private final Map<Node, Placement> placements = new HashMap<>();
-    private @Nullable ListItem item;
+    private final List<Paragraph> laterParagraphs;
+    private final @Nullable GuideNode item;
 
     /**
      * Throws an {@link InputException} for a file that cannot be recorded into.
@@ -47,21 +46,16 @@ public final class Draft {
                         + " is not a guide. Record into a Markdown file, whose name ends in .md."));
         this.base = base;
         this.stepsOnly = stepsOnly || !markup.isMarkdown();
-        placement = Placement.after(base, offset);
-        for (Node node : markup.isMarkdown() ? Markdown.walk(Markdown.parse(base.text())) : List.<Node>of()) {
-            if (node instanceof ListItem numbered
-                    && node.getParent() instanceof OrderedList
-                    && Markdown.start(node) <= placement.offset()
-                    && placement.offset() <= lineEnd(Markdown.end(node))) {
-                item = numbered;
-            } else if (node instanceof Paragraph && lineEnd(Markdown.end(node)) >= placement.offset()) {
-                laterParagraphs.add(node);
-            }
-        }
-    }
-
-    private int lineEnd(int offset) {
-        return base.lines().endOf(base.lines().lineOf(Math.max(0, offset)));
+        guide = Guides.of(base);
+        placement = guide.placeAfter(offset);
+        item = guide.all(GuideNode.Kind.NUMBERED_LIST).stream()
+                .flatMap(list -> list.children().stream())
+                .filter(each -> each.start() <= placement.offset() && placement.offset() <= guide.lineEnd(each.end()))
+                .max(Comparator.comparingInt(GuideNode::start))
+                .orElse(null);
+        laterParagraphs = guide.paragraphs().stream()
+                .filter(paragraph -> !paragraph.isCell() && guide.lineEnd(paragraph.end()) >= placement.offset())
+                .toList();
     }
 
     /** In the order of the text. They only ever insert. */
@@ -74,19 +68,16 @@ public final class Draft {
 
     /** The numbered list that the caret is in goes on, and anywhere else a new one begins. */
     private Edit asList(List<RecordedEntry> entries) {
-        ListItem current = item;
+        GuideNode current = item;
         int number = 1;
         String delimiter = ".";
         String inside = "";
         Placement place = placement;
         if (current != null) {
-            OrderedList list = (OrderedList) current.getParent();
-            number = Objects.requireNonNullElse(list.getMarkerStartNumber(), 1)
-                    + (int) Stream.iterate((Node) current, Objects::nonNull, Node::getPrevious)
-                            .count();
-            delimiter = Objects.requireNonNullElse(list.getMarkerDelimiter(), ".");
-            inside = " ".repeat(Objects.requireNonNullElse(current.getContentIndent(), 3));
-            place = new Placement(lineEnd(Markdown.end(current)), Placement.indentOf(current));
+            number = current.parent().orElseThrow().number() + current.index() + 1;
+            delimiter = current.text().substring(current.text().length() - 1);
+            inside = " ".repeat(current.number());
+            place = new Placement(guide.lineEnd(current.end()), Placement.indentOf(current));
         }
         List<String> lines = new ArrayList<>();
         for (RecordedEntry entry : entries) {
@@ -110,15 +101,15 @@ public final class Draft {
 
     private boolean isFollowedAtOnce(Placement place) {
         int next = place.offset() + 1;
-        return next < base.text().length()
-                && !base.text().substring(next, lineEnd(next)).matches("[\\h>]*");
+        return next < base.text().length() && !ListLine.at(base.text(), next).isBlank();
     }
 
     private List<String> lines(RecordedEntry entry) {
         List<String> lines = new ArrayList<>();
         for (Step step : entry.steps()) {
-            if (step.action().equals("screenshot")
-                    && Markup.ofOrMarkdown(base.path()).isMarkdown()) {
+            if (step.is(ActionSpec.Trait.TAKES_PICTURE)
+                    && step.fields().has("path")
+                    && guide.markup().isMarkdown()) {
                 lines.add("");
                 lines.add("![" + entry.pictureText() + "]("
                         + Markdown.destination(step.fields().text("path").replace("\\$", "$")) + ")");
@@ -146,7 +137,8 @@ public final class Draft {
                 }
                 namedHere.add(entry.subject());
                 from = found;
-                place = placements.computeIfAbsent(laterParagraphs.get(found), this::afterItsSteps);
+                Placement under = guide.placeUnder(laterParagraphs.get(found));
+                place = new Placement(Math.max(placement.offset(), under.offset()), under.indent());
             }
             additions.computeIfAbsent(place, any -> new ArrayList<>()).addAll(lines(entry));
         }
@@ -155,26 +147,18 @@ public final class Draft {
                 .toList();
     }
 
-    private static boolean names(Node paragraph, RecordedEntry entry) {
+    private static boolean names(Paragraph paragraph, RecordedEntry entry) {
         Step last = entry.steps().get(entry.steps().size() - 1);
-        if (last.action().equals("goTo")) {
-            String address = last.fields().text("url");
-            return Markdown.walk(paragraph).stream()
-                    .anyMatch(node ->
-                            node instanceof Link link && link.getDestination().endsWith(address));
+        if (!last.files(NamedFile.Use.OPENS).isEmpty()) {
+            String address = last.files(NamedFile.Use.OPENS).get(0);
+            return paragraph
+                    .nodes()
+                    .anyMatch(node -> node.isLink() && node.text().endsWith(address));
         }
-        String words = last.action().equals("press") ? last.fields().text("key") : entry.subject();
+        String words = last.fields().optionalText("key").orElse(entry.subject());
         return !words.isEmpty()
                 && Pattern.compile("(?iu)(?<![\\p{L}\\p{N}])" + Pattern.quote(words) + "(?![\\p{L}\\p{N}])")
-                        .matcher(Markdown.plainText(paragraph))
+                        .matcher(paragraph.words())
                         .find();
-    }
-
-    private Placement afterItsSteps(Node paragraph) {
-        Node last = paragraph;
-        while (last.getNext() instanceof HtmlBlock html && html.getLiteral().matches("(?s)\\s*<!--\\s*step\\b.*")) {
-            last = html;
-        }
-        return new Placement(Math.max(placement.offset(), lineEnd(Markdown.end(last))), Placement.indentOf(paragraph));
     }
 }

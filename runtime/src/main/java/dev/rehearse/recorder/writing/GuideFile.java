@@ -1,19 +1,19 @@
 package dev.rehearse.recorder.writing;
 
 import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.Statements;
 import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.project.Project;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.SetupException;
 import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 
 /** A guide on disk that a recording is written into as it goes. What an editor saves to it meanwhile is kept. */
 public final class GuideFile {
@@ -42,11 +42,11 @@ public final class GuideFile {
 
     private static String title(Path guide) {
         String words = Markdown.escape(FileNames.stem(guide).replaceAll("[-_]+", " "));
-        return words.isEmpty() ? "Guide" : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+        return words.isEmpty() ? "Guide" : Words.capitalised(words);
     }
 
     private static Draft draft(TextFile file, boolean stepsOnly) {
-        List<Statement> statements = Statements.in(file).all();
+        List<Statement> statements = Guides.of(file).statements().all();
         boolean endsTest =
                 !statements.isEmpty() && statements.get(statements.size() - 1).kind() == Statement.Kind.TEST_END;
         int end = endsTest

@@ -2,7 +2,8 @@ package dev.rehearse.export.readers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.CommonMark;
+import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.testing.Outcome;
 import dev.rehearse.testing.Workshop;
 import dev.rehearse.text.AtomicFile;
@@ -15,7 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.commonmark.renderer.html.HtmlRenderer;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -84,13 +84,12 @@ class ReaderExportTest {
 
     @Test
     void aGuideWithoutItsStepsRendersAsItDidWithThem() {
-        HtmlRenderer renderer =
-                HtmlRenderer.builder().extensions(Markdown.EXTENSIONS).build();
+
         for (String name : List.of("sign-in.md", "create-order.md", "cancel-order.md")) {
             TextFile guide =
                     TextFile.read(Workshop.checkout().resolve("assets/sample").resolve(name));
-            assertThat(renderer.render(Markdown.parse(PlainText.of(guide))).replaceAll("\\s", ""))
-                    .isEqualTo(renderer.render(Markdown.parse(guide.text())).replaceAll("<!--.*-->|\\s", ""));
+            assertThat(CommonMark.html(Guides.of(guide).withoutStatements()).replaceAll("\\s", ""))
+                    .isEqualTo(CommonMark.html(guide.text()).replaceAll("<!--.*-->|\\s", ""));
         }
     }
 

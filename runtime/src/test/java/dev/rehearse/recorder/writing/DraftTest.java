@@ -2,7 +2,7 @@ package dev.rehearse.recorder.writing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.CommonMark;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.Location;
@@ -47,7 +47,7 @@ class DraftTest {
         assertThat(text)
                 .isEqualTo(
                         "> 8) Eight\n> 9) Nine\n>\n>    More\n> 10) Click **A**.\n>     <!-- step click: A -->\n> 10) Last\n");
-        assertThat(Markdown.walk(Markdown.parse(text)))
+        assertThat(CommonMark.nodes(text))
                 .filteredOn(OrderedList.class::isInstance)
                 .hasSize(1);
     }

@@ -1,4 +1,4 @@
-package dev.rehearse.links;
+package dev.rehearse.guide;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,8 +1,5 @@
-package dev.rehearse.export.readers;
+package dev.rehearse.guide;
 
-import dev.rehearse.guide.Markup;
-import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.Statements;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
@@ -15,16 +12,16 @@ import java.util.regex.Pattern;
 /** Takes the statements out of a guide, and leaves everything that a reader sees as it is. */
 final class PlainText {
     private static final Pattern BLANK = Pattern.compile("[\\h>]*+");
-    private static final Pattern ITEM = Pattern.compile("[\\h>]*+(?:[-*+]|\\d{1,9}[.)])\\h");
 
     private PlainText() {}
 
-    static String of(TextFile file) {
-        Markup markup = Markup.ofOrMarkdown(file.path());
+    static String of(Guide guide) {
+        TextFile file = guide.file();
+        Markup markup = guide.markup();
         List<Edit> cuts = new ArrayList<>();
         Set<Integer> touched = new HashSet<>();
         int joined = 0;
-        for (Statement statement : Statements.in(file).all()) {
+        for (Statement statement : guide.statements().all()) {
             Location place = statement.location();
             if (statement.kind() != Statement.Kind.MISSPELT) {
                 cuts.add(new Edit(place.start(), place.end(), ""));
@@ -57,9 +54,9 @@ final class PlainText {
     }
 
     private static boolean staysInItsList(String above, String gap, String below) {
-        return ITEM.matcher(below).lookingAt()
+        return ListLine.at(below, 0).isItem()
                 && (gap.endsWith("  ")
                         || gap.endsWith("\t")
-                        || ITEM.matcher(above).lookingAt());
+                        || ListLine.at(above, 0).isItem());
     }
 }

@@ -1,7 +1,7 @@
-package dev.rehearse.links;
+package dev.rehearse.guide.asciidoc;
 
 import dev.rehearse.guide.Examples;
-import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.Reference;
 import dev.rehearse.text.TextFile;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,9 +30,9 @@ final class AsciiDocOutline {
     private final TextFile file;
     private final Examples examples;
 
-    AsciiDocOutline(TextFile file) {
+    AsciiDocOutline(TextFile file, Examples examples) {
         this.file = file;
-        examples = new Examples(file, Markup.ASCIIDOC);
+        this.examples = examples;
     }
 
     List<Reference> references() {

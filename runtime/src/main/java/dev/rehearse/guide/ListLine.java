@@ -1,4 +1,4 @@
-package dev.rehearse.studio.editor;
+package dev.rehearse.guide;
 
 import dev.rehearse.text.Edit;
 import java.util.ArrayList;
@@ -14,11 +14,15 @@ import java.util.stream.Stream;
  * @param lead the indent, with any marks of quotation
  * @param mark such as {@code "- "} or {@code "3. "}; empty unless the line begins an item
  */
-record ListLine(String text, int start, int end, String lead, String mark) {
-    private static final Pattern OPENING = Pattern.compile("([ \\t>]*+)((?:[-*+]|\\d{1,9}[.)]) ++)?");
+public record ListLine(String text, int start, int end, String lead, String mark) {
+    /** The mark of a list item, as part of a pattern. */
+    public static final String MARK = "(?:[-*+]|\\d{1,9}[.)])";
+
+    private static final Pattern OPENING = Pattern.compile("([\\h>]*+)(" + MARK + "\\h++)?");
+    private static final Pattern HEADING_OR_ROW = Pattern.compile("#{1,6}\\h|\\|");
     private static final Pattern NUMBER = Pattern.compile("\\d++");
 
-    static ListLine at(String text, int offset) {
+    public static ListLine at(String text, int offset) {
         int start = text.lastIndexOf('\n', offset - 1) + 1;
         int next = text.indexOf('\n', offset);
         int end = next < 0 ? text.length() : next;
@@ -27,49 +31,60 @@ record ListLine(String text, int start, int end, String lead, String mark) {
         return new ListLine(text, start, end, opening.group(1), marked ? opening.group(2) : "");
     }
 
-    boolean isItem() {
+    /** The comment that the line begins with. */
+    public Optional<CommentStart> comment() {
+        return CommentStart.at(text, start + lead.length());
+    }
+
+    /** Whether it begins an item, a heading or a table's row, and so is no part of the line above. */
+    public boolean beginsBlock() {
+        return isItem() || HEADING_OR_ROW.matcher(text).region(content(), end).lookingAt();
+    }
+
+    public boolean isItem() {
         return !mark.isEmpty();
     }
 
-    boolean isBlank() {
+    public boolean isBlank() {
         return start + lead.length() == end;
     }
 
     /** Where the words begin. */
-    int content() {
+    public int content() {
         return start + lead.length() + mark.length();
     }
 
     /** Negative for a bullet. */
-    int number() {
+    public int number() {
         Matcher digits = NUMBER.matcher(mark);
         return digits.lookingAt() ? Integer.parseInt(digits.group()) : -1;
     }
 
     /** This item's kind of mark, with another number if it has one. */
-    String markFor(int number) {
+    public String markFor(int number) {
         return NUMBER.matcher(mark).replaceFirst(String.valueOf(number));
     }
 
     /** The lines above that are not blank, from the nearest. */
-    Stream<ListLine> above() {
+    public Stream<ListLine> above() {
         return Stream.iterate(this, line -> line.start > 0, line -> at(text, line.start - 1))
                 .map(line -> at(text, line.start - 1))
                 .filter(line -> !line.isBlank());
     }
 
-    private Stream<ListLine> below() {
+    /** The lines below that are not blank, from the nearest. */
+    public Stream<ListLine> below() {
         return Stream.iterate(this, line -> line.end < text.length(), line -> at(text, line.end + 1))
                 .map(line -> at(text, line.end + 1))
                 .filter(line -> !line.isBlank());
     }
 
-    boolean holds(ListLine other) {
+    public boolean holds(ListLine other) {
         return other.lead.length() > lead.length();
     }
 
     /** Gives this item another indent and mark. The lines that it holds, such as its steps, stay under its words. */
-    List<Edit> rewrite(String newLead, String newMark) {
+    public List<Edit> rewrite(String newLead, String newMark) {
         List<Edit> edits = new ArrayList<>(List.of(new Edit(start, content(), newLead + newMark)));
         int shift = newLead.length() + newMark.length() - lead.length() - mark.length();
         if (shift != 0) {
@@ -87,7 +102,7 @@ record ListLine(String text, int start, int end, String lead, String mark) {
      * Numbers the items after this one from {@code first}, as far as they count on from this one. So a list that has
      * the same number throughout stays as it is.
      */
-    List<Edit> renumberRest(int first) {
+    public List<Edit> renumberRest(int first) {
         List<Edit> edits = new ArrayList<>();
         int number = first;
         for (Optional<ListLine> next = successor();
@@ -100,7 +115,7 @@ record ListLine(String text, int start, int end, String lead, String mark) {
 
     /** The item with the next number. Steps may stand between the two without an indent. */
     private Optional<ListLine> successor() {
-        return below().filter(line -> !holds(line) && !text.startsWith("<!--", line.start + line.lead.length()))
+        return below().filter(line -> !holds(line) && line.comment().isEmpty())
                 .findFirst()
                 .filter(line -> number() >= 0 && line.lead.equals(lead) && line.number() == number() + 1);
     }

@@ -1,0 +1,139 @@
+package dev.rehearse.guide.markdown;
+
+import com.vladsch.flexmark.ext.footnotes.FootnoteExtension;
+import com.vladsch.flexmark.ext.gfm.strikethrough.StrikethroughExtension;
+import com.vladsch.flexmark.ext.tables.TablesExtension;
+import com.vladsch.flexmark.parser.Parser;
+import com.vladsch.flexmark.parser.core.ReferencePreProcessorFactory;
+import com.vladsch.flexmark.util.ast.Document;
+import com.vladsch.flexmark.util.data.DataHolder;
+import com.vladsch.flexmark.util.data.DataKey;
+import com.vladsch.flexmark.util.data.MutableDataSet;
+import dev.rehearse.guide.GuideNode;
+import dev.rehearse.guide.HtmlPart;
+import dev.rehearse.guide.Outline;
+import dev.rehearse.guide.Slugs;
+import dev.rehearse.guide.Syntax;
+import dev.rehearse.guide.html.HtmlOutline;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Limits;
+import dev.rehearse.text.TextFile;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Markdown as GitHub reads it, with the notes and tabs of MkDocs; or MDX, in which prose goes on inside elements and at
+ * any indent.
+ */
+public final class MarkdownSyntax implements Syntax {
+    static final DataKey<Boolean> MDX = new DataKey<>("MDX", false);
+    static final int DEEPEST = 4 * Limits.NESTING;
+
+    /** In MDX no indent is deep enough to make code. */
+    private static final int NO_CODE_INDENT = 10_000;
+
+    private static final Map<Boolean, Parser> PARSERS = new ConcurrentHashMap<>();
+
+    private final boolean mdx;
+
+    public MarkdownSyntax(boolean mdx) {
+        this.mdx = mdx;
+    }
+
+    static DataHolder options(boolean mdx) {
+        int codeIndent = mdx ? NO_CODE_INDENT : 4;
+        return new MutableDataSet()
+                .set(MDX, mdx)
+                .set(
+                        Parser.EXTENSIONS,
+                        List.of(TablesExtension.create(), StrikethroughExtension.create(), FootnoteExtension.create()))
+                // BlockStarts begins these blocks in their place.
+                .set(Parser.FENCED_CODE_BLOCK_PARSER, false)
+                .set(Parser.HTML_BLOCK_PARSER, false)
+                .set(Parser.THEMATIC_BREAK_PARSER, false)
+                .set(Parser.LIST_BLOCK_PARSER, false)
+                .set(Parser.CODE_BLOCK_INDENT, codeIndent)
+                .set(TablesExtension.WITH_CAPTION, false)
+                .set(TablesExtension.COLUMN_SPANS, false)
+                .set(TablesExtension.MIN_HEADER_ROWS, 1)
+                .set(TablesExtension.MAX_HEADER_ROWS, 1)
+                .set(TablesExtension.MIN_SEPARATOR_DASHES, 1)
+                .set(TablesExtension.APPEND_MISSING_COLUMNS, true)
+                .set(TablesExtension.DISCARD_EXTRA_COLUMNS, true)
+                .set(TablesExtension.HEADER_SEPARATOR_COLUMN_MATCH, true)
+                .toImmutable();
+    }
+
+    private static Parser parser(boolean mdx) {
+        return Parser.builder(options(mdx))
+                .customBlockParserFactory(new BlockStarts.Factory())
+                .customInlineParserFactory(Inlines::new)
+                .paragraphPreProcessorFactory(new ReferencePreProcessorFactory())
+                .build();
+    }
+
+    @Override
+    public Parsed parse(TextFile file) {
+        try {
+            Document document =
+                    PARSERS.computeIfAbsent(mdx, MarkdownSyntax::parser).parse(file.text());
+            return new ParsedMarkdown(file, document, new TreeBuilder(file, document).root());
+        } catch (StackOverflowError e) {
+            throw tooMuch(1);
+        }
+    }
+
+    static InputException tooDeep(int line) {
+        return new InputException(
+                line, "Lists, quotations or emphasis are nested more than " + DEEPEST + " deep. Flatten them.");
+    }
+
+    static InputException tooMuch(int line) {
+        return new InputException(
+                line,
+                "The Markdown cannot be read: a tag, a table row or a run of marks is too long or too deeply nested. Shorten it.");
+    }
+
+    private record ParsedMarkdown(TextFile file, Document document, GuideNode root) implements Parsed {
+        @Override
+        public Outline outline() {
+            HtmlOutline outline = new HtmlOutline(file);
+            for (GuideNode node : root.walk()) {
+                switch (node.kind()) {
+                    case LINK, BARE_LINK, PICTURE ->
+                        outline.addReference(
+                                file.locate(node.start(), node.end()), node.text(), node.is(GuideNode.Kind.PICTURE));
+                    case HEADING -> outline.addHeading(Slugs.textOf(node));
+                    case FOOTNOTE -> {
+                        outline.addAnchor("fn-" + node.text());
+                        outline.addAnchor("fnref-" + node.text());
+                    }
+                    case HTML, HTML_BLOCK -> {
+                        if (!node.text().isEmpty()) {
+                            outline.addPiece(node.start(), node.end());
+                        }
+                    }
+                    default -> {}
+                }
+            }
+            return outline.finish();
+        }
+
+        @Override
+        public String words(int from, int to) {
+            return root.wordsBetween(from, to);
+        }
+
+        @Override
+        public Optional<String> html() {
+            return Optional.of(new Rendering(file, document, false).html());
+        }
+
+        @Override
+        public List<HtmlPart> parts() {
+            return new Rendering(file, document, true).parts();
+        }
+    }
+}
