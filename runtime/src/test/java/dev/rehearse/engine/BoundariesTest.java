@@ -46,14 +46,21 @@ class BoundariesTest {
     }
 
     @Test
-    void aLinkInTheOutputFolderIsNotWrittenThrough(@TempDir Path outside) throws IOException {
+    void aLinkInPlaceOfAReportIsNotWrittenThrough(@TempDir Path outside) throws IOException {
         Path file = Files.writeString(outside.resolve("mine.txt"), "mine");
         Path out = Files.createDirectories(shop.project().lastRun());
         shop.guide("a.md", "set: {A: 1}");
 
         Files.createSymbolicLink(out.resolve("report.html"), file);
         Workshop.passed(shop.run());
-        Files.delete(out.resolve(".rehearse-output"));
+        assertThat(file).hasContent("mine");
+    }
+
+    @Test
+    void aLinkInPlaceOfTheOutputsListIsRefused(@TempDir Path outside) throws IOException {
+        Path file = Files.writeString(outside.resolve("mine.txt"), "mine");
+        Path out = Files.createDirectories(shop.project().lastRun());
+        shop.guide("a.md", "set: {A: 1}");
         Files.createSymbolicLink(out.resolve(".rehearse-output"), file);
         assertThatThrownBy(shop::run).hasMessageContaining("symbolic link");
 

@@ -44,17 +44,23 @@ class SeriesTest {
     }
 
     @Test
-    void aSeriesStaysOnOneWorkerAndInOneShard() {
+    void aSeriesStaysOnOneWorker() {
         shop.settings("workers: 2").write("b.behave", COUNTING);
 
         assertThat(Workshop.passed(shop.run()).tests()).hasSize(4);
+    }
+
+    @Test
+    void aSeriesStaysInOneShard() {
+        shop.write("b.behave", COUNTING);
+
         assertThat(Shard.parse("2/2").of(shop.plan()).tests())
                 .hasSize(2)
                 .allMatch(test -> test.location().file().endsWith("b.behave"));
     }
 
     @Test
-    void theStudiosSessionRunsASeriesAndSeesEditedActions() throws IOException {
+    void theStudiosSessionSeesEditedActions() throws IOException {
         Path action = shop.write("actions/check.mjs", "export default () => {}");
         shop.guide("b.md", "custom: check");
         try (LiveSession live = new LiveSession(shop.project(), RunOptions.DEFAULT)) {

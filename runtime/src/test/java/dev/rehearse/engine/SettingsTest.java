@@ -27,6 +27,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class SettingsTest {
+    private static final String FACTS =
+            "[innerWidth, devicePixelRatio, navigator.language, matchMedia('(prefers-color-scheme: dark)').matches].join()";
+
     @RegisterExtension
     final Workshop shop = new Workshop();
 
@@ -35,14 +38,17 @@ class SettingsTest {
     }
 
     @Test
+    void theBrowserPresentsItselfAlikeOnEveryMachine() {
+        shop.page("").passes(gives(FACTS, "1280,1,en-US,false"));
+    }
+
+    @Test
     void theBrowserPresentsItselfAsTheSettingsSay() {
-        String facts =
-                "[innerWidth, devicePixelRatio, navigator.language, matchMedia('(prefers-color-scheme: dark)').matches].join()";
-        shop.page("").passes(gives(facts, "1280,1,en-US,false"));
-        shop.settings(
+        shop.page("")
+                .settings(
                         "browser: {viewport: 900x500, scale: 2, userAgent: Tester, locale: de-DE, timezone: Asia/Tokyo, colorScheme: dark}")
                 .passes(
-                        gives(facts, "900,2,de-DE,true"),
+                        gives(FACTS, "900,2,de-DE,true"),
                         gives("navigator.userAgent + new Date(0).getHours()", "Tester9"));
     }
 
@@ -55,6 +61,10 @@ class SettingsTest {
                 "<!-- test browser: {device: iPhone 15} --><!-- step goTo: / --><!-- step find: Touch 1 393 -->\n"
                         + "<!-- test browser: {javaScript: false} --><!-- step goTo: / --><!-- step click: Source -->");
         Workshop.passed(shop.run());
+    }
+
+    @Test
+    void aMistypedDeviceGetsASuggestion() {
         shop.write("a.md", "<!-- test browser: {device: iFone 15} --><!-- step goTo: / -->");
         assertThat(Workshop.describe(shop.run())).contains("Did you mean “iPhone 15”?");
     }
@@ -106,6 +116,12 @@ class SettingsTest {
         shop.guide("b.md", "runShell: echo b >> log");
         assertThat(shop.run().tests()).extracting(TestResult::status).containsExactly(Status.FAIL, Status.PASS);
         assertThat(shop.read("log").lines()).containsExactly("all", "each", "x", "after", "each", "b", "after", "end");
+    }
+
+    @Test
+    void noTestRunsAfterBeforeAllHasFailed() {
+        shop.guide("a.md", "set: {A: 1}");
+        shop.guide("b.md", "set: {A: 1}");
         shop.settings("before: {all: {runShell: exit 1}}");
         assertThat(shop.run().tests())
                 .extracting(TestResult::status)
@@ -113,18 +129,30 @@ class SettingsTest {
     }
 
     @Test
-    void aServerIsStartedAwaitedAndEnded() {
-        Site free = new Site();
-        free.close();
+    void aFolderIsServed() {
         shop.write("app/index.html", "<h1>Served</h1>");
         shop.write("rehearse.yaml", "server: app");
         shop.passes("find: Served");
+    }
+
+    @Test
+    void aServerCommandIsStartedAwaitedAndEnded() {
+        Site free = new Site();
+        free.close();
+        shop.write("app/index.html", "<h1>Served</h1>");
         shop.write(
                 "rehearse.yaml",
                 "origin: %s\nserver: python3 -m http.server -b 127.0.0.1 -d app %d"
                         .formatted(free.origin(), free.port()));
         shop.passes("find: Served");
         assertThat(Probes.listens(free.port())).isFalse();
+    }
+
+    @Test
+    void aServerCommandThatFailsEndsTheRunWithItsOutput() {
+        Site free = new Site();
+        free.close();
+        shop.guide("a.md", "goTo: /");
         shop.write("rehearse.yaml", "origin: %s\nserver: echo no licence; exit 1".formatted(free.origin()));
         assertThatThrownBy(shop::run)
                 .isInstanceOf(SetupException.class)
@@ -147,12 +175,16 @@ class SettingsTest {
     }
 
     @Test
-    void includeExcludeEnvAndTimeoutApplyAndFlagsBeatVariablesWhichBeatTheFile() {
+    void includeExcludeEnvAndTimeoutApply() {
         shop.settings("include: docs/**\nexclude: [\"*.draft.md\"]\nenv: [test.env]\ntimeout: 70")
                 .page("")
                 .write("test.env", "WORD=Gone");
         List.of("a.md", "docs/a.md", "docs/b.draft.md").forEach(name -> shop.guide(name, "goTo: /", "find: $WORD"));
         assertThat(Workshop.describe(shop.run())).isEqualTo("2 find: No element “Gone” appeared within 70 ms.");
+    }
+
+    @Test
+    void flagsBeatVariablesWhichBeatTheFile() {
         shop.environment().put("REHEARSE_ORIGIN", "http://variable.test");
         assertThat(shop.project().settings().text("origin")).isEqualTo("http://variable.test");
         assertThat(shop.project().with("origin", "http://flag.test").settings().text("origin"))

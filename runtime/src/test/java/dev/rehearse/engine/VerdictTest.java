@@ -73,17 +73,25 @@ share: variables
     }
 
     @Test
-    void aBackgroundCommandMustPrintAllThatIsAskedAndMustNotBreakDown() {
+    void aBackgroundCommandThatBreaksDownFailsItsTest() {
         String ended = "runShell: until test -s pid && ! kill -0 $(cat pid); do sleep 0.01; done";
         shop.guide(
                 "a.md",
                 "runShell: {command: \"until test -e go; do sleep 0.01; done; echo $$ > pid; echo broken; exit 7\", background: true}",
                 "runShell: touch go",
                 ended);
-        shop.guide("b.md", "runShell: {command: echo up, stdio: serving, background: {waitUntil: {stdio: up}}}");
+
         RunResult result = shop.run();
-        assertThat(Verdicts.ofTests(result)).containsExactly("a FAIL", "b FAIL");
+
+        assertThat(Verdicts.ofTests(result)).containsExactly("a FAIL");
         assertThat(result.steps().get(0).message()).contains("exit code 7", "broken");
+    }
+
+    @Test
+    void aBackgroundCommandMustPrintAllThatIsAsked() {
+        shop.guide("a.md", "runShell: {command: echo up, stdio: serving, background: {waitUntil: {stdio: up}}}");
+
+        assertThat(Verdicts.ofTests(shop.run())).containsExactly("a FAIL");
     }
 
     @Test

@@ -48,8 +48,8 @@ public final class Person {
         return ask(state -> question.apply(state.session().orElseThrow().page()));
     }
 
-    private <T> T ask(Function<LiveState, T> errand) {
-        return Threads.join(live.submit(errand));
+    private <T> T ask(Function<LiveState, T> task) {
+        return Threads.join(live.submit(task));
     }
 
     /** Selectors joined by {@code " in "} name a frame's content, from the inside out. */

@@ -6,7 +6,7 @@ import dev.rehearse.result.Proposal;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.problems.Checks;
-import dev.rehearse.studio.run.Moment;
+import dev.rehearse.studio.run.TimelineRow;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
@@ -38,7 +38,7 @@ public final class Repairs {
     }
 
     /** @param done runs once the step is fixed and the writer has decided about the other places */
-    public void fix(Moment failed, Proposal proposal, Runnable done) {
+    public void fix(TimelineRow failed, Proposal proposal, Runnable done) {
         Repair repair = new Repair(proposal);
         documents.show(
                 failed.place().file(),

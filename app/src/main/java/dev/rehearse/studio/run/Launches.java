@@ -89,7 +89,7 @@ public final class Launches {
 
     /** Runs one more step: the next of a paused run, the one that failed, or the first of the caret's test. */
     public void step() {
-        Moment failed = run.failure.get();
+        TimelineRow failed = run.failure.get();
         if (run.state.get() == RunViewModel.State.PAUSED) {
             resume(true);
         } else if (failed != null
@@ -109,24 +109,24 @@ public final class Launches {
     }
 
     /** Runs a step of the timeline as it is now written, in the browser as it now is. */
-    public void retry(Moment moment, boolean goOn) {
-        Mark mark = moment.mark();
+    public void retry(TimelineRow row, boolean goOn) {
+        Mark mark = row.mark();
         if (goOn && mark != null && mark.isGone()) {
             documents.show(
-                    moment.place().file(),
+                    row.place().file(),
                     document -> in(document, now -> RunScope.rest(now, mark.start(), Long.MAX_VALUE), result -> {}));
         } else {
-            again(moment, goOn ? RunScope::from : RunScope::step, false);
+            again(row, goOn ? RunScope::from : RunScope::step, false);
         }
     }
 
-    private void again(Moment moment, BiFunction<Analysis, Integer, Optional<RunScope>> part, boolean stepping) {
+    private void again(TimelineRow row, BiFunction<Analysis, Integer, Optional<RunScope>> part, boolean stepping) {
         documents.show(
-                moment.place().file(),
+                row.place().file(),
                 document -> saved(
                         document,
                         analysis -> start(
-                                moment.stepIn(analysis)
+                                row.stepIn(analysis)
                                         .flatMap(step -> part.apply(
                                                 analysis, step.location().start())),
                                 false,
@@ -136,16 +136,16 @@ public final class Launches {
 
     /** If the steps still to come were edited during the pause, the run goes on with them as they now are. */
     private void resume(boolean oneStep) {
-        Optional<Moment> next = run.timeline.moments.stream()
-                .filter(moment -> moment.kind() == Mark.Kind.PAUSED)
+        Optional<TimelineRow> next = run.timeline.rows.stream()
+                .filter(row -> row.kind() == Mark.Kind.PAUSED)
                 .findFirst();
         List<Step> planned = soleTest.stream()
-                .dropWhile(step -> next.filter(moment -> moment.place().equals(step.location()))
-                        .isEmpty())
+                .dropWhile(step ->
+                        next.filter(row -> row.place().equals(step.location())).isEmpty())
                 .toList();
         Document document =
-                next.flatMap(moment -> documents.find(moment.place().file())).orElse(null);
-        Mark mark = next.map(Moment::mark).orElse(null);
+                next.flatMap(row -> documents.find(row.place().file())).orElse(null);
+        Mark mark = next.map(TimelineRow::mark).orElse(null);
         if (planned.isEmpty() || document == null || mark == null) {
             run.resume(oneStep);
             return;

@@ -38,7 +38,8 @@ public final class RunPane extends StackPane {
      *
      * @param remedies what can be done about a row, the best first
      */
-    public record Links(Consumer<Moment> reveal, Function<Moment, List<Choice>> remedies, Consumer<Path> enlarge) {}
+    public record Links(
+            Consumer<TimelineRow> reveal, Function<TimelineRow, List<Choice>> remedies, Consumer<Path> enlarge) {}
 
     private final Path root;
     private final Links links;
@@ -52,25 +53,25 @@ public final class RunPane extends StackPane {
         remedies.disableProperty().bind(run.free.not());
         details.setSpacing(6);
         Timeline timeline = run.timeline;
-        ListView<Moment> list = Controls.list(
+        ListView<TimelineRow> list = Controls.list(
                 "Timeline",
-                timeline.moments,
+                timeline.rows,
                 RunPane::row,
-                moment -> moment.title() + ", " + moment.kind().label());
+                row -> row.title() + ", " + row.kind().label());
         list.setFixedCellSize(25);
         Controls.onChosen(list, links.reveal());
-        list.getSelectionModel().selectedItemProperty().subscribe(moment -> {
-            if (moment != null && list.isFocused()) {
-                timeline.selected.set(moment);
+        list.getSelectionModel().selectedItemProperty().subscribe(row -> {
+            if (row != null && list.isFocused()) {
+                timeline.selected.set(row);
             }
         });
-        timeline.selected.subscribe(moment -> {
-            if (moment != null && !moment.equals(list.getSelectionModel().getSelectedItem())) {
-                int index = timeline.moments.lastIndexOf(moment);
+        timeline.selected.subscribe(row -> {
+            if (row != null && !row.equals(list.getSelectionModel().getSelectedItem())) {
+                int index = timeline.rows.lastIndexOf(row);
                 list.getSelectionModel().select(index);
                 list.scrollTo(Math.max(0, index - (int) (list.getHeight() / list.getFixedCellSize()) + 2));
             }
-            show(moment);
+            show(row);
         });
         page.setMinSize(0, 0);
         VBox explained = new VBox(
@@ -78,7 +79,7 @@ public final class RunPane extends StackPane {
                 Controls.shownWhen(Bindings.isNotEmpty(remedies.getChildren()), remedies));
         SplitPane split = new SplitPane(list, explained, page);
         split.setDividerPositions(0.33, 0.77);
-        BooleanBinding empty = Bindings.isEmpty(timeline.moments);
+        BooleanBinding empty = Bindings.isEmpty(timeline.rows);
         getChildren()
                 .addAll(
                         Controls.shownWhen(empty.not(), split),
@@ -90,44 +91,44 @@ public final class RunPane extends StackPane {
                                         "Choose Run to replay the guide in a browser. Each step appears here with a picture of the page.")));
     }
 
-    private static Node row(Moment moment) {
-        Label time = Controls.aside(moment.result()
+    private static Node row(TimelineRow row) {
+        Label time = Controls.aside(row.result()
                 .filter(result -> result.status() != Status.SKIPPED)
                 .map(result -> Words.duration(result.durationMs()))
                 .orElse(""));
-        HBox row = Controls.row(
-                moment.kind().icon(),
-                Controls.growing(Controls.label(Words.shorten(moment.title()), moment.heading() ? "strong" : "step")),
+        HBox line = Controls.row(
+                row.kind().icon(),
+                Controls.growing(Controls.label(Words.shorten(row.title()), row.heading() ? "strong" : "step")),
                 time);
-        row.setPadding(new Insets(0, 0, 0, moment.heading() ? 0 : 12));
-        return row;
+        line.setPadding(new Insets(0, 0, 0, row.heading() ? 0 : 12));
+        return line;
     }
 
-    private void show(@Nullable Moment moment) {
+    private void show(@Nullable TimelineRow row) {
         details.getChildren().clear();
         remedies.getChildren().clear();
-        if (moment == null) {
+        if (row == null) {
             page.getChildren().clear();
             return;
         }
-        Label place = Controls.aside(moment.place().shownFrom(root));
+        Label place = Controls.aside(row.place().shownFrom(root));
         details.getChildren()
                 .add(Controls.row(
-                        moment.kind().icon(),
+                        row.kind().icon(),
                         Controls.growing(
-                                moment.message().isEmpty()
-                                        ? Controls.paragraph(moment.title(), "strong")
-                                        : Controls.label(Words.shorten(moment.title()), "strong")),
+                                row.message().isEmpty()
+                                        ? Controls.paragraph(row.title(), "strong")
+                                        : Controls.label(Words.shorten(row.title()), "strong")),
                         place));
-        if (!moment.message().isEmpty()) {
-            details.getChildren().add(Controls.paragraph(moment.message(), "message"));
+        if (!row.message().isEmpty()) {
+            details.getChildren().add(Controls.paragraph(row.message(), "message"));
         }
 
-        moment.proposal()
+        row.proposal()
                 .ifPresent(proposal -> details.getChildren()
                         .add(Controls.paragraph(
                                 "Proposed fix: use " + proposal.to().describe() + ".", "strong")));
-        for (Choice choice : links.remedies().apply(moment)) {
+        for (Choice choice : links.remedies().apply(row)) {
             remedies.getChildren()
                     .add(Controls.button(
                             choice.label(),
@@ -136,7 +137,7 @@ public final class RunPane extends StackPane {
                             remedies.getChildren().isEmpty() ? "accent" : "other"));
         }
 
-        RunEvent.StepFinished ended = moment.ended();
+        RunEvent.StepFinished ended = row.ended();
         if (ended != null) {
             section(
                     "Variables",
@@ -146,9 +147,9 @@ public final class RunPane extends StackPane {
             section("Log", ended.result().log());
         }
         // While a step runs, the page after the one before it stays in view.
-        if (moment.kind() != Mark.Kind.RUNNING && moment.kind() != Mark.Kind.PAUSED) {
+        if (row.kind() != Mark.Kind.RUNNING && row.kind() != Mark.Kind.PAUSED) {
             page.getChildren()
-                    .setAll(moment.picture()
+                    .setAll(row.picture()
                             .map(this::picture)
                             .orElseGet(() -> Controls.label("No picture of the page", "fine")));
         }

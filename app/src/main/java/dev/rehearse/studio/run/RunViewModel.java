@@ -61,7 +61,7 @@ public final class RunViewModel {
     public final ObjectProperty<@Nullable RunResult> result = new SimpleObjectProperty<>();
 
     /** The step that the latest run failed at. */
-    public final ObjectProperty<@Nullable Moment> failure = new SimpleObjectProperty<>();
+    public final ObjectProperty<@Nullable TimelineRow> failure = new SimpleObjectProperty<>();
 
     public final Timeline timeline = new Timeline();
 

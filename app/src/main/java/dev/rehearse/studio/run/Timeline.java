@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What has happened in the latest run, row by row. */
 public final class Timeline {
-    public final ObservableList<Moment> moments = FXCollections.observableArrayList();
-    public final ObjectProperty<@Nullable Moment> selected = new SimpleObjectProperty<>();
+    public final ObservableList<TimelineRow> rows = FXCollections.observableArrayList();
+    public final ObjectProperty<@Nullable TimelineRow> selected = new SimpleObjectProperty<>();
 
     /** The rows of steps that have begun and not ended; several when one step runs others. */
     private final Map<Location, Integer> open = new HashMap<>();
@@ -39,7 +39,7 @@ public final class Timeline {
 
     void clear() {
         selected.set(null);
-        moments.clear();
+        rows.clear();
         open.clear();
         retried.clear();
         heading = -1;
@@ -47,18 +47,18 @@ public final class Timeline {
 
     void problem(Problem problem) {
         Mark.Kind kind = problem.isError() ? Mark.Kind.FAIL : Mark.Kind.WARNING;
-        moments.add(new Moment(problem.message(), kind, false, "", problem.location(), null, null));
+        rows.add(new TimelineRow(problem.message(), kind, false, "", problem.location(), null, null));
     }
 
     void testStarted(TestCase test) {
-        heading = moments.size();
-        moments.add(new Moment(test.id(), Mark.Kind.RUNNING, true, "", test.location(), null, null));
+        heading = rows.size();
+        rows.add(new TimelineRow(test.id(), Mark.Kind.RUNNING, true, "", test.location(), null, null));
     }
 
     void testRetried(TestCase test, int attempt) {
         put(
                 heading,
-                new Moment(
+                new TimelineRow(
                         test.id(),
                         Mark.Kind.FAIL,
                         true,
@@ -67,29 +67,32 @@ public final class Timeline {
                         null,
                         null),
                 false);
-        retried.set(Math.max(0, heading), moments.size());
+        retried.set(Math.max(0, heading), rows.size());
         testStarted(test);
     }
 
     /** Marks what was under way when the run broke off. */
     void brokeOff(String why) {
-        for (int i = 0; i < moments.size(); i++) {
-            Moment row = moments.get(i);
+        for (int i = 0; i < rows.size(); i++) {
+            TimelineRow row = rows.get(i);
             if (row.kind() == Mark.Kind.RUNNING || row.kind() == Mark.Kind.PAUSED) {
-                put(i, new Moment(row.title(), Mark.Kind.FAIL, row.heading(), why, row.place(), null, null), false);
+                put(
+                        i,
+                        new TimelineRow(row.title(), Mark.Kind.FAIL, row.heading(), why, row.place(), null, null),
+                        false);
             }
         }
     }
 
     void testFinished(TestResult result) {
-        Moment row = new Moment(
+        TimelineRow row = new TimelineRow(
                 result.id(), Mark.Kind.of(result.status()), true, result.message(), result.location(), null, null);
         put(heading, row, false);
         heading = -1;
     }
 
     void stepBegan(Step step, Mark.Kind kind, @Nullable Mark mark) {
-        Moment row = new Moment(Steps.wordsFor(step), kind, false, "", step.location(), mark, null);
+        TimelineRow row = new TimelineRow(Steps.wordsFor(step), kind, false, "", step.location(), mark, null);
         open.put(step.location(), put(open.getOrDefault(step.location(), -1), row, true));
     }
 
@@ -98,13 +101,12 @@ public final class Timeline {
         Integer begun = open.remove(result.location());
         int earlier = begun != null || result.status() == Status.SKIPPED
                 ? -1
-                : moments.stream().map(Moment::place).toList().lastIndexOf(result.location());
+                : rows.stream().map(TimelineRow::place).toList().lastIndexOf(result.location());
         // A step that started something, such as a video, reports again when that has ended.
-        Path page =
-                earlier < 0 ? ended.snapshot() : moments.get(earlier).picture().orElse(null);
+        Path page = earlier < 0 ? ended.snapshot() : rows.get(earlier).picture().orElse(null);
         RunEvent.StepFinished known =
                 new RunEvent.StepFinished(ended.test(), ended.step(), result, ended.variables(), page);
-        Moment row = new Moment(
+        TimelineRow row = new TimelineRow(
                 result.sentence(),
                 Mark.Kind.of(result.status()),
                 false,
@@ -115,14 +117,14 @@ public final class Timeline {
         put(begun == null ? earlier : begun, row, begun != null);
     }
 
-    private int put(int index, Moment row, boolean follow) {
-        int at = index < 0 ? moments.size() : index;
-        Moment before = selected.get();
-        boolean replacesSelected = index >= 0 && moments.get(index).equals(before);
+    private int put(int index, TimelineRow row, boolean follow) {
+        int at = index < 0 ? rows.size() : index;
+        TimelineRow before = selected.get();
+        boolean replacesSelected = index >= 0 && rows.get(index).equals(before);
         if (index < 0) {
-            moments.add(row);
+            rows.add(row);
         } else {
-            moments.set(index, row);
+            rows.set(index, row);
         }
         if (follow || replacesSelected) {
             selected.set(row);
@@ -131,10 +133,10 @@ public final class Timeline {
     }
 
     /** The first failure. A step that ran others stands before them, so the innermost is taken. */
-    Optional<Moment> failure() {
-        List<Moment> failed = IntStream.range(0, moments.size())
+    Optional<TimelineRow> failure() {
+        List<TimelineRow> failed = IntStream.range(0, rows.size())
                 .filter(index -> !retried.get(index))
-                .mapToObj(moments::get)
+                .mapToObj(rows::get)
                 .filter(row -> row.kind() == Mark.Kind.FAIL && !row.heading())
                 .toList();
         return failed.stream()

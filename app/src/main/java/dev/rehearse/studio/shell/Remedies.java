@@ -7,7 +7,7 @@ import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.record.Picking;
 import dev.rehearse.studio.record.Repairs;
 import dev.rehearse.studio.run.Launches;
-import dev.rehearse.studio.run.Moment;
+import dev.rehearse.studio.run.TimelineRow;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
 import java.util.ArrayList;
@@ -37,11 +37,11 @@ final class Remedies {
         this.prompts = prompts;
     }
 
-    void fix(Moment failed) {
+    void fix(TimelineRow failed) {
         failed.proposal().ifPresent(proposal -> fix(failed, proposal));
     }
 
-    private void fix(Moment failed, Proposal proposal) {
+    private void fix(TimelineRow failed, Proposal proposal) {
         repairs.fix(
                 failed,
                 proposal,
@@ -50,31 +50,30 @@ final class Remedies {
                         new Choice("Continue the run", () -> launches.retry(failed, true))));
     }
 
-    private void fixByPointing(Moment failed, Target lost) {
+    private void fixByPointing(TimelineRow failed, Target lost) {
         pointer.pick(picked -> fix(failed, new Proposal(lost, picked)));
     }
 
-    void reveal(Moment moment) {
-        Mark mark = moment.mark();
+    void reveal(TimelineRow row) {
+        Mark mark = row.mark();
         if (mark == null || mark.isGone()) {
-            documents.reveal(moment.place());
+            documents.reveal(row.place());
         } else {
-            documents.show(moment.place().file(), document -> document.select(mark.start(), mark.start(), true));
+            documents.show(row.place().file(), document -> document.select(mark.start(), mark.start(), true));
         }
     }
 
     /** The best first. */
-    List<Choice> of(Moment moment) {
+    List<Choice> of(TimelineRow row) {
         List<Choice> choices = new ArrayList<>();
-        moment.result()
+        row.result()
                 .flatMap(result -> result.pictures().stream().findFirst())
                 .ifPresent(picture -> choices.add(new Choice("Review the picture", () -> review.show(picture))));
-        if (moment.kind() == Mark.Kind.FAIL && moment.mark() != null) {
-            moment.proposal().ifPresent(any -> choices.add(new Choice("Fix step and sentence", () -> fix(moment))));
-            moment.target()
-                    .ifPresent(lost -> choices.add(new Choice("Fix by pointing", () -> fixByPointing(moment, lost))));
-            choices.add(new Choice("Retry and continue", () -> launches.retry(moment, true)));
-            choices.add(new Choice("Retry", () -> launches.retry(moment, false)));
+        if (row.kind() == Mark.Kind.FAIL && row.mark() != null) {
+            row.proposal().ifPresent(any -> choices.add(new Choice("Fix step and sentence", () -> fix(row))));
+            row.target().ifPresent(lost -> choices.add(new Choice("Fix by pointing", () -> fixByPointing(row, lost))));
+            choices.add(new Choice("Retry and continue", () -> launches.retry(row, true)));
+            choices.add(new Choice("Retry", () -> launches.retry(row, false)));
         }
         return choices;
     }

@@ -11,8 +11,8 @@ import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.review.ReviewViewModel;
-import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.run.RunViewModel;
+import dev.rehearse.studio.run.TimelineRow;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
@@ -51,8 +51,8 @@ final class Reviewing {
     /** Results from CI know only the step's line; those of the studio's own run follow its text through edits. */
     void ignore(Candidate picture, Box area) {
         Location place = picture.step();
-        Optional<Moment> ran = run.timeline.moments.stream()
-                .filter(moment -> moment.place().equals(place) && moment.mark() != null)
+        Optional<TimelineRow> ran = run.timeline.rows.stream()
+                .filter(row -> row.place().equals(place) && row.mark() != null)
                 .findFirst();
         documents.load(
                 place.file(),

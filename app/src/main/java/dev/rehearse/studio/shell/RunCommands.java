@@ -3,9 +3,9 @@ package dev.rehearse.studio.shell;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.run.Launches;
-import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.run.RunScope;
 import dev.rehearse.studio.run.RunViewModel;
+import dev.rehearse.studio.run.TimelineRow;
 import dev.rehearse.studio.run.Trust;
 import dev.rehearse.studio.ui.Command;
 import java.nio.file.Path;
@@ -103,7 +103,7 @@ final class RunCommands {
     }
 
     private Command afterFailure(
-            String title, Feather icon, String shortcut, Predicate<Moment> applies, Consumer<Moment> action) {
+            String title, Feather icon, String shortcut, Predicate<TimelineRow> applies, Consumer<TimelineRow> action) {
         return Command.of(
                         title,
                         icon,

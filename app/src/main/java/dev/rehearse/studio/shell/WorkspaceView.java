@@ -13,9 +13,9 @@ import dev.rehearse.studio.project.FileTreeView;
 import dev.rehearse.studio.project.HeadingOutline;
 import dev.rehearse.studio.project.SearchView;
 import dev.rehearse.studio.review.ReviewPane;
-import dev.rehearse.studio.run.Moment;
 import dev.rehearse.studio.run.RunPane;
 import dev.rehearse.studio.run.RunViewModel;
+import dev.rehearse.studio.run.TimelineRow;
 import dev.rehearse.studio.state.Preferences;
 import dev.rehearse.studio.state.Store;
 import dev.rehearse.studio.ui.Background;
@@ -262,9 +262,9 @@ final class WorkspaceView extends BorderPane {
                 services.sheets().dismissMessage();
             }
         });
-        workspace.run.timeline.selected.subscribe(moment -> {
-            if (moment != null && (moment.kind() == Mark.Kind.RUNNING || moment.kind() == Mark.Kind.PAUSED)) {
-                keepInView(moment);
+        workspace.run.timeline.selected.subscribe(row -> {
+            if (row != null && (row.kind() == Mark.Kind.RUNNING || row.kind() == Mark.Kind.PAUSED)) {
+                keepInView(row);
             }
         });
         workspace.recording.entries.subscribe((before, now) -> editors.editor()
@@ -277,21 +277,21 @@ final class WorkspaceView extends BorderPane {
     }
 
     /** Follows a run, unless the writer is editing meanwhile. */
-    private void keepInView(Moment moment) {
-        Mark mark = moment.mark();
+    private void keepInView(TimelineRow row) {
+        Mark mark = row.mark();
         if (mark != null
                 && workspace
                         .documents
                         .active()
-                        .filter(open -> open.path().equals(moment.place().file()) && !open.isDirty())
+                        .filter(open -> open.path().equals(row.place().file()) && !open.isDirty())
                         .isPresent()) {
             editors.editor().ifPresent(editor -> editor.bringIntoView(mark.start()));
         }
     }
 
-    private void failedAt(Moment moment) {
+    private void failedAt(TimelineRow row) {
         if (workspace.documents.active().filter(Document::isDirty).isEmpty()) {
-            remedies.reveal(moment);
+            remedies.reveal(row);
         }
     }
 

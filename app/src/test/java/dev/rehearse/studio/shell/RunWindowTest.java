@@ -79,38 +79,48 @@ class RunWindowTest {
     }
 
     @Test
-    void anEditDuringAPauseCountsStopEndsAWaitAndAClosedBrowserIsOpenedAgain() {
+    void anEditDuringAPauseCounts() {
         CompletableFuture<Boolean> pauseAsked = new CompletableFuture<>();
         shop.site().on("/", exchange -> {
             pauseAsked.join();
             Site.send(exchange, 200, "text/html", PAGE);
         });
-        window.start(shop.guide(
-                "guide.md",
-                "goTo: {url: /, timeout: 60000}",
-                "click: Two",
-                "click: One",
-                "find: {text: Never, timeout: 600000}"));
+        window.start(
+                shop.guide("guide.md", "goTo: {url: /, timeout: 60000}", "click: Two", "click: One", "find: Never"));
         window.click("Run").awaitMarks("1 running");
         window.click("Pause the run");
         pauseAsked.complete(true);
         window.sees("Paused before: Click “Two”");
         Fx.on(() -> window.area().deleteText(1, 0, 2, 0));
         window.caretAfter("Never").type(" ever").click("Continue");
-        Fx.eventually(() -> assertThat(window.marks()).endsWith("3 running"));
-        window.sees("See “Never ever”");
-        assertThat(requests("/two")).isZero();
-        window.click("Cancel").sees("Stopped after");
 
+        window.sees("See “Never ever”");
+        Fx.eventually(
+                () -> assertThat(List.of(requests("/one"), requests("/two"))).containsExactly(1L, 0L));
+    }
+
+    @Test
+    void stopEndsAWait() {
+        window.start(shop.guide("guide.md", "set: {A: 1}", "wait: 600000"));
+        window.click("Run").awaitMarks("1 pass", "2 running");
+
+        window.click("Cancel").sees("Stopped after 1 step");
+    }
+
+    @Test
+    void aBrowserThatWasClosedIsOpenedAgain() {
+        window.start(shop.page(PAGE).guide("guide.md", "goTo: /", "click: One"));
+        window.click("Run").sees("Passed: 2 steps");
         LiveSession live = Fx.get(() -> window.workspace().browser.started().orElseThrow());
-        live.submit(stage ->
-                        stage.attempt(() -> stage.session().orElseThrow().page().close()))
+        live.submit(state ->
+                        state.attempt(() -> state.session().orElseThrow().page().close()))
                 .join();
+
         window.caretAfter("click: One")
                 .sees("No page open")
                 .command("Slow motion")
-                .press("F8")
-                .sees("Passed: 2 steps");
+                .press("F8");
+
         Fx.eventually(() -> assertThat(requests("/one")).isEqualTo(2));
     }
 
@@ -150,7 +160,11 @@ class RunWindowTest {
                 .sees("declined")
                 .sees("Failed:");
         assertThat(shop.path("ran.txt")).doesNotExist();
+    }
 
+    @Test
+    void trustInAProjectIsRememberedUntilItIsTakenBack() {
+        window.start(shop.guide("guide.md", "runShell: echo done >> ran.txt", "wait: {ms: 1, disabled: true}"));
         window.click("Run all")
                 .click("Always in this project")
                 .sees("Passed: 1 step")
@@ -160,12 +174,21 @@ class RunWindowTest {
         window.click("Run").sees("Passed: 1 step").sees("1 skipped");
         assertThat(shop.read("ran.txt").lines()).hasSize(2);
 
-        window.command("Run commands without asking").open(shop.path("rehearse.yaml"));
+        window.command("Run commands without asking")
+                .click("Run")
+                .sees("Run this on your computer?")
+                .click("Don’t run");
+    }
+
+    @Test
+    void aBrowserProgramThatWasJustTypedNeedsConsent() {
+        window.start(shop.guide("guide.md", "goTo: /")).open(shop.path("rehearse.yaml"));
         window.awaitText("origin");
         window.caretAfter("\n")
                 .type("browser: {path: ./tool}")
                 .press("Ctrl+Tab")
-                .awaitText("runShell");
+                .awaitText("goTo");
+
         window.click("Run").sees("./tool").click("Don’t run").sees("Nothing was run");
     }
 

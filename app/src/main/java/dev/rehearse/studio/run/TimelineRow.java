@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param mark follows the step's text through edits
  * @param ended null for a test, and for a step that has not ended
  */
-public record Moment(
+public record TimelineRow(
         String title,
         Mark.Kind kind,
         boolean heading,
