@@ -67,8 +67,13 @@ class CoverageTest {
                         "a.md:10: No step names the control “Orders”.",
                         "a.md:12: No step takes the image “list.png”.",
                         "Coverage: 42%. Steps back 2 of 4 instructions, 0 of 1 control and 1 of 2 images.");
-        shop.rehearse("coverage", "--min", "42.8").exits(0);
-        assertThat(shop.rehearse("coverage", "--min", "43").exits(1).out()).contains("below the 43%");
+    }
+
+    @Test
+    void aMinimumFailsOnlyBelowIt() {
+        shop.write("a.md", "1. Click **New**.\n   <!-- step click: New -->\n2. Click **Save**.\n3. Click **Close**.\n");
+        shop.rehearse("coverage", "--min", "33.3").exits(0);
+        assertThat(shop.rehearse("coverage", "--min", "34").exits(1).out()).contains("below the 34%");
         shop.rehearse("coverage", "--min", "101").exits(2);
     }
 

@@ -220,4 +220,15 @@ class GuideReaderTest {
                                 + ">\n\n<!-- step click: A -->"))
                 .hasSize(1);
     }
+
+    @Test
+    void aStepInIndentedCodeWarnsAndSpoilsNoTest() {
+        Suite suite = read("a.md", "<!-- step goTo: / -->\n\n    <!-- step click: A -->\n");
+        assertThat(suite.problems())
+                .singleElement()
+                .matches(problem -> !problem.isError() && problem.location().line() == 3);
+        assertThat(suite.tests())
+                .singleElement()
+                .matches(test -> test.problems().isEmpty() && test.steps().size() == 1);
+    }
 }

@@ -44,14 +44,26 @@ class EditingTest {
     }
 
     @Test
-    void formattingIsAppliedAndTakenAwayAgain() {
+    void aMarkAroundWordsIsAppliedAndTakenAwayAgain() {
         assertThat(after("a wo|rd b", place -> place.surround("**"))).isEqualTo("a **«word»** b");
         assertThat(after("a **«word»** b", place -> place.surround("**"))).isEqualTo("a «word» b");
         assertThat(after("**«word»**", place -> place.surround("*"))).isEqualTo("***«word»***");
         assertThat(after("«word »b", place -> place.surround("`"))).isEqualTo("`«word»` b");
+    }
+
+    @Test
+    void aLinkSelectsTheAddressThatIsStillToBeTyped() {
         assertThat(after("«docs»", Formatting::link)).isEqualTo("[docs](«https://»)");
+    }
+
+    @Test
+    void aMarkBeforeLinesIsAppliedAndTakenAwayAgain() {
         assertThat(after("«a~b»", place -> place.prefix("1. "))).isEqualTo("«1. a~2. b»");
         assertThat(after("## a|", place -> place.prefix("## "))).isEqualTo("a|");
+    }
+
+    @Test
+    void anItemIsIndentedByTheWidthOfItsMark() {
         assertThat(after("1. a|", place -> place.indent(true))).isEqualTo("   1. a|");
     }
 

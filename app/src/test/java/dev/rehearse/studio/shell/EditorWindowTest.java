@@ -84,8 +84,8 @@ class EditorWindowTest {
     }
 
     @Test
-    void stepsAreColouredCompletedAndUnderlinedWhileTheyAreTyped() {
-        window.start(shop.write("guide.md", "# Title\n\n<!-- step  -->\n"));
+    void actionsFieldsAndChoicesAreCompletedWhileTheyAreTyped() {
+        window.start(shop.write("guide.md", "<!-- step  -->\n"));
         window.caretAfter("step ")
                 .type("cli")
                 .sees("click")
@@ -96,14 +96,17 @@ class EditorWindowTest {
                 .type("rig")
                 .sees("right")
                 .press("Enter");
-        window.type(", nme: Save}").awaitText("<!-- step click: {button: right, nme: Save} -->");
+        window.awaitText("<!-- step click: {button: right -->");
+    }
+
+    @Test
+    void aBrokenStepIsUnderlinedInItsColoursUntilItIsMended() {
+        window.start(shop.write("guide.md", "# Title\n\n<!-- step click: {nme: Save} -->\n"));
         Fx.eventually(() -> {
             assertThat(looksOf("Title")).containsExactly("is-heading");
             assertThat(looksOf("click")).contains("is-action", "is-error");
         });
-        window.sees("Did you mean “name”?");
-
-        window.caretAfter(", n").type("a");
+        window.caretAfter("{n").sees("Did you mean “name”?").type("a");
         Fx.eventually(() -> assertThat(looksOf("click")).contains("is-action").doesNotContain("is-error"));
     }
 

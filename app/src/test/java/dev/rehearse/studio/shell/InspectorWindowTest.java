@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
+import java.util.stream.Stream;
 import javafx.scene.control.TextInputControl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class InspectorWindowTest {
     private static final String GUIDE = """
@@ -27,32 +31,35 @@ class InspectorWindowTest {
     }
 
     @Test
-    void eachChangeToAStepTouchesOnlyThatStepAndIsOneUndoStep() {
+    void aValueInTheFormTouchesOnlyItsStepAndIsOneUndoStep() {
         window.start(shop.write("guide.md", GUIDE)).caretAfter("Enter the").sees("Enter “Ada” in field “Name”");
         window.fill("Value", "No --> 007").press("Enter").sees("Enter “No --> 007”");
         assertThat(window.text().lines().skip(2))
                 .containsExactlyElementsOf(GUIDE.lines().skip(2).toList());
         undoes();
+    }
 
-        window.caretAfter("click:")
+    static Stream<Arguments> commands() {
+        String click = "   <!-- step click: Save -->\n";
+        return Stream.of(
+                Arguments.of(
+                        "Disable or enable step",
+                        GUIDE.replace("click: Save", "click: {target: Save, disabled: true}")),
+                Arguments.of("Duplicate step", GUIDE + click),
+                Arguments.of(
+                        "Move step up",
+                        "1. Click **Save**.\n" + click + "2" + GUIDE.substring(1, GUIDE.indexOf("2. "))),
+                Arguments.of("Delete step", GUIDE.replace(click, "")));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("commands")
+    void aCommandTouchesOnlyItsStepAndIsOneUndoStep(String command, String changed) {
+        window.start(shop.write("guide.md", GUIDE))
+                .caretAfter("click:")
                 .sees("Click “Save”")
-                .click("Disable or enable step")
-                .awaitText("{target: Save, disabled: true}");
-        undoes();
-        window.caretAfter("click:")
-                .sees("Click “Save”")
-                .click("Duplicate step")
-                .awaitWholeText(GUIDE + "   <!-- step click: Save -->\n");
-        undoes();
-        window.caretAfter("click:")
-                .sees("Click “Save”")
-                .click("Move step up")
-                .awaitText("1. Click **Save**.\n   <!-- step click: Save -->\n2. Enter the name.");
-        undoes();
-        window.caretAfter("click:")
-                .sees("Click “Save”")
-                .click("Delete step")
-                .awaitWholeText(GUIDE.replace("   <!-- step click: Save -->\n", ""));
+                .click(command)
+                .awaitWholeText(changed);
         undoes();
     }
 

@@ -46,13 +46,17 @@ class PreviewWindowTest {
     }
 
     @Test
-    void stepsAreChipsThatReadersDoNotSeeAndPicturesFollowTheirFiles() throws IOException {
+    void stepsAreChipsThatReadersDoNotSee() {
+        window.start(shop.write("guide.md", "Click **Save**.\n<!-- step click: Save -->\n"));
+        window.awaitPreview("document.body.innerText", "Click “Save”");
+        window.click("Reader’s view").awaitPreview("document.body.innerText.includes('“Save”')", "false");
+    }
+
+    @Test
+    void aPictureLoadsAgainOnlyWhenItsFileChanges() throws IOException {
         picture("my é.png", "png", 20);
         picture("film.gif", "gif", 30);
-        window.start(shop.write(
-                "guide.md",
-                "Click **Save**.\n<!-- step click: Save -->\n\n![](my%20é.png) ![](film.gif)\n\n[Video](demo.mp4)\n"));
-        window.awaitPreview("document.body.innerText", "Click “Save”");
+        window.start(shop.write("guide.md", "Click **Save**.\n\n![](my%20é.png) ![](film.gif)\n"));
         window.awaitPreview("[...document.images].map(image => image.naturalWidth)", "20,30");
         Fx.on(() -> window.preview("document.images[1].kept = true"));
 
@@ -60,12 +64,21 @@ class PreviewWindowTest {
         window.awaitPreview("[...document.images].map(image => image.naturalWidth)", "44,30");
         window.caretAfter("Click").type(" on").awaitPreview("document.body.innerText", "Click on Save");
         window.awaitPreview("document.images[1].kept", "true");
+    }
 
-        window.click("Reader’s view").awaitPreview("document.body.innerText.includes('“Save”')", "false");
+    @Test
+    void aVideoThatCannotBePlayedIsOfferedToAnotherApp() {
         shop.write("demo.mp4", "not a video");
+        window.start(shop.write("guide.md", "[Video](demo.mp4)\n")).awaitPreview("document.body.innerText", "Video");
         clickInPreview("a");
         window.sees("cannot play the video").click("Open in another app");
         assertThat(window.computer.opened).containsExactly(shop.path("demo.mp4").toUri());
+    }
+
+    @Test
+    void aDamagedPictureSaysSo() {
+        shop.write("broken.png", "not a picture");
+        window.start(shop.write("guide.md", "# Title\n")).click("broken.png").sees("cannot be shown");
     }
 
     @Test
@@ -90,9 +103,6 @@ class PreviewWindowTest {
         Fx.eventually(() -> assertThat(player.getStatus()).isEqualTo(MediaPlayer.Status.PAUSED));
         window.press("Esc");
         Fx.eventually(() -> assertThat(player.getStatus()).isEqualTo(MediaPlayer.Status.DISPOSED));
-
-        shop.write("broken.png", "not a picture");
-        window.click("broken.png").sees("cannot be shown");
     }
 
     @Test

@@ -4,6 +4,7 @@ import com.vladsch.flexmark.ast.HtmlInline;
 import com.vladsch.flexmark.ast.ListItem;
 import com.vladsch.flexmark.ast.Paragraph;
 import com.vladsch.flexmark.ast.SoftLineBreak;
+import com.vladsch.flexmark.ast.Text;
 import com.vladsch.flexmark.parser.InlineParserExtensionFactory;
 import com.vladsch.flexmark.parser.delimiter.DelimiterProcessor;
 import com.vladsch.flexmark.parser.internal.InlineParserImpl;
@@ -165,5 +166,16 @@ final class Inlines extends InlineParserImpl {
     public @Nullable BasedSequence match(Pattern pattern) {
         Matcher found = matcher(pattern);
         return found == null ? null : input.subSequence(found.start(), found.end());
+    }
+
+    /** Most text is one piece of the source, which needs none of flexmark's costly joining. */
+    @Override
+    public boolean flushTextNode() {
+        if (currentText == null || currentText.size() > 1) {
+            return super.flushTextNode();
+        }
+        block.appendChild(new Text(currentText.get(0)));
+        currentText = null;
+        return true;
     }
 }

@@ -9,6 +9,7 @@ import com.vladsch.flexmark.util.ast.Document;
 import com.vladsch.flexmark.util.data.DataHolder;
 import com.vladsch.flexmark.util.data.DataKey;
 import com.vladsch.flexmark.util.data.MutableDataSet;
+import com.vladsch.flexmark.util.misc.Extension;
 import dev.rehearse.guide.GuideNode;
 import dev.rehearse.guide.HtmlPart;
 import dev.rehearse.guide.Outline;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * Markdown as GitHub reads it, with the notes and tabs of MkDocs; or MDX, in which prose goes on inside elements and at
@@ -34,7 +36,10 @@ public final class MarkdownSyntax implements Syntax {
     /** In MDX no indent is deep enough to make code. */
     private static final int NO_CODE_INDENT = 10_000;
 
-    private static final Map<Boolean, Parser> PARSERS = new ConcurrentHashMap<>();
+    private static final Map<Features, Parser> PARSERS = new ConcurrentHashMap<>();
+
+    /** @param tables whether the text may have one, since setting up for them takes a sixth of a short text's time */
+    record Features(boolean mdx, boolean tables) {}
 
     private final boolean mdx;
 
@@ -42,13 +47,16 @@ public final class MarkdownSyntax implements Syntax {
         this.mdx = mdx;
     }
 
-    static DataHolder options(boolean mdx) {
-        int codeIndent = mdx ? NO_CODE_INDENT : 4;
+    static DataHolder options(Features features) {
+        int codeIndent = features.mdx() ? NO_CODE_INDENT : 4;
         return new MutableDataSet()
-                .set(MDX, mdx)
+                .set(MDX, features.mdx())
                 .set(
                         Parser.EXTENSIONS,
-                        List.of(TablesExtension.create(), StrikethroughExtension.create(), FootnoteExtension.create()))
+                        Stream.of(StrikethroughExtension.create(), FootnoteExtension.create(), TablesExtension.create())
+                                .filter(extension -> features.tables() || !(extension instanceof TablesExtension))
+                                .map(Extension.class::cast)
+                                .toList())
                 // BlockStarts begins these blocks in their place.
                 .set(Parser.FENCED_CODE_BLOCK_PARSER, false)
                 .set(Parser.HTML_BLOCK_PARSER, false)
@@ -66,8 +74,8 @@ public final class MarkdownSyntax implements Syntax {
                 .toImmutable();
     }
 
-    private static Parser parser(boolean mdx) {
-        return Parser.builder(options(mdx))
+    private static Parser parser(Features features) {
+        return Parser.builder(options(features))
                 .customBlockParserFactory(new BlockStarts.Factory())
                 .customInlineParserFactory(Inlines::new)
                 .paragraphPreProcessorFactory(new ReferencePreProcessorFactory())
@@ -77,8 +85,9 @@ public final class MarkdownSyntax implements Syntax {
     @Override
     public Parsed parse(TextFile file) {
         try {
-            Document document =
-                    PARSERS.computeIfAbsent(mdx, MarkdownSyntax::parser).parse(file.text());
+            Document document = PARSERS.computeIfAbsent(
+                            new Features(mdx, file.text().indexOf('|') >= 0), MarkdownSyntax::parser)
+                    .parse(file.text());
             return new ParsedMarkdown(file, document, new TreeBuilder(file, document).root());
         } catch (StackOverflowError e) {
             throw tooMuch(1);

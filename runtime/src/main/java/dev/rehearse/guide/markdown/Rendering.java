@@ -67,7 +67,7 @@ final class Rendering implements NodeRenderer {
     }
 
     String html() {
-        HtmlRenderer renderer = HtmlRenderer.builder(MarkdownSyntax.options(false)
+        HtmlRenderer renderer = HtmlRenderer.builder(MarkdownSyntax.options(new MarkdownSyntax.Features(false, true))
                         .toMutable()
                         // Whoever shows the page makes it safe, and says what it left out.
                         .set(HtmlRenderer.SUPPRESSED_LINKS, ""))

@@ -21,6 +21,8 @@ import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReaderExportTest {
     @RegisterExtension
@@ -101,9 +103,6 @@ class ReaderExportTest {
                 [Next](b.mdx#setup), [gone](c.txt), [odd](javascript:alert(1)), ![It](a.png) <img src=a.png onerror=alert(1)>
                 <!-- step click: Hidden -->
                 <script>alert(1)</script>
-
-                > [!NOTE]
-                > Mind `@style@`.
                 """);
         shop.write(
                 "b.mdx", "import X from './x'\n\n# Setup\n\n## Later {#own}\n\n{/* step click: Hidden */}\n[Up](#own)");
@@ -118,7 +117,17 @@ class ReaderExportTest {
         assertThat(page.select("img").eachAttr("src"))
                 .hasSize(2)
                 .allMatch(source -> source.startsWith("data:image/png;base64,iVBOR"));
-        assertThat(page.select("blockquote.note").text()).isEqualTo("Note Mind @style@.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"> [!NOTE]\n> Mind `@style@`.", "!!! note\n\n    Mind `@style@`."})
+    void aNoteIsABoxWithItsTitle(String note) throws IOException {
+        shop.write("a.md", note);
+        export("guide.html").exits(0);
+        assertThat(Jsoup.parse(out.resolve("guide.html"))
+                        .select("blockquote.note")
+                        .text())
+                .isEqualTo("Note Mind @style@.");
     }
 
     @Test
