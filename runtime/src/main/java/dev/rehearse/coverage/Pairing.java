@@ -9,6 +9,8 @@ import dev.rehearse.project.Urls;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
+import dev.rehearse.wording.Clause;
+import dev.rehearse.wording.Passage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -5,6 +5,8 @@ import dev.rehearse.guide.GuideNode;
 import dev.rehearse.guide.Paragraph;
 import dev.rehearse.guide.Statement;
 import dev.rehearse.text.TextFile;
+import dev.rehearse.wording.Passage;
+import dev.rehearse.wording.Rewording;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

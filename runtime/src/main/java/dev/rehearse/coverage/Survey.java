@@ -18,6 +18,10 @@ import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
+import dev.rehearse.wording.Clause;
+import dev.rehearse.wording.Passage;
+import dev.rehearse.wording.Phrases;
+import dev.rehearse.wording.Rewording;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,7 +124,8 @@ final class Survey {
                         .matcher(clause.passage().words())
                         .region(clause.verb(), clause.to())
                         .lookingAt();
-        for (Phrases.Draft draft : opensIt ? List.of(new Phrases.Draft("goTo", "/")) : Phrases.of(clause, project)) {
+        for (Phrases.Implied draft :
+                opensIt ? List.of(new Phrases.Implied("goTo", "/")) : Phrases.of(clause, project)) {
             if (!clause.answersAMessage()) {
                 suggest(clause.passage(), clause.location(), draft).ifPresent(suggestions::add);
             } else if (opener != null) {
@@ -133,7 +138,7 @@ final class Survey {
     }
 
     /** A message box is answered by a step that stands before the one that opens it. */
-    private void answerBefore(Suggestion opening, Clause clause, Phrases.Draft draft) {
+    private void answerBefore(Suggestion opening, Clause clause, Phrases.Implied draft) {
         Step step = Actions.CATALOGUE.step(draft.action(), draft.payload(), clause.location());
         Edit edit = opening.edit();
         String lineStart = edit.replacement()
@@ -190,7 +195,7 @@ final class Survey {
                 !suggestions.isEmpty() || firstStepLine < mark.location().line();
         if (!backed && pageIsOpen && showsTheWholePage(image) && proposedImages.add(image)) {
             String path = FileNames.relative(FileNames.folderOf(file.path()), image);
-            suggest(passage, mark.location(), new Phrases.Draft("screenshot", Variables.escape(path)))
+            suggest(passage, mark.location(), new Phrases.Implied("screenshot", Variables.escape(path)))
                     .ifPresent(suggestions::add);
         }
     }
@@ -213,7 +218,7 @@ final class Survey {
         }
     }
 
-    private Optional<Suggestion> suggest(Passage passage, Location place, Phrases.Draft draft) {
+    private Optional<Suggestion> suggest(Passage passage, Location place, Phrases.Implied draft) {
         if (passage.paragraph().isCell()) {
             return Optional.empty();
         }

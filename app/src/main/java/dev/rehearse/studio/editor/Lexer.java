@@ -96,9 +96,13 @@ final class Lexer {
                 at < end && found.region(at, end).find();
                 at = Math.max(found.end(), commentEnd)) {
             if (found.start("comment") >= 0) {
-                int close = text.indexOf(text.charAt(found.start()) == '<' ? "-->" : "*/}", found.end());
-                commentEnd = close < 0 ? text.length() : close + 3;
-                comment(found.start(), commentEnd, close < 0 ? end : close);
+                Matcher closing = CommentStart.at(text, found.start())
+                        .orElseThrow()
+                        .form()
+                        .closingIn(text);
+                boolean closed = closing.find(found.end());
+                commentEnd = closed ? closing.end() : text.length();
+                comment(found.start(), commentEnd, closed ? closing.start() : end);
             } else if (prose) {
                 add(found, "code", Look.CODE);
                 add(found, "strong", Look.STRONG);

@@ -65,7 +65,7 @@ final class BlockStarts implements BlockParserFactory {
         try {
             return switch (rest.charAt(0)) {
                 case '`', '~' -> fence(state, rest);
-                case '!', '?', '=' -> Box.start(state, rest);
+                case '!', '?', '=' -> NoteOrTab.start(state, rest);
                 case '{' -> Hidden.start(state, rest, mdx);
                 case '<' -> mdx ? Hidden.start(state, rest, true) : html(state, matched);
                 case '[' -> footnote(state, matched);

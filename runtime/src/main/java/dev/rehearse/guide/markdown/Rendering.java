@@ -108,7 +108,7 @@ final class Rendering implements NodeRenderer {
                 new NodeRenderingHandler<>(Document.class, this::document),
                 new NodeRenderingHandler<>(BlockQuote.class, this::quote),
                 new NodeRenderingHandler<>(
-                        Box.class, (box, context, html) -> box(box.name, box.title, box, context, html)),
+                        NoteOrTab.class, (box, context, html) -> box(box.name, box.title, box, context, html)),
                 new NodeRenderingHandler<>(FrontMatter.class, this::frontMatter),
                 new NodeRenderingHandler<>(HtmlBlock.class, this::raw),
                 new NodeRenderingHandler<>(HtmlCommentBlock.class, this::raw),

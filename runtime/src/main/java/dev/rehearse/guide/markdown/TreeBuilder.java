@@ -137,7 +137,7 @@ final class TreeBuilder {
                     code.getInfo().unescape());
         } else if (node instanceof IndentedCodeBlock code) {
             made = leaf(Kind.INDENTED_CODE, node, code.getContentChars().toString(), "");
-        } else if (node instanceof Box box) {
+        } else if (node instanceof NoteOrTab box) {
             made = container(Kind.BOX, node, box.name, box.title, box.indent);
         } else if (node instanceof FootnoteBlock note) {
             made = container(Kind.FOOTNOTE, node, note.getText().toString(), "", 4);

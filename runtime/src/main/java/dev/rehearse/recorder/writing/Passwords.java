@@ -2,10 +2,9 @@ package dev.rehearse.recorder.writing;
 
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Variables;
-import dev.rehearse.text.FileNames;
+import dev.rehearse.wording.Phrases;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -26,16 +25,10 @@ public final class Passwords {
         given = variables.all();
     }
 
-    /** The variable for the password in a field with this label, such as NEW_PASSWORD. */
-    public static String usualVariable(String label) {
-        String words = FileNames.slug(label).toUpperCase(Locale.ROOT).replace('-', '_');
-        return words.matches("[A-Z]\\w{0,30}") && words.contains("PASS") ? words : "PASSWORD";
-    }
-
     /** The variable for what is being typed under a key, which may still change with the next character. */
     synchronized String variableFor(String key, String label, String value) {
         byEntry.remove(key);
-        String base = usualVariable(label);
+        String base = Phrases.passwordVariable(label);
         String variable = byEntry.values().stream()
                 .filter(known -> known.value().equals(value))
                 .map(Password::variable)

@@ -1,4 +1,4 @@
-package dev.rehearse.coverage;
+package dev.rehearse.wording;
 
 import dev.rehearse.text.Location;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param verb where the words that lead up to the verb end
  */
-record Clause(Passage passage, int from, int verb, int to) {
+public record Clause(Passage passage, int from, int verb, int to) {
     private static final String VERBS =
             "(?:(?:double|right|middle|control|ctrl|shift|alt)[- ])?click|tap|press|select|deselect|choose|pick|clear|check|uncheck|tick|untick"
                     + "|enter|type|fill|paste|open|go|navigate|browse|visit|return|switch|close|reload|refresh|drag|drop|upload|attach|download"
@@ -38,7 +38,7 @@ record Clause(Passage passage, int from, int verb, int to) {
             Pattern.compile("(?i)\\[!\\w+].*|\\W*(?:note|tip|hint|warning|caution|important|example)s?:.*");
 
     /** The instructions of a passage, in order. */
-    static List<Clause> in(Passage passage) {
+    public static List<Clause> in(Passage passage) {
         String words = passage.words();
         List<Clause> clauses = new ArrayList<>();
         if (isAside(passage)) {
@@ -61,7 +61,7 @@ record Clause(Passage passage, int from, int verb, int to) {
         return clauses;
     }
 
-    static boolean isAside(Passage passage) {
+    public static boolean isAside(Passage passage) {
         return ASIDE.matcher(passage.plain(0, Math.min(20, passage.words().length())))
                 .matches();
     }
@@ -112,7 +112,7 @@ record Clause(Passage passage, int from, int verb, int to) {
     }
 
     /** Whether it is about the browser's own message box, whose step stands before the one that opens the box. */
-    boolean answersAMessage() {
+    public boolean answersAMessage() {
         return MESSAGE.matcher(passage.words()).region(from, verb).matches();
     }
 
@@ -127,16 +127,16 @@ record Clause(Passage passage, int from, int verb, int to) {
         return destination.matches("(?is)https?://.+|/(?!.*\\.mdx?([?#].*)?$).*|[^:?#]+\\.html?([?#].*)?");
     }
 
-    Location location() {
+    public Location location() {
         return passage.locate(from, to);
     }
 
-    String sentence() {
+    public String sentence() {
         return passage.plain(from, to);
     }
 
     /** What it names: controls, keys, values and addresses. What it acts on comes first. */
-    List<String> names() {
+    public List<String> names() {
         return Stream.concat(passage.marks(verb, to).values().stream(), passage.marks(from, verb).values().stream())
                 .map(mark -> mark.kind() == Passage.LINK ? mark.destination() : mark.text())
                 .toList();

@@ -1,4 +1,4 @@
-package dev.rehearse.coverage;
+package dev.rehearse.wording;
 
 import dev.rehearse.guide.Guide;
 import dev.rehearse.guide.GuideNode;
@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  * A paragraph or a table cell as one line of words, in which each piece of marked-up text is one sign. Sentences can
  * then be matched whatever the names in them hold.
  */
-final class Passage {
-    static final char BOLD = '\uE000';
+public final class Passage {
+    public static final char BOLD = '\uE000';
     static final char CODE = '\uE001';
     static final char LINK = '\uE002';
     static final char KEY = '\uE003';
-    static final char PICTURE = '\uE004';
+    public static final char PICTURE = '\uE004';
 
     /** @param destination of a link or a picture; otherwise empty */
-    record Mark(char kind, String text, String destination, Location location) {}
+    public record Mark(char kind, String text, String destination, Location location) {}
 
     /** These words stand for the block under their paragraph. */
     private static final String FOLLOWING_TEXT = "the following text";
@@ -50,7 +50,7 @@ final class Passage {
         this.paragraph = paragraph;
     }
 
-    static Passage of(Guide guide, Paragraph paragraph) {
+    public static Passage of(Guide guide, Paragraph paragraph) {
         Passage passage = new Passage(guide, paragraph);
         paragraph.content().forEach(passage::addNode);
         return passage;
@@ -141,11 +141,11 @@ final class Passage {
         }
     }
 
-    Paragraph paragraph() {
+    public Paragraph paragraph() {
         return paragraph;
     }
 
-    int start() {
+    public int start() {
         return paragraph.start();
     }
 
@@ -154,11 +154,11 @@ final class Passage {
     }
 
     /** Where its steps go: after the text that it tells the reader to enter, if that stands below it. */
-    int stepsOffset() {
+    public int stepsOffset() {
         return shownBelow == null ? end() : shownBelow.end();
     }
 
-    String words() {
+    public String words() {
         if (finished.length() != words.length()) {
             finished = words.toString();
         }
@@ -166,7 +166,7 @@ final class Passage {
     }
 
     /** The marks in a part of {@link #words}, by their positions there. */
-    NavigableMap<Integer, Mark> marks(int from, int to) {
+    public NavigableMap<Integer, Mark> marks(int from, int to) {
         return marks.subMap(from, true, to, false);
     }
 

@@ -1,15 +1,14 @@
-package dev.rehearse.coverage;
+package dev.rehearse.wording;
 
-import static dev.rehearse.coverage.ClausePatterns.literal;
-import static dev.rehearse.coverage.ClausePatterns.named;
-import static dev.rehearse.coverage.ClausePatterns.pattern;
+import static dev.rehearse.wording.ClausePatterns.literal;
+import static dev.rehearse.wording.ClausePatterns.named;
+import static dev.rehearse.wording.ClausePatterns.pattern;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
-import dev.rehearse.recorder.writing.Passwords;
 import dev.rehearse.steps.input.Keys;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -28,11 +27,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an instruction into the steps that carry it out. One that leaves any doubt yields none. */
-final class Phrases {
+public final class Phrases {
     /** A step that is not checked yet. */
-    record Draft(String action, Object payload) {}
+    public record Implied(String action, Object payload) {}
 
-    private record Rule(Pattern pattern, BiFunction<Phrases, Matcher, List<Draft>> steps) {}
+    private record Rule(Pattern pattern, BiFunction<Phrases, Matcher, List<Implied>> steps) {}
 
     private static final Pattern UNSURE = pattern("^(?:if|optional)|\\b(?:if|unless|or|until|twice|each|every|all)\\b");
     private static final Pattern IN_NEW_TAB = pattern("\\bin a new tab\\b");
@@ -144,7 +143,7 @@ final class Phrases {
             rule(
                     "(?:select|choose|pick) {path}",
                     (it, found) -> it.say.all(found).stream()
-                            .map(name -> new Draft("click", it.say.control(name)))
+                            .map(name -> new Implied("click", it.say.control(name)))
                             .toList()));
 
     private static final Pattern ANSWER = pattern("(?:enter (?<value>C) and )?click {name}");
@@ -159,7 +158,7 @@ final class Phrases {
         say = new ClausePatterns(clause);
     }
 
-    static List<Draft> of(Clause clause, Project project) {
+    public static List<Implied> of(Clause clause, Project project) {
         Phrases phrases = new Phrases(clause, project);
         // The recorder shortens long texts and hides secrets in a sentence, so only the step had all of it.
         if (phrases.say.anywhere(UNSURE).isPresent()
@@ -183,12 +182,12 @@ final class Phrases {
                 .orElse(List.of());
     }
 
-    private static Rule rule(String source, BiFunction<Phrases, Matcher, List<Draft>> steps) {
+    private static Rule rule(String source, BiFunction<Phrases, Matcher, List<Implied>> steps) {
         return new Rule(pattern(source), steps);
     }
 
-    private static List<Draft> one(String action, Object payload) {
-        return List.of(new Draft(action, payload));
+    private static List<Implied> one(String action, Object payload) {
+        return List.of(new Implied(action, payload));
     }
 
     private static String lower(Matcher found, String group) {
@@ -201,14 +200,14 @@ final class Phrases {
                 .toList();
     }
 
-    private List<Draft> press(Matcher found) {
+    private List<Implied> press(Matcher found) {
         List<String> keys = keys(say.all(found));
         return keys.stream().allMatch(key -> Keys.named(key).isPresent())
                 ? one("press", String.join("+", keys))
                 : List.of();
     }
 
-    private List<Draft> open(Matcher found) {
+    private List<Implied> open(Matcher found) {
         Passage.Mark mark = say.mark(found, "value");
         String origin = project.settings().optionalText("origin").orElse(null);
         String url = mark.kind() == Passage.LINK ? mark.destination() : mark.text();
@@ -222,14 +221,14 @@ final class Phrases {
                 : say.anywhere(IN_NEW_TAB).isPresent() ? one("tab", Map.of("open", written)) : one("goTo", written);
     }
 
-    private List<Draft> enter(Matcher found) {
+    private List<Implied> enter(Matcher found) {
         String value = say.text(found, "value");
         return say.fieldName()
                 .map(name -> lower(found, "how").equals("type") ? type(name, found, true) : fill(name, value))
                 .orElseGet(() -> one("type", Variables.escape(value)));
     }
 
-    private List<Draft> type(String name, Matcher found, @Nullable Boolean replace) {
+    private List<Implied> type(String name, Matcher found, @Nullable Boolean replace) {
         return one(
                 "type",
                 say.field(name)
@@ -237,19 +236,25 @@ final class Phrases {
                         .with("replace", replace));
     }
 
-    private List<Draft> fill(String name, String value) {
+    private List<Implied> fill(String name, String value) {
         return one("fill", say.field(name).with("value", Variables.escape(value)));
     }
 
-    private List<Draft> password(String name) {
+    private List<Implied> password(String name) {
         return one(
                 "fill",
                 say.field(name)
-                        .with("value", "${" + Passwords.usualVariable(name) + "}")
+                        .with("value", "${" + passwordVariable(name) + "}")
                         .with("secret", true));
     }
 
-    private List<Draft> select(Matcher found) {
+    /** The variable for the password in a field with this label, such as NEW_PASSWORD. */
+    public static String passwordVariable(String label) {
+        String words = FileNames.slug(label).toUpperCase(Locale.ROOT).replace('-', '_');
+        return words.matches("[A-Z]\\w{0,30}") && words.contains("PASS") ? words : "PASSWORD";
+    }
+
+    private List<Implied> select(Matcher found) {
         List<String> options =
                 say.all(found).stream().map(ClausePatterns::literal).toList();
         return say.fieldName()
@@ -276,13 +281,13 @@ final class Phrases {
         }
     }
 
-    private List<Draft> upload(Value.Table control, Matcher found) {
+    private List<Implied> upload(Value.Table control, Matcher found) {
         List<String> files =
                 say.all(found).stream().map(this::pathOf).map(Variables::escape).toList();
         return one("upload", control.with("files", files.size() == 1 ? files.get(0) : files));
     }
 
-    private List<Draft> click(Matcher found) {
+    private List<Implied> click(Matcher found) {
         String how = found.group("middle") == null ? lower(found, "how") : "middle";
         Matcher held = HELD.matcher(clause.passage().words()).region(clause.from(), clause.verb());
         List<String> modifiers = held.find()
@@ -293,7 +298,7 @@ final class Phrases {
         Stream<Value.Table> targets = found.group("all") == null
                 ? Stream.of(say.ofRole(lower(found, "kind").equals("field") ? "textbox" : "button"))
                 : say.all(found).stream().map(say::control);
-        return targets.map(target -> new Draft(
+        return targets.map(target -> new Implied(
                         "click",
                         target.with("count", how.equals("double") ? 2 : null)
                                 .with("button", how.matches("right|middle") ? how : null)
@@ -301,7 +306,7 @@ final class Phrases {
                 .toList();
     }
 
-    private List<Draft> answer(Matcher found) {
+    private List<Implied> answer(Matcher found) {
         String button = say.text(found, "name");
         String input = found.group("value") == null ? null : Variables.escape(say.text(found, "value"));
         return button.matches("OK|Cancel")

@@ -1,4 +1,4 @@
-package dev.rehearse.coverage;
+package dev.rehearse.wording;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.Target;

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A note ({@code !!!}), a folded note ({@code ???}) or a tab ({@code ===}) of MkDocs, with the blocks indented under it. */
-final class Box extends Block {
+final class NoteOrTab extends Block {
     private static final Pattern OPENING = Pattern.compile(
             "(?:(?:!!!|\\?\\?\\?\\+?) ?+(?<name>[\\w-]++)(?: ++[\\w-]++)*+|(?<tab>===)[+!]{0,2}+(?= ++\"))(?: ++\"(?<title>.*)\")?+[ \\t]*+");
     private static final int INDENT = 4;
@@ -21,7 +21,7 @@ final class Box extends Block {
     final String title;
     final int indent;
 
-    private Box(BasedSequence opening, String name, String title, int indent) {
+    private NoteOrTab(BasedSequence opening, String name, String title, int indent) {
         super(opening);
         this.name = name;
         this.title = title;
@@ -35,7 +35,7 @@ final class Box extends Block {
         }
         String name = Objects.requireNonNullElse(opening.group("name"), "tab").toLowerCase(Locale.ROOT);
         String title = Objects.requireNonNullElse(opening.group("title"), Words.capitalised(name));
-        Box box = new Box(rest, name, title, state.getIndent() + INDENT);
+        NoteOrTab box = new NoteOrTab(rest, name, title, state.getIndent() + INDENT);
         return BlockStart.of(new IndentedBlocks(box, box.indent, closed -> box.setCharsFromContent()))
                 .atIndex(state.getLine().length());
     }

@@ -1,9 +1,8 @@
-package dev.rehearse.coverage;
+package dev.rehearse.wording;
 
 import dev.rehearse.project.Project;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
-import dev.rehearse.wording.Sentences;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads sentences that a project's own recorder templates made, in any language, as the usual ones. */
-final class Rewording {
+public final class Rewording {
     private static final Pattern SLOT = Pattern.compile("\\[[^\\]]*]\\(\\{(url)}\\)|\\*\\*([^*]+)\\*\\*|\\{(\\w+)}");
 
     /** @param slots the name of each group of the pattern, in order */
@@ -20,7 +19,7 @@ final class Rewording {
 
     private final List<Template> templates = new ArrayList<>();
 
-    Rewording(Project project) {
+    public Rewording(Project project) {
         project.written().table("recorder").table("sentences").entries().forEach((name, own) -> {
             String usual = Sentences.USUAL.getOrDefault(name, "");
             String text = withoutTail(Words.fold(own.asText()));
@@ -63,7 +62,7 @@ final class Rewording {
                 usual);
     }
 
-    Passage apply(Passage passage) {
+    public Passage apply(Passage passage) {
         if (templates.isEmpty()) {
             return passage;
         }
