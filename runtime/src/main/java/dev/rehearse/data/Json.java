@@ -22,12 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes JSON. Comments and trailing commas are accepted, since hand-written files have them. */
 public final class Json {
-    private static final JsonFactory FACTORY = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
-            .build();
+    private static final JsonFactory FACTORY = newFactory();
 
     private final JsonParser parser;
     private final int firstLine;
@@ -36,6 +31,19 @@ public final class Json {
     private Json(JsonParser parser, int firstLine) {
         this.parser = parser;
         this.firstLine = firstLine;
+    }
+
+    static JsonFactory newFactory() {
+        return JsonFactory.builder()
+                .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+                .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+                .build();
+    }
+
+    /** The value that begins at a parser's current token. */
+    static Value valueAt(JsonParser parser) throws IOException {
+        Json json = new Json(parser, 1);
+        return json.value(json.line(), 0);
     }
 
     public static Value read(String text) {
@@ -114,14 +122,7 @@ public final class Json {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = FACTORY.createGenerator(text)) {
             if (indented) {
-                DefaultIndenter indent = new DefaultIndenter("  ", "\n");
-                Separators separators = Separators.createDefaultInstance()
-                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                        .withObjectEmptySeparator("")
-                        .withArrayEmptySeparator("");
-                out.setPrettyPrinter(new DefaultPrettyPrinter(separators)
-                        .withObjectIndenter(indent)
-                        .withArrayIndenter(indent));
+                out.setPrettyPrinter(indenting());
             }
             emit(value, out);
         } catch (IOException e) {
@@ -130,7 +131,16 @@ public final class Json {
         return text.toString();
     }
 
-    private static void emit(Value value, JsonGenerator out) throws IOException {
+    static DefaultPrettyPrinter indenting() {
+        DefaultIndenter indent = new DefaultIndenter("  ", "\n");
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withObjectEmptySeparator("")
+                .withArrayEmptySeparator("");
+        return new DefaultPrettyPrinter(separators).withObjectIndenter(indent).withArrayIndenter(indent);
+    }
+
+    static void emit(Value value, JsonGenerator out) throws IOException {
         if (value instanceof Value.Table table) {
             out.writeStartObject();
             for (Map.Entry<String, Value> entry : table.entries().entrySet()) {

@@ -1,5 +1,6 @@
 package dev.rehearse.host;
 
+import dev.rehearse.data.JsonRecords;
 import dev.rehearse.data.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ public interface Caller {
     /**
      * Answers a request from the host. An exception's message goes back to the host as the error.
      *
-     * @return anything that {@link Value#of} converts
+     * @return anything that {@link JsonRecords} can write
      */
     @Nullable
     Object answer(String method, Value.Table params);

@@ -1,5 +1,6 @@
 package dev.rehearse.host;
 
+import dev.rehearse.data.JsonRecords;
 import dev.rehearse.data.Value;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.Limits;
@@ -36,13 +37,13 @@ final class Connection {
         return !ended && pipes.isAlive();
     }
 
-    Value.Table call(String method, Map<String, ?> params, Caller caller, long timeoutMs) {
+    <T> T call(String method, Record params, Class<T> resultType, Caller caller, long timeoutMs) {
         Message request = Message.request(++lastId, method, params);
         pipes.write(request.line());
         lastErrors.clear();
         Message answer;
         try {
-            answer = await(request.id().asText(), caller, timeoutMs);
+            answer = await(request.idOrNull().asText(), caller, timeoutMs);
         } catch (InterruptedException e) {
             end(false);
             Thread.currentThread().interrupt();
@@ -52,7 +53,7 @@ final class Connection {
             end(false);
             throw e;
         }
-        return answer.result();
+        return answer.resultAs(resultType);
     }
 
     private Message await(String id, Caller caller, long timeoutMs) throws InterruptedException {
@@ -87,9 +88,9 @@ final class Connection {
             return;
         }
         Message message = parsed.get();
-        switch (message.method().orElse("")) {
-            case "" -> answers.put(message.id().asText(), message);
-            case "log" -> caller.log(message.params().text("text").orElse(""));
+        switch (message.method()) {
+            case "" -> answers.put(message.idOrNull().asText(), message);
+            case "log" -> caller.log(JsonRecords.read(message.paramsOrNone(), Protocol.LogLine.class).text());
 
             case "endChildren" -> {
                 pipes.endChildren();
@@ -116,14 +117,14 @@ final class Connection {
     private void serve(Message request, Caller caller) {
         Message reply;
         try {
-            reply = request.answered(caller.answer(request.method().orElseThrow(), request.params()));
+            reply = request.answered(caller.answer(request.method(), request.paramsOrNone()));
         } catch (RuntimeException e) {
-            if (!request.fields().has("id")) {
+            if (request.id() == null) {
                 throw e;
             }
             reply = request.refused(Causes.of(e));
         }
-        if (request.fields().has("id")) {
+        if (request.id() != null) {
             pipes.write(reply.line());
         }
     }

@@ -1,5 +1,7 @@
 package dev.rehearse.host;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.text.Causes;
@@ -19,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * One thread uses it at a time.
  */
 public final class Host implements AutoCloseable {
-    /** The protocol's version. It changes only when an existing message changes its meaning. */
-    public static final int PROTOCOL = 1;
 
     private static final long START_MS = 30_000;
 
@@ -28,7 +28,7 @@ public final class Host implements AutoCloseable {
     private final Path folder;
     private final Map<String, String> environment;
     private final Map<String, ?> options;
-    private final Map<String, Map<String, ?>> loaded = new LinkedHashMap<>();
+    private final Set<Record> loaded = new LinkedHashSet<>();
     private final Map<Path, Long> modified = new HashMap<>();
     private Offer offer = Offer.NONE;
     private @Nullable Connection connection;
@@ -62,18 +62,18 @@ public final class Host implements AutoCloseable {
     }
 
     /** Has the host load more code, once; again after a restart. */
-    public Offer load(Map<String, ?> what, Caller caller) {
+    public Offer load(Record what, Caller caller) {
         Connection open = connect(caller);
-        if (!loaded.containsKey(Json.write(what))) {
-            offer = offer.plus(open.call("load", what, caller, START_MS));
-            loaded.put(Json.write(what), what);
+        if (!loaded.contains(what)) {
+            offer = offer.plus(open.call("load", what, Protocol.Announcement.class, caller, START_MS));
+            loaded.add(what);
         }
         return offer;
     }
 
     /** Sends a request and waits for its result, or throws a {@link HostFailure}. */
-    public Value.Table call(String method, Map<String, ?> params, Caller caller, long timeoutMs) {
-        return connect(caller).call(method, params, caller, timeoutMs);
+    public <T> T call(String method, Record params, Class<T> resultType, Caller caller, long timeoutMs) {
+        return connect(caller).call(method, params, resultType, caller, timeoutMs);
     }
 
     private Connection connect(Caller caller) {
@@ -83,19 +83,18 @@ public final class Host implements AutoCloseable {
         close();
         Connection started = start();
         try {
-            Value.Table hello =
-                    started.call("initialize", Map.of("protocol", PROTOCOL, "options", options), caller, START_MS);
-            String version = hello.text("protocol").orElse("none");
-            if (!version.equals(String.valueOf(PROTOCOL))) {
+            Protocol.Announcement hello = started.call("initialize", new Protocol.Initialize(Protocol.VERSION, options), Protocol.Announcement.class, caller, START_MS);
+ String version = hello.protocol().isEmpty() ? "none" : hello.protocol();
+            if (!version.equals(String.valueOf(Protocol.VERSION))) {
                 throw new HostFailure("The action host speaks protocol version " + version + ", and Rehearse speaks "
-                        + PROTOCOL + ". Answer “initialize” with {\"protocol\": " + PROTOCOL + "}.");
+                        + Protocol.VERSION + ". Answer “initialize” with {\"protocol\": " + Protocol.VERSION + "}.");
             }
-            if (hello.text("strayOutput").equals(Optional.of("log"))) {
+            if (hello.strayOutput().equals("log")) {
                 started.logStrayOutput();
             }
             offer = Offer.NONE.plus(hello);
-            for (Map<String, ?> what : loaded.values()) {
-                offer = offer.plus(started.call("load", what, caller, START_MS));
+            for (Record what : loaded) {
+                offer = offer.plus(started.call("load", what, Protocol.Announcement.class, caller, START_MS));
             }
         } catch (RuntimeException e) {
             started.end(false);

@@ -14,10 +14,15 @@ public final class HostFailure extends RuntimeException {
         this(message, "", 0);
     }
 
-    HostFailure(String message, String file, int line) {
+    private HostFailure(String message, String file, int line) {
         super(message);
         this.file = file;
         this.line = line;
+    }
+
+    /** @param line as a host gave it; anything but a number is left out */
+    static HostFailure at(String message, String file, String line) {
+        return new HostFailure(message, file, line.matches("\\d{1,9}") ? Integer.parseInt(line) : 0);
     }
 
     /** The message, followed by the place in the action's own source if the host named one. */

@@ -1,75 +1,84 @@
 package dev.rehearse.host;
 
-import dev.rehearse.data.Json;
-import dev.rehearse.data.Value;
+import java.util.Objects;
 import dev.rehearse.text.InputException;
-import java.util.Map;
+import dev.rehearse.data.JsonRecords;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import dev.rehearse.data.Value;
+import com.fasterxml.jackson.annotation.JsonInclude;
 
-/** One line of the protocol, which is JSON-RPC 2.0. */
-record Message(Value.Table fields) {
+/**
+ * One line of the protocol, which is JSON-RPC 2.0. What its parts hold depends on the method, so they are read later.
+ *
+ * @param id null in a request that wants no answer
+ * @param method empty in an answer
+ */
+record Message(
+        @Nullable String jsonrpc,
+        @Nullable Value id,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) String method,
+        Value.@Nullable Table params,
+        @Nullable Value result,
+        @Nullable Value error) {
+    private static final String VERSION = "2.0";
     private static final int APPLICATION_ERROR = 1;
 
     /** Empty for a line that is not a message. */
     static Optional<Message> parse(String line) {
         try {
-            return line.contains("\"jsonrpc\"") && Json.read(line) instanceof Value.Table table && table.has("jsonrpc")
-                    ? Optional.of(new Message(table))
+            return line.contains("\"jsonrpc\"")
+                    ? Optional.of(JsonRecords.read(line, Message.class)).filter(message -> message.jsonrpc != null)
                     : Optional.empty();
         } catch (InputException e) {
             return Optional.empty();
         }
     }
 
-    static Message request(int id, String method, Map<String, ?> params) {
-        return new Message(envelope(id).with("method", method).with("params", params));
+    static Message request(int id, String method, Record params) {
+        return new Message(VERSION, Value.of(id), method, (Value.Table) JsonRecords.toValue(params), null, null);
     }
 
-    Message answered(@Nullable Object result) {
-        return new Message(envelope(id()).with("result", Value.of(result)));
+    Message answered(@Nullable Object answer) {
+        return new Message(VERSION, idOrNull(), "", null, JsonRecords.toValue(answer), null);
     }
 
     Message refused(String reason) {
-        return new Message(envelope(id()).with("error", Map.of("code", APPLICATION_ERROR, "message", reason)));
+        Protocol.Fault fault = new Protocol.Fault(Value.of(APPLICATION_ERROR), reason, null);
+        return new Message(VERSION, idOrNull(), "", null, null, JsonRecords.toValue(fault));
     }
 
-    private static Value.Table envelope(Object id) {
-        return Value.Table.EMPTY.with("jsonrpc", "2.0").with("id", id);
+    Value idOrNull() {
+        return Objects.requireNonNullElse(id, Value.of(null));
     }
 
-    Value id() {
-        return fields.get("id").orElse(Value.of(null));
-    }
-
-    /** Empty in an answer. */
-    Optional<String> method() {
-        return fields.text("method");
-    }
-
-    Value.Table params() {
-        return fields.table("params");
+    Value.Table paramsOrNone() {
+        return Objects.requireNonNullElse(params, Value.Table.EMPTY);
     }
 
     /** An answer's result, or else its error as a {@link HostFailure}. */
-    Value.Table result() {
-        if (fields.text("error").isPresent()) {
-            Value.Table error = fields.table("error");
-            throw failure(error.text("message").or(() -> fields.text("error")).orElseThrow(), error.table("data"));
+    <T> T resultAs(Class<T> type) {
+        if (error != null && !(error instanceof Value.Scalar scalar && scalar.isNull())) {
+            Protocol.Fault fault = read(error, Protocol.Fault.class);
+            Protocol.SourcePlace place = read(fault.data(), Protocol.SourcePlace.class);
+            throw HostFailure.at(Objects.requireNonNullElse(fault.message(), error.asText()), place.file(), place.line());
         }
-        if (!fields.has("result")) {
+        if (result == null) {
             throw new HostFailure("The action host answered with neither “result” nor “error”.");
         }
-        return fields.table("result");
+        return read(result, type);
     }
 
-    static HostFailure failure(String message, Value.Table place) {
-        String line =
-                place.text("line").filter(text -> text.matches("\\d{1,9}")).orElse("0");
-        return new HostFailure(message, place.text("file").orElse(""), Integer.parseInt(line));
+    /** A part that is no object says nothing. */
+    private static <T> T read(@Nullable Value part, Class<T> type) {
+        try {
+            return JsonRecords.read(part instanceof Value.Table table ? table : Value.Table.EMPTY, type);
+        } catch (InputException e) {
+            throw new HostFailure("The action host's answer cannot be used. " + e.reason());
+        }
     }
 
     String line() {
-        return Json.write(fields) + "\n";
+        return JsonRecords.write(this) + "\n";
     }
 }

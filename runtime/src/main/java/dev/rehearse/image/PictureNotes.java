@@ -1,5 +1,6 @@
 package dev.rehearse.image;
 
+import dev.rehearse.data.JsonRecords;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.text.InputException;
@@ -20,7 +21,6 @@ import java.util.stream.Stream;
 public record PictureNotes(
         String platform, String fonts, double scale, List<Run> text, List<Box> covered, List<String> nearby) {
     private static final String KEYWORD = "Rehearse";
-    private static final String VERSION = "1";
 
     /** A phrase, a label or a paragraph. */
     public record Run(String words, Box box) {}
@@ -30,49 +30,19 @@ public record PictureNotes(
         try {
             return Png.ifWhole(picture)
                     .flatMap(png -> png.text(KEYWORD))
-                    .map(Json::read)
-                    .filter(notes -> entry(notes, "version").asText().equals(VERSION))
-                    .map(PictureNotes::read);
-        } catch (InputException | IllegalArgumentException | IndexOutOfBoundsException e) {
+                    .map(json -> JsonRecords.read(json, StoredNotes.class)).filter(notes -> notes.version() == StoredNotes.VERSION).map(StoredNotes::toNotes);
+} catch (InputException | IllegalArgumentException | IndexOutOfBoundsException e) {
             return Optional.empty();
         }
     }
 
-    private static PictureNotes read(Value notes) {
-        return new PictureNotes(
-                entry(notes, "platform").asText(),
-                entry(notes, "fonts").asText(),
-                Double.parseDouble(entry(notes, "scale").asText()),
-                entry(notes, "text").asList().stream()
-                        .map(run -> new Run(run.asList().get(4).asText(), Box.of(run)))
-                        .toList(),
-                entry(notes, "covered").asList().stream().map(Box::of).toList(),
-                List.of(entry(notes, "nearby").asText().split(" ")));
-    }
 
-    private static Value entry(Value notes, String key) {
-        return (notes instanceof Value.Table table ? table : Value.Table.EMPTY)
-                .get(key)
-                .orElseThrow(IllegalArgumentException::new);
-    }
 
     /** A PNG with these notes added; any other picture as it is. */
     public byte[] addTo(byte[] picture) {
-        Value.Table notes = Value.Table.EMPTY
-                .with("version", Integer.valueOf(VERSION))
-                .with("platform", platform)
-                .with("fonts", fonts)
-                .with("scale", scale)
-                .with(
-                        "text",
-                        text.stream()
-                                .map(run -> Stream.concat(run.box.sides().stream(), Stream.of(run.words))
-                                        .toList())
-                                .toList())
-                .with("covered", covered.stream().map(Box::sides).toList())
-                .with("nearby", String.join(" ", nearby));
+        
         return Png.ifWhole(picture)
-                .map(png -> png.withText(KEYWORD, Json.write(notes)))
+                .map(png -> png.withText(KEYWORD, JsonRecords.write(StoredNotes.of(this))))
                 .orElse(picture);
     }
 

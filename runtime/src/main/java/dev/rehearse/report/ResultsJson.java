@@ -1,32 +1,36 @@
 package dev.rehearse.report;
 
-import dev.rehearse.data.Json;
-import dev.rehearse.data.Value;
-import dev.rehearse.plan.Problem;
+import dev.rehearse.text.Words;
 import dev.rehearse.plan.Target;
-import dev.rehearse.project.Project;
-import dev.rehearse.result.PictureChange;
-import dev.rehearse.result.Proposal;
-import dev.rehearse.result.RunResult;
-import dev.rehearse.result.Status;
-import dev.rehearse.result.StepResult;
-import dev.rehearse.result.TestResult;
+import java.util.Objects;
 import dev.rehearse.text.Causes;
+import java.nio.file.InvalidPathException;
+import dev.rehearse.project.Project;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.SetupException;
+import java.nio.file.Files;
+import dev.rehearse.result.Proposal;
 import dev.rehearse.text.FileNames;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Locale;
+import dev.rehearse.data.JsonRecords;
+import dev.rehearse.system.Threads;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
-import dev.rehearse.text.SetupException;
-import dev.rehearse.text.TextFile;
-import dev.rehearse.text.Words;
-import java.nio.file.Files;
+import dev.rehearse.result.PictureChange;
+import dev.rehearse.result.StepResult;
+import dev.rehearse.result.TestResult;
+import dev.rehearse.plan.Problem;
+import dev.rehearse.result.RunResult;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.rehearse.report.StoredResults.StoredPicture;
+import dev.rehearse.report.StoredResults.StoredProblem;
+import dev.rehearse.report.StoredResults.StoredProposal;
+import dev.rehearse.report.StoredResults.StoredStep;
+import dev.rehearse.report.StoredResults.StoredTest;
 
-/** Writes and reads {@code results.json}. Documents are named from the project's root, evidence from the output folder. */
+/** Turns a run's result into {@code results.json}, and back. */
 public final class ResultsJson {
     public static final String FILE_NAME = "results.json";
     private static final int VERSION = 1;
@@ -39,102 +43,80 @@ public final class ResultsJson {
         this.out = out;
     }
 
+    /** Gets ready to write on a thread of its own, so that the end of a run does not wait for that. */
+    public static void prepare() {
+        Threads.start(
+                "results",
+                () -> JsonRecords.prepareToWrite(StoredResults.class, StoredProblem.class, StoredTest.class, StoredStep.class));
+    }
+
     public static String write(RunResult result) {
-        return Json.pretty(new ResultsJson(result.root(), result.out()).run(result));
+        return JsonRecords.pretty(new ResultsJson(result.root(), result.out()).stored(result));
     }
 
-    private Value.Table run(RunResult result) {
-        return Value.Table.EMPTY
-                .with("version", VERSION)
-                .with("status", result.status())
-                .with("durationMs", result.durationMs())
-                .with("interrupted", result.interrupted() ? true : null)
-                .with("shard", unlessEmpty(result.shard()))
-                .with(
-                        "summary",
-                        Value.Table.EMPTY
-                                .with("tests", counts(Tally.ofTests(result)))
-                                .with("steps", counts(Tally.ofSteps(result))))
-                .with(
-                        "problems",
-                        result.problems().stream()
-                                .map(problem -> place(problem.location())
-                                        .with("message", problem.message())
-                                        .with(
-                                                "severity",
-                                                problem.severity().name().toLowerCase(Locale.ROOT)))
-                                .toList())
-                .with("tests", result.tests().stream().map(this::test).toList());
+    private StoredResults stored(RunResult result) {
+        return new StoredResults(
+                VERSION,
+                result.status(),
+                result.durationMs(),
+                result.interrupted(),
+                result.shard(),
+                new StoredResults.Summary(Tally.ofTests(result), Tally.ofSteps(result)),
+                result.problems().stream().map(this::stored).toList(),
+                result.tests().stream().map(this::stored).toList());
     }
 
-    private static Value.Table counts(Tally tally) {
-        return Value.Table.EMPTY
-                .with("passed", tally.passed())
-                .with("failed", tally.failed())
-                .with("skipped", tally.skipped());
+    private StoredProblem stored(Problem problem) {
+        return new StoredProblem(
+                documentName(problem.location()),
+                problem.location().line(),
+                problem.message(),
+                problem.severity().name().toLowerCase(Locale.ROOT));
     }
 
-    private Value.Table place(Location location) {
-        return Value.Table.EMPTY
-                .with("file", FileNames.relative(root, location.file()))
-                .with("line", location.line());
+    private StoredTest stored(TestResult test) {
+        return new StoredTest(
+                test.id(),
+                documentName(test.location()),
+                test.location().line(),
+                test.status(),
+                test.durationMs(),
+                test.message(),
+                test.attempts() > 1 ? test.attempts() : 0,
+                test.isFlaky(),
+                test.steps().stream().map(this::stored).toList());
     }
 
-    private Value.Table test(TestResult test) {
-        return Value.Table.EMPTY
-                .with("id", test.id())
-                .withAll(place(test.location()))
-                .with("status", test.status())
-                .with("durationMs", test.durationMs())
-                .with("message", unlessEmpty(test.message()))
-                .with("attempts", test.attempts() > 1 ? test.attempts() : null)
-                .with("flaky", test.isFlaky() ? true : null)
-                .with("steps", test.steps().stream().map(this::step).toList());
-    }
-
-    private Value.Table step(StepResult step) {
-        Map<String, @Nullable String> artifacts = new LinkedHashMap<>();
-        step.artifacts().forEach((kind, file) -> artifacts.put(kind, evidenceName(file)));
+    private StoredStep stored(StepResult step) {
+        Map<String, String> artifacts = new LinkedHashMap<>();
+        step.artifacts().forEach((kind, file) -> artifacts.put(kind, FileNames.relative(out, file)));
         Proposal proposal = step.proposal();
-        return Value.Table.EMPTY
-                .with("action", step.action())
-                .withAll(place(step.location()))
-                .with("sentence", step.sentence())
-                .with("status", step.status())
-                .with("durationMs", step.durationMs())
-                .with("message", step.message())
-                .with("artifacts", artifacts)
-                .with("log", step.log().isEmpty() ? null : step.log())
-                .with(
-                        "pictures",
-                        step.pictures().isEmpty()
-                                ? null
-                                : step.pictures().stream().map(this::picture).toList())
-                .with(
-                        "proposal",
-                        proposal == null
-                                ? null
-                                : Value.Table.EMPTY
-                                        .with("from", proposal.from().written())
-                                        .with("to", proposal.to().written()));
+        return new StoredStep(
+                step.action(),
+                documentName(step.location()),
+                step.location().line(),
+                step.sentence(),
+                step.status(),
+                step.durationMs(),
+                step.message(),
+                artifacts,
+                step.log(),
+                step.pictures().stream().map(this::stored).toList(),
+                proposal == null ? null : new StoredProposal(proposal.from().written(), proposal.to().written()));
     }
 
-    private Value.Table picture(PictureChange picture) {
-        return Value.Table.EMPTY
-                .with("kind", picture.kind())
-                .with("baseline", FileNames.relative(root, picture.baseline()))
-                .with("actual", evidenceName(picture.actual()))
-                .with("expected", evidenceName(picture.expected()))
-                .with("diff", evidenceName(picture.diff()))
-                .with("summary", picture.summary());
+    private StoredPicture stored(PictureChange picture) {
+        return new StoredPicture(
+                picture.kind(),
+                FileNames.relative(root, picture.baseline()),
+                FileNames.relative(out, picture.actual()),
+                picture.expected() == null ? null : FileNames.relative(out, picture.expected()),
+                picture.diff() == null ? null : FileNames.relative(out, picture.diff()),
+                picture.summary());
     }
 
-    private @Nullable String evidenceName(@Nullable Path file) {
-        return file == null ? null : FileNames.relative(out, file);
-    }
-
-    private static @Nullable String unlessEmpty(String text) {
-        return text.isEmpty() ? null : text;
+    private String documentName(Location location) {
+        return FileNames.relative(root, location.file());
     }
 
     /**
@@ -149,104 +131,100 @@ public final class ResultsJson {
                     + ". Run the tests first, or name the folder that a run wrote with --out.");
         }
         try {
-            if (!(Json.read(TextFile.read(file).text()) instanceof Value.Table table)
-                    || !table.has("tests")
-                    || !table.has("version")) {
+            String text = TextFile.read(file).text();
+            StoredResults.Heading heading = parse(text, StoredResults.Heading.class);
+            if (heading.version() == null || heading.tests() == null) {
                 throw new InputException(1, "These are not Rehearse's results. Name the folder that a run wrote.");
             }
-            if (number(table, "version") != VERSION) {
+            if (heading.version() != VERSION) {
                 throw new InputException(1, "A newer Rehearse wrote these results. Update Rehearse to open them.");
             }
-            return new ResultsJson(root, out).toRun(table);
+            return new ResultsJson(root, out).toRun(parse(text, StoredResults.class));
         } catch (InputException e) {
             throw Project.invalid(file, e);
-        } catch (IllegalArgumentException e) {
-            throw Project.invalid(
-                    file, new InputException("The results are damaged: " + Causes.of(e) + ". Run the tests again."));
+        } catch (InvalidPathException e) {
+            throw Project.invalid(file, damaged(0, Causes.of(e) + "."));
         }
     }
 
-    private RunResult toRun(Value.Table run) {
-        List<Problem> problems = run.tables("problems").stream()
-                .map(problem -> new Problem(
-                        toLocation(problem, ""),
-                        text(problem, "message"),
-                        text(problem, "severity").equals("warning")
-                                ? Problem.Severity.WARNING
-                                : Problem.Severity.ERROR))
-                .toList();
+    private static <T> T parse(String text, Class<T> type) {
+        try {
+            return JsonRecords.read(text, type);
+        } catch (InputException e) {
+            throw damaged(e.line(), e.reason());
+        }
+    }
+
+    private static InputException damaged(int line, String cause) {
+        return new InputException(line, "The results are damaged. " + cause + " Run the tests again.");
+    }
+
+    private RunResult toRun(StoredResults run) {
         return new RunResult(
                 root,
                 out,
-                problems,
-                run.tables("tests").stream().map(this::toTest).toList(),
-                number(run, "durationMs"),
-                text(run, "interrupted").equals("true"),
-                text(run, "shard"));
+                run.problems().stream().map(this::toProblem).toList(),
+                run.tests().stream().map(this::toTest).toList(),
+                run.durationMs(),
+                run.interrupted(),
+                run.shard());
     }
 
-    private TestResult toTest(Value.Table test) {
+    private Problem toProblem(StoredProblem problem) {
+        return new Problem(
+                toLocation(problem.file(), problem.line()),
+                problem.message(),
+                problem.severity().equals("warning") ? Problem.Severity.WARNING : Problem.Severity.ERROR);
+    }
+
+    private TestResult toTest(StoredTest test) {
         return new TestResult(
-                text(test, "id"),
-                toLocation(test, ""),
-                Status.valueOf(text(test, "status")),
-                number(test, "durationMs"),
-                text(test, "message"),
-                (int) Math.max(1, number(test, "attempts")),
-                test.tables("steps").stream()
-                        .map(step -> toStep(step, text(test, "file")))
-                        .toList());
+                test.id(),
+                toLocation(test.file(), test.line()),
+                test.status(),
+                test.durationMs(),
+                test.message(),
+                Math.max(1, test.attempts()),
+                test.steps().stream().map(step -> toStep(step, test.file())).toList());
     }
 
-    private StepResult toStep(Value.Table step, String fileOfTest) {
+    private StepResult toStep(StoredStep step, String fileOfTest) {
         Map<String, Path> artifacts = new LinkedHashMap<>();
-        step.table("artifacts").entries().forEach((kind, name) -> artifacts.put(kind, toEvidence(name)));
-        Value.Table proposal = step.table("proposal");
+        step.artifacts().forEach((kind, name) -> artifacts.put(kind, toEvidence(name)));
+        StoredProposal proposal = step.proposal();
         return new StepResult(
-                text(step, "action"),
-                toLocation(step, fileOfTest),
-                step.text("sentence").orElse(text(step, "action")),
-                Status.valueOf(text(step, "status")),
-                number(step, "durationMs"),
-                text(step, "message"),
-                step.list("log").stream().map(Value::asText).toList(),
+                step.action(),
+                toLocation(Objects.requireNonNullElse(step.file(), fileOfTest), step.line()),
+                Objects.requireNonNullElse(step.sentence(), step.action()),
+                step.status(),
+                step.durationMs(),
+                step.message(),
+                step.log(),
                 artifacts,
-                step.tables("pictures").stream().map(this::toPicture).toList(),
-                proposal.get("from")
-                        .flatMap(from -> proposal.get("to").map(to -> new Proposal(Target.of(from), Target.of(to))))
-                        .orElse(null));
+                step.pictures().stream().map(this::toPicture).toList(),
+                proposal == null ? null : new Proposal(Target.of(proposal.from()), Target.of(proposal.to())));
     }
 
-    private PictureChange toPicture(Value.Table picture) {
+    private PictureChange toPicture(StoredPicture picture) {
         return new PictureChange(
-                PictureChange.Kind.valueOf(text(picture, "kind")),
-                root.resolve(text(picture, "baseline")).normalize(),
-                toEvidence(picture.get("actual").orElse(Value.of(""))),
-                picture.get("expected").map(this::toEvidence).orElse(null),
-                picture.get("diff").map(this::toEvidence).orElse(null),
-                text(picture, "summary"));
+                picture.kind(),
+                root.resolve(picture.baseline()).normalize(),
+                toEvidence(picture.actual()),
+                picture.expected() == null ? null : toEvidence(picture.expected()),
+                picture.diff() == null ? null : toEvidence(picture.diff()),
+                picture.summary());
     }
 
-    private Path toEvidence(Value name) {
-        Path file = out.resolve(name.asText()).normalize();
+    private Path toEvidence(String name) {
+        Path file = out.resolve(name).normalize();
         if (!FileNames.isInside(out, file)) {
-            throw new InputException(
-                    name.line(),
-                    Words.quote(name.asText())
-                            + " is outside the results' folder, so these results cannot be used. Run the tests again.");
+            throw new InputException(Words.quote(name)
+                    + " is outside the results' folder, so these results cannot be used. Run the tests again.");
         }
         return file;
     }
 
-    private Location toLocation(Value.Table table, String otherwise) {
-        return Location.of(root.resolve(table.text("file").orElse(otherwise)).normalize(), (int) number(table, "line"));
-    }
-
-    private static String text(Value.Table table, String key) {
-        return table.text(key).orElse("");
-    }
-
-    private static long number(Value.Table table, String key) {
-        return Long.parseLong(table.text(key).orElse("0"));
+    private Location toLocation(String file, int line) {
+        return Location.of(root.resolve(file).normalize(), line);
     }
 }

@@ -12,6 +12,8 @@ import java.util.Map;
 
 /** Loads a file of custom selectors and operations, for the rest of the run. */
 final class LoadFuncs implements Action {
+ private record FuncsFile(Path file) {}
+
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("loadFuncs", "Scripts", "Loads jsbehave's custom selectors and operations.")
@@ -32,6 +34,6 @@ final class LoadFuncs implements Action {
         Path file = step.existingInput(step.fields().text("path"));
         Host host = Funcs.host(step);
         host.restartIfChanged(file);
-        new HostCall(step).load(host, Map.of("file", file));
+        new HostCall(step).load(host, new FuncsFile(file));
     }
 }

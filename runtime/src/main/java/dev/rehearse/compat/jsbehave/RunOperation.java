@@ -1,5 +1,6 @@
 package dev.rehearse.compat.jsbehave;
 
+import dev.rehearse.steps.custom.Callbacks;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.TestFormats;
 import dev.rehearse.host.Host;
@@ -17,6 +18,8 @@ import java.util.Map;
 /** Runs a line that a custom operation matches. */
 final class RunOperation implements Action {
     private static final String CLIPBOARD = "clipboard";
+
+ private record LinesToRun(List<String> lines) {}
 
     @Override
     public ActionSpec spec() {
@@ -40,8 +43,8 @@ final class RunOperation implements Action {
                         () -> new StepFailure("No built-in operation matches this line, and no funcs are loaded yet."
                                 + " Check its spelling, or put “load funcs” before it."));
         HostCall call = new HostCall(step);
-        call.answering("getVariable", params -> {
-                    String name = Lines.nameOf(params.text("name").orElse(""));
+        call.answering("getVariable", Callbacks.Variable.class, variable -> {
+                    String name = Lines.nameOf(variable.name());
                     if (name.equals(CLIPBOARD)) {
                         step.perform(step.catalogue()
                                 .step(
@@ -51,9 +54,9 @@ final class RunOperation implements Action {
                     }
                     return step.variables().get(name).orElse(null);
                 })
-                .answering("setVariable", params -> {
-                    String name = Lines.nameOf(params.text("name").orElse(""));
-                    step.variables().set(name, params.text("value").orElse(""));
+                .answering("setVariable", Callbacks.Variable.class, variable -> {
+                    String name = Lines.nameOf(variable.name());
+                    step.variables().set(name, variable.value());
                     return name.equals(CLIPBOARD)
                             ? step.perform(step.catalogue()
                                     .step(
@@ -62,20 +65,20 @@ final class RunOperation implements Action {
                                             step.step().location()))
                             : null;
                 })
-                .answering("lines", params -> {
-                    runLines(step, call, params.list("lines"));
+                .answering("lines", LinesToRun.class, asked -> {
+                    runLines(step, call, asked.lines());
                     return null;
                 })
                 .run(host, step.fields().text("line"), Value.Table.EMPTY);
     }
 
     /** A line is a part of this step. Only the blocks that it runs have lines, and so results, of their own. */
-    private static void runLines(StepContext step, HostCall call, List<Value> texts) {
+    private static void runLines(StepContext step, HostCall call, List<String> texts) {
         Location here = step.step().location();
         Lines lines = Lines.in(
                 TextFile.read(here.file()), TestFormats.configs(step.project()).workingFolder());
-        for (Value text : texts) {
-            String line = text.asText().strip();
+        for (String text : texts) {
+            String line = text.strip();
             if (!line.isEmpty() && !line.startsWith("#")) {
                 call.perform(step.catalogue().read(lines.translate(line), here));
             }

@@ -1,5 +1,7 @@
 package dev.rehearse.compat.textrunner;
 
+import dev.rehearse.host.Protocol;
+import dev.rehearse.steps.custom.Callbacks;
 import dev.rehearse.format.TestFormats;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.guide.Markup;
@@ -29,6 +31,13 @@ import org.jspecify.annotations.Nullable;
 final class RunRegion implements Action {
     static final String ACTION = "region";
     static final String HOST = "regions";
+
+    private record Plugin(String plugin) {}
+
+    private record AboutFile(String file) {}
+
+    private record Anchor(String name, String type) {}
+
 
     @Override
     public ActionSpec spec() {
@@ -63,16 +72,15 @@ final class RunRegion implements Action {
         Path workspace = host.folder();
         HostCall call = new HostCall(step)
                 .answering(
-                        "document",
-                        params -> FlatTree.of(
+                        "document", Callbacks.Nothing.class, nothing -> FlatTree.of(
                                         TextFile.read(step.step().location().file()))
                                 .stream()
                                 .map(FlatNode::toProtocol)
                                 .toList())
                 .answering(
-                        "anchors", params -> anchors(config, params.text("file").orElse("")))
-                .answering("requireWritable", params -> {
-                    Path file = workspace.resolve(params.text("file").orElse(""));
+                        "anchors", AboutFile.class, asked -> anchors(config, asked.file()))
+                .answering("requireWritable", AboutFile.class, asked -> {
+                    Path file = workspace.resolve(asked.file());
                     if (!FileNames.isInside(workspace, file)
                             && (step.options().is(RunOptions.Flag.FROZEN)
                                     || !step.project().mayWrite(file))) {
@@ -83,9 +91,9 @@ final class RunRegion implements Action {
                 });
         String name = step.fields().text("action");
         Offer offer = name.contains("/")
-                ? call.load(host, Map.of("plugin", name.substring(0, name.indexOf('/'))))
+                ? call.load(host, new Plugin(name.substring(0, name.indexOf('/'))))
                 : call.offerOf(host);
-        Offer.Entry action = offer.find(name)
+        Protocol.Offered action = offer.find(name)
                 .orElseThrow(() -> Custom.unknown(
                         name,
                         offer.actions().keySet(),
@@ -95,12 +103,12 @@ final class RunRegion implements Action {
         call.run(host, action.name(), Written.fields("node", step.fields().integer("node")));
     }
 
-    private static @Nullable List<Map<String, String>> anchors(ToolConfig config, String name) {
+    private static @Nullable List<Anchor> anchors(ToolConfig config, String name) {
         Path file = ToolConfig.resolve(config.base(), name);
         return !Files.isRegularFile(file) || Markup.of(file).isEmpty()
                 ? null
                 : Anchors.in(TextFile.read(file)).entrySet().stream()
-                        .map(anchor -> Map.of("name", anchor.getKey(), "type", anchor.getValue()))
+                        .map(anchor -> new Anchor(anchor.getKey(), anchor.getValue()))
                         .toList();
     }
 }

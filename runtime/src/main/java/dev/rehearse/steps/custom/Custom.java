@@ -1,5 +1,6 @@
 package dev.rehearse.steps.custom;
 
+import dev.rehearse.host.Protocol;
 import dev.rehearse.data.Value;
 import dev.rehearse.host.Host;
 import dev.rehearse.host.Offer;
@@ -51,7 +52,7 @@ public final class Custom implements Action {
         List<String> broken = new ArrayList<>();
         for (Host host : Hosts.of(step).ofProject(step)) {
             Offer offer = call.offerOf(host);
-            Optional<Offer.Entry> entry = offer.find(name);
+            Optional<Protocol.Offered> entry = offer.find(name);
             if (entry.isPresent()) {
                 call.run(host, entry.get().name(), params);
                 return;

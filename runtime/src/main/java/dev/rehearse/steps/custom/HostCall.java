@@ -1,5 +1,8 @@
 package dev.rehearse.steps.custom;
 
+import java.util.Optional;
+import dev.rehearse.host.Protocol;
+import dev.rehearse.data.JsonRecords;
 import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.TimeoutError;
 import dev.rehearse.browser.BrowserErrors;
@@ -40,39 +43,29 @@ public final class HostCall implements Caller {
     public HostCall(StepContext step) {
         this.step = step;
         page = new PageCalls(step, Hosts.of(step).elements());
-        methods.put(
-                "getVariable",
-                params ->
-                        step.variables().get(required(params, "name").asText()).orElse(null));
-        methods.put("setVariable", params -> {
-            step.variables()
-                    .set(required(params, "name").asText(), params.text("value").orElse(""));
+        answering("getVariable", Callbacks.Variable.class, asked -> step.variables().get(asked.name()).orElse(null));
+        answering("setVariable", Callbacks.Variable.class, given -> {
+            step.variables().set(given.name(), given.value());
             return null;
         });
-        methods.put(
-                "step",
-                params -> perform(step.catalogue()
-                        .read(required(params, "step"), step.step().location())));
-        methods.put("evaluate", page::evaluate);
-        methods.put("text", page::text);
-        methods.put("find", page::find);
-        methods.put("act", page::act);
-        methods.put("screenshot", params -> page.screenshot());
-        methods.put("tabs", params -> page.tabs());
-        methods.put("cookies", page::cookies);
+        answering("step", Callbacks.Perform.class, asked -> perform(step.catalogue().read(asked.step(), step.step().location())));
+        answering("evaluate", Callbacks.Evaluate.class, page::evaluate);
+        answering("text", Callbacks.Lookup.class, page::text);
+        answering("find", Callbacks.Lookup.class, page::find);
+        answering("act", Callbacks.Act.class, page::act);
+        answering("screenshot", Callbacks.Nothing.class, nothing -> page.screenshot());
+        answering("tabs", Callbacks.Nothing.class, nothing -> page.tabs());
+        answering("cookies", Callbacks.ChangeCookies.class, page::cookies);
     }
 
-    static Value required(Value.Table params, String name) {
-        return params.get(name).orElseThrow(() -> new InputException("This request needs " + Words.quote(name) + "."));
-    }
 
     StepContext step() {
         return step;
     }
 
     /** Answers one more kind of call, or answers it differently. */
-    public HostCall answering(String method, Function<Value.Table, @Nullable Object> answer) {
-        methods.put(method, answer);
+    public <T extends Record> HostCall answering(String method, Class<T> type, Function<T, @Nullable Object> answer) {
+ methods.put(method, params -> answer.apply(JsonRecords.read(params, type)));
         return this;
     }
 
@@ -96,42 +89,42 @@ public final class HostCall implements Caller {
                 .toList();
     }
 
-    public Offer load(Host host, Map<String, ?> what) {
+    public Offer load(Host host, Record what) {
         return explained(() -> host.load(what, this));
     }
 
     /** Runs an action, and gives the step its verdict. */
     public void run(Host host, String action, Value.Table params) {
         Location at = step.step().location();
-        Value.Table result = ask(
-                host,
-                "run",
-                Map.of("action", action, "params", params, "location", Map.of("file", at.file(), "line", at.line())));
-        result.text("name").ifPresent(step::rename);
-        result.table("outputs").entries().forEach(step::result);
-        switch (result.text("status").orElse("")) {
+        Protocol.Run request = new Protocol.Run(action, params, new Protocol.StepPlace(at.file(), at.line()));
+        Protocol.Outcome outcome = ask(host, "run", request, Protocol.Outcome.class);
+        Optional.ofNullable(outcome.name()).ifPresent(step::rename);
+        outcome.outputs().entries().forEach(step::result);
+        Optional<String> message = Optional.ofNullable(outcome.message());
+        switch (outcome.status()) {
             case "pass" -> {}
-            case "skip" -> step.skip(result.text("message").orElse("The action skipped itself."));
-            case "fail" ->
-                throw new StepFailure(result.text("message").orElse("The action failed, and gave no reason."));
+            case "skip" -> step.skip(message.orElse("The action skipped itself."));
+            case "fail" -> throw new StepFailure(message.orElse("The action failed, and gave no reason."));
             default ->
-                throw new StepFailure("The action host answered " + result.asText()
+                throw new StepFailure("The action host answered with "
+                        + (outcome.status().isEmpty() ? "no status" : "the status " + Words.quote(outcome.status()))
                         + ". Its result needs a “status” of pass, skip or fail.");
         }
     }
 
     /** The built-in selector that a custom prefix stands for. */
     public String select(Host host, String prefix, String value) {
-        Value.Table result = ask(host, "select", Map.of("prefix", prefix, "value", value));
-        return result.text("query")
+        Protocol.Selected selected = ask(host, "select", new Protocol.Select(prefix, value), Protocol.Selected.class);
+ return Optional.ofNullable(selected.query())
                 .map(query -> "script/root => (" + query + ")(root, " + Json.write(value) + ")")
-                .or(() -> result.text("selector"))
+                .or(() -> Optional.ofNullable(selected.selector()))
                 .orElseThrow(() -> new StepFailure("The selector prefix " + Words.quote(prefix)
                         + " gave no selector for " + Words.quote(value) + "."));
     }
 
-    private Value.Table ask(Host host, String method, Map<String, ?> params) {
-        return explained(() -> host.call(method, params, this, step.deadline().allowedMs()));
+
+    private <T> T ask(Host host, String method, Record params, Class<T> resultType) {
+        return explained(() -> host.call(method, params, resultType, this, step.deadline().allowedMs()));
     }
 
     private <T> T explained(Supplier<T> work) {

@@ -1,5 +1,6 @@
 package dev.rehearse.steps.custom;
 
+import dev.rehearse.data.JsonRecords;
 import dev.rehearse.data.Value;
 import dev.rehearse.spi.ActionCall;
 import java.nio.file.Path;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives a Java action the same calls that a host has. */
 record JavaCall(HostCall call, Value.Table given) implements ActionCall {
     private @Nullable Object ask(String method, Map<String, ?> params) {
-        return Value.of(call.answer(method, (Value.Table) Value.of(params))).toJava();
+        return JsonRecords.toValue(call.answer(method, (Value.Table) Value.of(params))).toJava();
     }
 
     @Override

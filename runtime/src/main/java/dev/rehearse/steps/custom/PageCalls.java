@@ -1,5 +1,6 @@
 package dev.rehearse.steps.custom;
 
+import java.util.Optional;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.ElementHandle;
 import com.microsoft.playwright.JSHandle;
@@ -36,22 +37,21 @@ record PageCalls(StepContext step, PageElements elements) {
                 Math.min(step.deadline().allowedMs(), step.project().settings().integer("timeout")));
     }
 
-    private Target target(Value.Table params) {
-        Value written = HostCall.required(params, "target");
+    private Target target(Value written) {
         FieldCheck.FINAL.value(Field.of("target", Field.Type.TARGET, ""), written);
         return new Target(new Prefixes(step).resolve(Target.of(written).values()));
     }
 
     @Nullable
-    Object evaluate(Value.Table params) {
+    Object evaluate(Callbacks.Evaluate asked) {
         Map<String, Object> request = Map.of(
-                "script", HostCall.required(params, "script").asText(),
-                "args", params.list("args").stream().map(this::withHandles).toList());
+                "script", asked.script(),
+                "args", asked.args().stream().map(this::withHandles).toList());
         JSHandle answer = step.page().evaluateHandle(EVALUATE, request);
         try {
             List<?> summary = (List<?>)
                     Objects.requireNonNull(answer.evaluate("answer => [answer.json, answer.elements.length]"));
-            List<Map<String, Integer>> found = new ArrayList<>();
+            List<Callbacks.ElementNumber> found = new ArrayList<>();
             for (int i = 0; i < ((Number) summary.get(1)).intValue(); i++) {
                 JSHandle element = answer.evaluateHandle("(answer, i) => answer.elements[i]", i);
                 found.add(elements.refer(Objects.requireNonNull(element.asElement())));
@@ -75,7 +75,7 @@ record PageCalls(StepContext step, PageElements elements) {
                 : value.toJava();
     }
 
-    private static Object withReferences(Value value, List<Map<String, Integer>> found) {
+    private static Object withReferences(Value value, List<Callbacks.ElementNumber> found) {
         if (value instanceof Value.Items list) {
             return list.items().stream()
                     .map(item -> withReferences(item, found))
@@ -86,15 +86,15 @@ record PageCalls(StepContext step, PageElements elements) {
                 : value;
     }
 
-    String text(Value.Table params) {
-        Locator element = new Finder(step.session(), patience()).one(target(params), Query.Purpose.EDIT);
+    String text(Callbacks.Lookup asked) {
+        Locator element = new Finder(step.session(), patience()).one(target(asked.target()), Query.Purpose.EDIT);
         return String.valueOf(
                 element.evaluate("e => e.matches('input, textarea, select') ? e.value : e.innerText ?? e.textContent"));
     }
 
-    List<Map<String, Integer>> find(Value.Table params) {
-        Target target = target(params);
-        List<ElementHandle> found = params.text("within")
+    List<Callbacks.ElementNumber> find(Callbacks.Lookup asked) {
+        Target target = target(asked.target());
+        List<ElementHandle> found = Optional.ofNullable(asked.within())
                 .map(outer -> elements.get(outer)
                         .querySelectorAll(
                                 target.values().text("selector").orElse("").replaceFirst("^(css|xpath)/", "$1=")))
@@ -104,12 +104,12 @@ record PageCalls(StepContext step, PageElements elements) {
     }
 
     @Nullable
-    Object act(Value.Table params) {
+    Object act(Callbacks.Act asked) {
         ElementHandle element =
-                elements.get(HostCall.required(params, "element").asText());
-        String value = params.text("value").orElse("");
+                elements.get(asked.element());
+        String value = asked.value();
         double timeout = (double) patience().allowedMs();
-        String action = HostCall.required(params, "action").asText();
+        String action = asked.action();
         if (action.matches("type|press")) {
             element.evaluate(
                     "e => { if (e.getRootNode().activeElement !== e) { e.focus(); getSelection().modify('move', 'forward', 'documentboundary'); } }");
@@ -151,25 +151,22 @@ record PageCalls(StepContext step, PageElements elements) {
         return Base64.getEncoder().encodeToString(step.page().screenshot());
     }
 
-    Map<String, Integer> tabs() {
+    Callbacks.OpenTabs tabs() {
         Page active = step.page();
         step.session().pump(0);
-        return Map.of(
-                "count",
-                step.session().tabs().size(),
-                "active",
+        return new Callbacks.OpenTabs(step.session().tabs().size(),
                 step.session().tabs().indexOf(active));
     }
 
-    List<Value.Table> cookies(Value.Table params) {
+    List<Value.Table> cookies(Callbacks.ChangeCookies asked) {
         BrowserContext context = step.session().context();
-        if (params.has("add")) {
+        if (asked.add() != null) {
             context.addCookies(
-                    List.of(Cookies.read(params.table("add"), step.page().url())));
+                    List.of(Cookies.read(asked.add(), step.page().url())));
         }
-        params.text("remove")
+        Optional.ofNullable(asked.remove())
                 .ifPresent(name -> context.clearCookies(new BrowserContext.ClearCookiesOptions().setName(name)));
-        if (params.has("clear")) {
+        if (asked.clear() != null) {
             context.clearCookies();
         }
         return context.cookies().stream().map(Cookies::write).toList();

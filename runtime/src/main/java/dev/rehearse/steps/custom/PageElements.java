@@ -14,10 +14,10 @@ final class PageElements {
     private final Map<String, ElementHandle> handles = new HashMap<>();
     private int last;
 
-    Map<String, Integer> refer(ElementHandle element) {
+    Callbacks.ElementNumber refer(ElementHandle element) {
         handles.put(String.valueOf(++last), element);
         handles.remove(String.valueOf(last - KEPT));
-        return Map.of(KEY, last);
+        return new Callbacks.ElementNumber(last);
     }
 
     ElementHandle get(String number) {
