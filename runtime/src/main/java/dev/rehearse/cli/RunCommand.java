@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.report.ResultsJson;
 import dev.rehearse.coverage.Coverage;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.schedule.Runner;
@@ -117,6 +118,7 @@ final class RunCommand implements Callable<Integer> {
     private int run(Runner runner, RunControl control, ToolFlags.Setup setup) {
         Project project = project(setup);
         runner.prepare(project);
+ ResultsJson.prepare();
         RunResult result = runner.run(project, plan(setup), control, terminal.report());
         if (!watch) {
             // The browser can end while the reports are written.

@@ -1,5 +1,9 @@
 package dev.rehearse.recorder;
 
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.wording.ElementWords;
+import java.util.Objects;
+import dev.rehearse.recorder.capture.PageMessage;
 import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
@@ -21,42 +25,42 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes each step's picture while the page holds back the writer's click or key, and then gives that input again. */
 final class Holds {
-    private final LiveState stage;
+    private final LiveState browser;
     private final PageLink link;
-    private final EntryWriter scribe;
-    private final StepPictures camera;
+    private final EntryWriter writer;
+    private final StepPictures stepPictures;
     private final Transcript transcript;
     private @Nullable RecordedEntry upcoming;
 
-    Holds(LiveState stage, PageLink link, EntryWriter scribe, StepPictures camera, Transcript transcript) {
-        this.stage = stage;
+    Holds(LiveState browser, PageLink link, EntryWriter writer, StepPictures stepPictures, Transcript transcript) {
+        this.browser = browser;
         this.link = link;
-        this.scribe = scribe;
-        this.camera = camera;
+        this.writer = writer;
+        this.stepPictures = stepPictures;
         this.transcript = transcript;
     }
 
-    void serve(Frame frame, Value.Table request, String title) {
+    void serve(Frame frame, PageMessage.InputHeld request, String title) {
         List<Target> frames = link.framesAround(frame);
         try {
             discardUnused();
-            if (request.text("afterEntry").orElse("").equals("true")) {
+            if (request.afterEntry()) {
                 pictureLastEntry(title);
             }
-            if (request.has("target")) {
-                upcoming = camera.element(
-                        scribe.target(request.table("target"), frames),
-                        scribe.target(request.table(request.has("label") ? "label" : "target"), frames),
-                        request.table("words"),
+            if (request.target() != null) {
+                upcoming = stepPictures.element(
+                        writer.target(request.target(), frames),
+                        writer.target(Objects.requireNonNullElse(request.label(), request.target()), frames),
+                        Objects.requireNonNullElse(request.words(), ElementWords.NONE),
                         title,
                         true);
             }
         } finally {
-            stage.session().ifPresent(session -> session.dialogs().leaveToUser(true));
+            browser.session().ifPresent(session -> session.dialogs().leaveToUser(true));
             link.ask(frame, "release")
                     .map(json -> Json.read(json.toString()).asList())
                     .orElse(List.of())
-                    .forEach(input -> stage.attempt(() -> give(frame.page(), (Value.Table) input, frames)));
+                    .forEach(input -> browser.attempt(() -> give(frame.page(), (Value.Table) input, frames)));
         }
     }
 
@@ -64,16 +68,16 @@ final class Holds {
     void pictureLastEntry(String title) {
         transcript
                 .last()
-                .filter(take ->
-                        take.action().matches("fill|type") && take.pictureText().isEmpty())
-                .ifPresent(take -> take.own()
+                .filter(item ->
+                        item.is(ActionSpec.Trait.ENTERS_TEXT) && item.pictureText().isEmpty())
+                .ifPresent(item -> item.own()
                         .steps()
                         .get(0)
                         .fields()
                         .optionalTarget()
                         .ifPresent(target -> {
-                            RecordedEntry picture = camera.element(
-                                    target.values(), take.report().table("words"), title, true);
+                            RecordedEntry picture = stepPictures.element(
+                                    target.values(), item.report().words(), title, true);
                             transcript.amend(
                                     last -> last.adding(List.of(), picture.steps(), "", picture.pictureText()));
                         }));
@@ -105,7 +109,7 @@ final class Holds {
         RecordedEntry picture = upcoming;
         upcoming = null;
         if (picture != null) {
-            transcript.amend(take -> take.adding(picture.steps(), List.of(), "", picture.pictureText()));
+            transcript.amend(item -> item.adding(picture.steps(), List.of(), "", picture.pictureText()));
         }
     }
 
@@ -113,7 +117,7 @@ final class Holds {
         RecordedEntry picture = upcoming;
         upcoming = null;
         if (picture != null) {
-            camera.discard(picture.steps());
+            stepPictures.discard(picture.steps());
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.rehearse.recorder;
 
+import dev.rehearse.recorder.capture.RecorderCommand;
 import dev.rehearse.browser.Session;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
@@ -85,30 +86,30 @@ public final class Recorder {
             RunControl control,
             Listener listener) {
         Path file = guide.toAbsolutePath().normalize();
-        return live.submit(stage -> {
-            Session before = stage.openSession(file, control);
-            boolean shared = stage.project().browser().fields().flag("useProfile");
+        return live.submit(browser -> {
+            Session before = browser.openSession(file, control);
+            boolean shared = browser.project().browser().fields().flag("useProfile");
             boolean blank =
                     before.activePage().isEmpty() && !(shared && !before.tabs().isEmpty());
-            String address = url != null ? url : blank ? stage.origin() : null;
-            String opened = address == null ? null : open(stage, file, address, shared, control);
-            Session session = stage.openSession(file, control);
+            String address = url != null ? url : blank ? browser.origin() : null;
+            String opened = address == null ? null : open(browser, file, address, shared, control);
+            Session session = browser.openSession(file, control);
             if (blank || opened != null) {
                 session.page().bringToFront();
             }
             Recorder recorder = new Recorder(
-                    live, new RecordingSession(stage, session, file, opened, pictures, listener), listener);
+                    live, new RecordingSession(browser, session, file, opened, pictures, listener), listener);
             live.watch(recorder.watcher, recorder::failed);
             return recorder;
         });
     }
 
     /** Opens the first page as replay will: in a fresh session, after the project's hooks. */
-    private static String open(LiveState stage, Path guide, String address, boolean shared, RunControl control) {
+    private static String open(LiveState browser, Path guide, String address, boolean shared, RunControl control) {
         try {
-            String whole = Urls.resolve(address, stage.origin(), FileNames.folderOf(guide));
+            String whole = Urls.resolve(address, browser.origin(), FileNames.folderOf(guide));
             Step goTo = Actions.CATALOGUE.step("goTo", Variables.escape(whole), Location.of(guide, 0));
-            stage
+            browser
                     .run(
                             Plan.of(TestCase.of("recording", goTo.location(), List.of(goTo))),
                             shared ? LiveSession.Portion.FURTHER : LiveSession.Portion.BEGINNING,
@@ -142,46 +143,46 @@ public final class Recorder {
         listener.ended();
     }
 
-    private void ask(String command) {
+    private void ask(RecorderCommand command) {
         live.post(
-                stage -> {
+                browser -> {
                     // What the page reported before this moment comes first.
-                    stage.session().ifPresent(session -> stage.attempt(() -> session.pump(0)));
+                    browser.session().ifPresent(session -> browser.attempt(() -> session.pump(0)));
                     recording.ask(command);
                 },
                 browserClosed -> ended.complete(recording.entries()));
     }
 
     public void pause() {
-        ask("pause");
+        ask(RecorderCommand.PAUSE);
     }
 
     public void resume() {
-        ask("resume");
+        ask(RecorderCommand.RESUME);
     }
 
     /** Removes the last entry. The app stays as that step left it. */
     public void undo() {
-        ask("undo");
+        ask(RecorderCommand.UNDO);
     }
 
     /** Has the next click in the browser add a check on that element. */
     public void check(Check kind) {
-        ask(kind.name());
+        ask(RecorderCommand.valueOf(kind.name()));
     }
 
     /** Adds a picture of the page now, or of the element that is clicked next. */
     public void screenshot(Shot kind) {
-        ask(kind.name());
+        ask(RecorderCommand.valueOf(kind.name()));
     }
 
     public void cancelPointing() {
-        ask("cancel");
+        ask(RecorderCommand.CANCEL);
     }
 
     /** Ends the recording and leaves the browser open. */
     public CompletableFuture<List<RecordedEntry>> stop() {
-        ask("stop");
+        ask(RecorderCommand.STOP);
         return ended;
     }
 

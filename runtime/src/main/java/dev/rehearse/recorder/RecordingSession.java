@@ -1,5 +1,10 @@
 package dev.rehearse.recorder;
 
+import dev.rehearse.recorder.capture.PageStep;
+import dev.rehearse.recorder.capture.PageMessage;
+import com.microsoft.playwright.Frame;
+import dev.rehearse.recorder.capture.PageState;
+import dev.rehearse.recorder.capture.RecorderCommand;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
@@ -29,67 +34,67 @@ import org.jspecify.annotations.Nullable;
 final class RecordingSession {
     private static final long DOWNLOAD_CAUSE_MS = 60_000;
 
-    private final LiveState stage;
+    private final LiveState browser;
     private final Session session;
     private final Recorder.Listener listener;
     private final boolean pictures;
     private final Queue<Runnable> inbox = new ArrayDeque<>();
     private final Transcript transcript = new Transcript();
     private final Passwords passwords;
-    private final EntryWriter scribe;
-    private final StepPictures camera;
+    private final EntryWriter writer;
+    private final StepPictures stepPictures;
     private final Tabs tabs;
     private final PageLink link;
     private final Holds holds;
     private final Consumer<Download> onDownload;
-    private String pointing = "";
+    private @Nullable RecorderCommand pointing;
     private @Nullable String pausedAt;
     private boolean stopAsked;
 
     /** @param opened the address that was just opened for it; null if it goes on from the page as it is */
     RecordingSession(
-            LiveState stage,
+            LiveState browser,
             Session session,
             Path guide,
             @Nullable String opened,
             boolean pictures,
             Recorder.Listener listener) {
-        this.stage = stage;
+        this.browser = browser;
         this.session = session;
         this.listener = listener;
         this.pictures = pictures;
-        passwords = new Passwords(stage.variables());
-        scribe = new EntryWriter(
+        passwords = new Passwords(browser.variables());
+        writer = new EntryWriter(
                 guide,
-                new Sentences(stage.project()),
+                new Sentences(browser.project()),
                 passwords,
-                new Uploads(stage.project().root(), guide));
-        camera = new StepPictures(stage, guide, scribe, passwords);
+                new Uploads(browser.project().root(), guide));
+        stepPictures = new StepPictures(browser, guide, writer, passwords);
         boolean continues = opened == null
                 && session.activePage()
                         .filter(page -> !page.url().equals("about:blank")
                                 || session.tabs().size() == 1)
                         .isPresent();
-        tabs = new Tabs(stage, session, continues, scribe, transcript, inbox::add, () -> pausedAt == null);
+        tabs = new Tabs(browser, session, continues, writer, transcript, inbox::add, () -> pausedAt == null);
         if (opened != null) {
             tabs.open(session.page(), opened);
         }
-        link = new PageLink(stage, session.context(), state(), inbox::add, this::take);
-        holds = new Holds(stage, link, scribe, camera, transcript);
+        link = new PageLink(browser, session.context(), state(), inbox::add, this::take);
+        holds = new Holds(browser, link, writer, stepPictures, transcript);
         onDownload = download -> inbox.add(this::downloaded);
         session.context().onDownload(onDownload);
     }
 
-    private Value.Table state() {
-        return Value.Table.EMPTY
-                .with("mode", !pointing.isEmpty() ? "point" : pausedAt != null ? "pause" : "record")
-                .with("pointing", pointing)
-                .with("toolbar", true)
-                .with("pictures", pictures);
+
+    private PageState state() {
+        if (pointing != null) {
+            return new PageState(PageState.Mode.POINT, pointing.name(), true, pictures);
+        }
+        return new PageState(pausedAt != null ? PageState.Mode.PAUSE : PageState.Mode.RECORD, "", true, pictures);
     }
 
     /** Has this done after what pages have reported so far. */
-    void ask(String command) {
+    void ask(RecorderCommand command) {
         inbox.add(() -> obey(command));
     }
 
@@ -101,7 +106,7 @@ final class RecordingSession {
         }
         transcript.publish(listener::changed);
         return !stopAsked
-                && stage.session().filter(session::equals).isPresent()
+                && browser.session().filter(session::equals).isPresent()
                 && !session.tabs().isEmpty();
     }
 
@@ -110,68 +115,76 @@ final class RecordingSession {
         try {
             work.run();
         } catch (InputException | SetupException e) {
-            listener.noticed(scribe.shown(String.valueOf(e.getMessage())));
+            notice(String.valueOf(e.getMessage()));
         } catch (PlaywrightException e) {
             if (!BrowserErrors.isFatal(e)) {
-                listener.noticed(scribe.shown("A step may be missing. " + BrowserErrors.reason(e)));
+                notice("A step may be missing. " + BrowserErrors.reason(e));
             }
         }
     }
 
-    private void take(PageLink.Message message) {
-        Value.Table body = message.body();
-        Page page = message.frame().page();
-        String key = body.text("key").orElse("");
-        switch (message.type()) {
-            case "entered" -> link.learnName(message.frame());
-            case "command" -> obey(body.text("command").orElse(""));
-            case "pointed" -> pointed(message);
-            case "history" -> tabs.appMayMove(page);
-            case "trouble" ->
-                listener.noticed(scribe.shown("A step may be missing, since the recorder failed in the page: "
-                        + body.text("message").orElse("")));
-            case "step" -> step(message, key);
-            case "files" -> files(message, key);
-            case "retract" -> {
-                if (transcript.endsWith(key)) {
-                    removeLast();
-                }
-            }
-            case "dialog" -> dialog(scribe.dialog(body));
-            case "hold" -> {
-                tabs.enter(page);
-                holds.serve(message.frame(), body, tabs.title(page));
-            }
-            default -> {}
+
+
+
+
+    private void take(Frame frame, PageMessage message) {
+        if (message instanceof PageMessage.StepTaken taken) {
+            step(frame, taken.step());
+        } else if (message instanceof PageMessage.FrameEntered) {
+            link.learnName(frame);
+        } else if (message instanceof PageMessage.CommandGiven given) {
+            obey(given.command());
+        } else if (message instanceof PageMessage.Pointed pointed) {
+            pointed(frame, pointed);
+        } else if (message instanceof PageMessage.HistoryMoved) {
+            tabs.appMayMove(frame.page());
+        } else if (message instanceof PageMessage.FilesRead read) {
+            files(frame, read.step());
+        } else if (message instanceof PageMessage.Retracted retracted && transcript.endsWith(retracted.key())) {
+            removeLast();
+        } else if (message instanceof PageMessage.DialogAnswered answered) {
+            dialog(writer.dialog(answered));
+        } else if (message instanceof PageMessage.InputHeld held) {
+            tabs.enter(frame.page());
+            holds.serve(frame, held, tabs.title(frame.page()));
+        } else if (message instanceof PageMessage.ScriptFailed failed) {
+            notice("A step may be missing, since the recorder failed in the page: " + failed.message());
+        } else if (message instanceof PageMessage.NotStarted failed) {
+            notice("Nothing is recorded in " + (frame.parentFrame() == null ? "the page " : "the frame ")
+                    + frame.url().replaceFirst("[?#].*", "") + ", since the recorder could not start there: "
+                    + failed.reason() + ". Add the steps for it by hand.");
         }
     }
 
-    private void step(PageLink.Message message, String key) {
+    private void notice(String message) {
+        listener.noticed(browser.secrets().hide(writer.shown(message)));
+    }
+
+    private void step(Frame frame, PageStep step) {
         if (pausedAt != null) {
             return;
         }
-        List<Target> frames = link.framesAround(message.frame());
+        List<Target> frames = link.framesAround(frame);
         if (!frames.isEmpty()) {
-            tabs.appMayMove(message.frame().page());
+            tabs.appMayMove(frame.page());
         }
-        tabs.enter(message.frame().page());
-        if (!transcript.endsWith(key)) {
-            lead(message.body(), frames);
+        tabs.enter(frame.page());
+        if (!transcript.endsWith(step.key())) {
+            lead(step.lead(), frames);
         }
-        transcript.put(key, scribe.entry(message.body(), frames), message.body().with("lead", null));
+        transcript.put(step.key(), writer.entry(step, frames), step);
         holds.attachUpcoming();
     }
 
-    private void lead(Value.Table report, List<Target> frames) {
-        report.tables("lead").forEach(earlier -> transcript.add(scribe.entry(earlier, frames)));
+    private void lead(List<PageStep> steps, List<Target> frames) {
+        steps.forEach(earlier -> transcript.add(writer.entry(earlier, frames)));
     }
 
-    private void files(PageLink.Message message, String key) {
-        RecordedEntry entry = scribe.entry(message.body(), link.framesAround(message.frame()));
-        transcript.amend(key, take -> take.replacing(entry, take.report()));
-        if (message.body().tables("files").stream().anyMatch(Uploads::isUnread)) {
-            listener.noticed(
-                    "The chosen file is too large to be copied. Put it in the folder “files” beside the guide.");
+    private void files(Frame frame, PageStep upload) {
+        RecordedEntry entry = writer.entry(upload, link.framesAround(frame));
+        transcript.amend(upload.key(), item -> item.replacing(entry, item.report()));
+        if (upload.files().stream().anyMatch(file -> file.data() == null)) {
+            notice("The chosen file is too large to be copied. Put it in the folder “files” beside the guide.");
         }
     }
 
@@ -180,75 +193,70 @@ final class RecordingSession {
         if (transcript.last().isEmpty()) {
             transcript.add(answer);
         } else {
-            transcript.amend(take -> take.adding(answer.steps(), List.of(), answer.sentence(), ""));
+            transcript.amend(item -> item.adding(answer.steps(), List.of(), answer.sentence(), ""));
         }
     }
 
     private void downloaded() {
         transcript
                 .last()
-                .filter(take -> pausedAt == null && take.action().equals("click") && take.isWithin(DOWNLOAD_CAUSE_MS))
-                .ifPresent(click -> transcript.amend(take -> take.replacing(scribe.download(click), Value.Table.EMPTY)
+                .filter(item -> pausedAt == null && item.report().action().equals("click") && item.isWithin(DOWNLOAD_CAUSE_MS))
+                .ifPresent(click -> transcript.amend(item -> item.replacing(writer.download(click), PageStep.NONE)
                         .without(step -> step.action().equals("tab"))));
     }
 
-    private void pointed(PageLink.Message message) {
-        String purpose = pointing;
-        if (purpose.isEmpty()) {
+
+
+    private void pointed(Frame frame, PageMessage.Pointed pointed) {
+        RecorderCommand purpose = pointing;
+        if (purpose == null) {
             return;
         }
-        point("");
-        Page page = message.frame().page();
-        List<Target> frames = link.framesAround(message.frame());
-        tabs.enter(page);
-        lead(message.body(), frames);
-        if (purpose.equals("ELEMENT")) {
-            transcript.add(camera.element(
-                    scribe.target(message.body().table("target"), frames),
-                    message.body().table("words"),
-                    tabs.title(page),
-                    false));
-        } else {
-            transcript.add(scribe.check(Recorder.Check.valueOf(purpose), message.body(), frames));
-        }
+        point(null);
+        List<Target> frames = link.framesAround(frame);
+        tabs.enter(frame.page());
+        lead(pointed.lead(), frames);
+        transcript.add(purpose == RecorderCommand.ELEMENT
+                ? stepPictures.element(writer.target(pointed.target(), frames), pointed.words(), tabs.title(frame.page()), false)
+                : writer.check(pointed, purpose == RecorderCommand.PRESENCE, frames));
     }
 
-    private void obey(String command) {
+    private void obey(RecorderCommand command) {
         switch (command) {
-            case "pause" -> pause();
-            case "resume" -> resume();
-            case "undo" -> {
+            case PAUSE -> pause();
+            case RESUME -> resume();
+            case UNDO -> {
                 removeLast();
                 link.tell("breakOff", null);
             }
-            case "TEXT", "VALUE", "PRESENCE", "ELEMENT" -> point(command);
-            case "cancel" -> point("");
-            case "PAGE" ->
+            case TEXT, VALUE, PRESENCE, ELEMENT -> point(command);
+            case CANCEL -> point(null);
+            case PAGE ->
                 tabs.current().ifPresent(page -> {
                     link.tell("breakOff", null);
                     tabs.enter(page);
-                    transcript.add(camera.page(page, tabs.title(page)));
+                    transcript.add(stepPictures.page(page, tabs.title(page)));
                 });
-            case "stop" -> stopAsked = true;
-            default -> {}
+            case STOP -> stopAsked = true;
         }
     }
 
-    private void removeLast() {
-        transcript.removeLast().ifPresent(take -> camera.discard(take.entry().steps()));
-    }
-
-    private void point(String purpose) {
+    private void point(@Nullable RecorderCommand purpose) {
         pointing = purpose;
         link.setState(state());
         link.tell("breakOff", null);
-        listener.pointing(!purpose.isEmpty());
+        listener.pointing(purpose != null);
     }
+
+    private void removeLast() {
+        transcript.removeLast().ifPresent(item -> stepPictures.discard(item.entry().steps()));
+    }
+
 
     private void pause() {
         if (pausedAt == null) {
             pausedAt = tabs.current().map(Page::url).orElse("");
-            point("");
+            point(null);
             listener.paused(true);
         }
     }
@@ -259,13 +267,13 @@ final class RecordingSession {
         if (before != null) {
             pausedAt = null;
             tabs.current().filter(page -> !page.url().equals(before)).ifPresent(page -> tabs.open(page, page.url()));
-            point("");
+            point(null);
             listener.paused(false);
         }
     }
 
     void finish() {
-        if (stage.session().isPresent()) {
+        if (browser.session().isPresent()) {
             tabs.current()
                     .filter(page -> pictures && !link.isBlocked(page))
                     .ifPresent(page -> guarded(() -> holds.pictureLastEntry(tabs.title(page))));
@@ -274,7 +282,7 @@ final class RecordingSession {
             tabs.close();
         }
         guarded(holds::discardUnused);
-        passwords.share(stage.secrets());
+        passwords.share(browser.secrets());
         transcript.publish(listener::changed);
     }
 

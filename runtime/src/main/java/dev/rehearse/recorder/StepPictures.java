@@ -1,5 +1,7 @@
 package dev.rehearse.recorder;
 
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.wording.ElementWords;
 import com.microsoft.playwright.Page;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.RunControl;
@@ -31,36 +33,36 @@ import java.util.Set;
 final class StepPictures {
     private static final int PADDING = 48;
 
-    private final LiveState stage;
+    private final LiveState browser;
     private final Path guide;
-    private final EntryWriter scribe;
+    private final EntryWriter writer;
     private final Passwords passwords;
     private final Set<Path> taken = new HashSet<>();
 
-    StepPictures(LiveState stage, Path guide, EntryWriter scribe, Passwords passwords) {
-        this.stage = stage;
+    StepPictures(LiveState browser, Path guide, EntryWriter writer, Passwords passwords) {
+        this.browser = browser;
         this.guide = guide;
-        this.scribe = scribe;
+        this.writer = writer;
         this.passwords = passwords;
     }
 
     RecordedEntry page(Page page, String title) {
         List<Step> steps = new ArrayList<>();
         if (page.evaluate("Math.round(scrollY)") instanceof Number scrolled && hasScrollbar(page)) {
-            steps.add(scribe.step("scroll", "top"));
+            steps.add(writer.step("scroll", "top"));
             if (scrolled.intValue() > 0) {
-                steps.add(scribe.step("scroll", Map.of("y", scrolled.intValue())));
+                steps.add(writer.step("scroll", Map.of("y", scrolled.intValue())));
             }
         }
         // Where the writer's pointer happens to rest must not show.
-        steps.add(scribe.step(
+        steps.add(writer.step(
                 "hover",
                 Value.Table.EMPTY
                         .with("selector", "html")
                         .with("position", cornerOf(page))
                         .with("description", "Move the pointer away")));
-        steps.add(scribe.step("screenshot", freePath(title)));
-        return take("", steps, scribe.sentences().say("pictureOfPage", "title", Markdown.escape(title)));
+        steps.add(writer.step("screenshot", freePath(title)));
+        return take("", steps, writer.sentences().say("pictureOfPage", "title", Markdown.escape(title)));
     }
 
     private static boolean hasScrollbar(Page page) {
@@ -72,27 +74,27 @@ final class StepPictures {
     }
 
     /** @param outlined whether it shows where to act, with the element marked among its surroundings */
-    RecordedEntry element(Value.Table target, Value.Table words, String title, boolean outlined) {
+    RecordedEntry element(Value.Table target, ElementWords words, String title, boolean outlined) {
         return element(target, target, words, title, outlined);
     }
 
     /** @param framed what the picture is cropped around: the element, or the label that a small one needs beside it */
-    RecordedEntry element(Value.Table target, Value.Table framed, Value.Table words, String title, boolean outlined) {
-        String name = words.text("target").map(scribe::shown).orElse("");
+    RecordedEntry element(Value.Table target, Value.Table framed, ElementWords words, String title, boolean outlined) {
+        String name = writer.shown(words.target());
         Value.Table fields = Value.Table.EMPTY
                 .with("path", freePath(name.isEmpty() ? title : name))
                 .with("crop", framed.with("padding", outlined ? PADDING : PADDING / 4))
                 .with("annotations", outlined ? List.of(Map.of("outline", target)) : null);
-        String described = name.isEmpty() ? scribe.sentences().unnamed(words) : Markdown.escape(name);
+        String described = name.isEmpty() ? writer.sentences().unnamed(words) : Markdown.escape(name);
         return take(
                 name,
-                List.of(scribe.step("hover", target), scribe.step("screenshot", fields)),
-                scribe.sentences().say("pictureOfElement", "name", described, "title", Markdown.escape(title)));
+                List.of(writer.step("hover", target), writer.step("screenshot", fields)),
+                writer.sentences().say("pictureOfElement", "name", described, "title", Markdown.escape(title)));
     }
 
     private String freePath(String words) {
         String folder =
-                stage.project().settings().group("recorder").text("images").replaceAll("/+$", "");
+                browser.project().settings().group("recorder").text("images").replaceAll("/+$", "");
         String own = FileNames.slug(words);
         String prefix = FileNames.slug(FileNames.stem(guide));
         String base = folder + "/" + (own.startsWith(prefix) ? own : prefix + "-" + own);
@@ -105,8 +107,8 @@ final class StepPictures {
 
     /** Throws an {@link InputException} with the reason if there is no picture. */
     private RecordedEntry take(String subject, List<Step> steps, String description) {
-        passwords.share(stage.secrets());
-        RunResult result = stage.run(
+        passwords.share(browser.secrets());
+        RunResult result = browser.run(
                 Plan.of(TestCase.of("picture", Location.of(guide, 0), steps)),
                 LiveSession.Portion.FURTHER,
                 new RunControl(),
@@ -124,7 +126,7 @@ final class StepPictures {
     /** Removes the pictures that were taken for steps that are no longer wanted. */
     void discard(List<Step> steps) {
         for (Step step : steps) {
-            Path file = step.action().equals("screenshot")
+            Path file = step.is(ActionSpec.Trait.TAKES_PICTURE)
                     ? guide.resolveSibling(step.fields().text("path")).normalize()
                     : null;
             try {
@@ -133,7 +135,7 @@ final class StepPictures {
                 }
             } catch (IOException e) {
                 throw new InputException(
-                        "The unused picture " + stage.project().show(file) + " could not be removed: " + Causes.of(e));
+                        "The unused picture " + browser.project().show(file) + " could not be removed: " + Causes.of(e));
             }
         }
     }

@@ -1,5 +1,7 @@
 package dev.rehearse.recorder;
 
+import dev.rehearse.recorder.capture.PageStep;
+import dev.rehearse.plan.ActionSpec;
 import com.microsoft.playwright.Page;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
@@ -30,9 +32,9 @@ final class Tabs implements AutoCloseable {
     private static final long CAUSE_MS = 5000;
     private static final long CLOSES_ITSELF_MS = 3000;
 
-    private final LiveState stage;
+    private final LiveState browser;
     private final Session session;
-    private final EntryWriter scribe;
+    private final EntryWriter writer;
     private final Transcript transcript;
     private final Consumer<Runnable> later;
     private final BooleanSupplier recording;
@@ -48,16 +50,16 @@ final class Tabs implements AutoCloseable {
 
     /** @param continues whether replay reaches the active page by the steps before the recording */
     Tabs(
-            LiveState stage,
+            LiveState browser,
             Session session,
             boolean continues,
-            EntryWriter scribe,
+            EntryWriter writer,
             Transcript transcript,
             Consumer<Runnable> later,
             BooleanSupplier recording) {
-        this.stage = stage;
+        this.browser = browser;
         this.session = session;
-        this.scribe = scribe;
+        this.writer = writer;
         this.transcript = transcript;
         this.later = later;
         this.recording = recording;
@@ -73,14 +75,14 @@ final class Tabs implements AutoCloseable {
     private void watch(Page page) {
         page.onClose(gone -> later.accept(() -> closed(page)));
         page.onDOMContentLoaded(loaded -> later.accept(() -> retitle.run()));
-        stage.attempt(() -> bars.put(page, new AddressBar(page, later, (move, url) -> moved(page, move, url))));
+        browser.attempt(() -> bars.put(page, new AddressBar(page, later, (move, url) -> moved(page, move, url))));
     }
 
     private void opened(Page page) {
-        Optional<Transcript.Take> cause = transcript
+        Optional<Transcript.Item> cause = transcript
                 .last()
-                .filter(take -> take.isWithin(CAUSE_MS) && take.action().matches("click|press"));
-        boolean inBackground = cause.map(take -> take.report().table("fields"))
+                .filter(item -> item.isWithin(CAUSE_MS) && item.report().action().matches("click|press"));
+        boolean inBackground = cause.map(item -> item.report().fields())
                 .filter(fields -> fields.has("modifiers") || fields.has("button"))
                 .isPresent();
         if (recording.getAsBoolean()
@@ -89,10 +91,10 @@ final class Tabs implements AutoCloseable {
                 && current != null) {
             known.add(page);
             if (cause.isPresent() && !inBackground) {
-                transcript.amend(take -> take.adding(
+                transcript.amend(item -> item.adding(
                         List.of(),
-                        List.of(scribe.step("tab", "newest")),
-                        scribe.sentences().say("newestTab"),
+                        List.of(writer.step("tab", "newest")),
+                        writer.sentences().say("newestTab"),
                         ""));
                 activate(page);
             }
@@ -104,14 +106,14 @@ final class Tabs implements AutoCloseable {
         bars.remove(page);
         boolean byItself = transcript
                 .last()
-                .filter(take -> take.isWithin(CLOSES_ITSELF_MS))
+                .filter(item -> item.isWithin(CLOSES_ITSELF_MS))
                 .isPresent();
         if (page.equals(current)) {
             closedByHand = !byItself;
             current = session.activePage().orElse(null);
             if (byItself) {
                 // One that closes before anything was done in it, as after a download, is none for replay to wait for.
-                transcript.amend(take -> take.without(step -> step.action().equals("tab")));
+                transcript.amend(item -> item.without(step -> step.action().equals("tab")));
             }
             known.remove(page);
         } else if (byItself) {
@@ -128,14 +130,14 @@ final class Tabs implements AutoCloseable {
     void enter(Page page) {
         if (closedByHand) {
             closedByHand = false;
-            transcript.add(RecordedEntry.of(scribe.sentences().say("closeTab"), scribe.step("tab", "close")));
+            transcript.add(RecordedEntry.of(writer.sentences().say("closeTab"), writer.step("tab", "close")));
         }
         if (!known.contains(page)) {
             open(page, page.url());
         } else if (!page.equals(current)) {
             transcript.add(RecordedEntry.of(
-                    scribe.sentences().say("tab", "title", Sentences.bold(title(page))),
-                    scribe.step("tab", known.indexOf(page))));
+                    writer.sentences().say("tab", "title", Sentences.bold(title(page))),
+                    writer.step("tab", known.indexOf(page))));
             activate(page);
         }
     }
@@ -156,7 +158,7 @@ final class Tabs implements AutoCloseable {
             open(page, url);
         } else {
             String go = move.name().toLowerCase(Locale.ROOT);
-            transcript.add(RecordedEntry.of(scribe.sentences().say(go), scribe.step("history", go)));
+            transcript.add(RecordedEntry.of(writer.sentences().say(go), writer.step("history", go)));
         }
     }
 
@@ -167,27 +169,27 @@ final class Tabs implements AutoCloseable {
             known.add(page);
         }
         activate(page);
-        String address = Urls.relative(url, stage.origin());
+        String address = Urls.relative(url, browser.origin());
         Step step = inNewTab
-                ? scribe.step("tab", Map.of("open", scribe.literal(address)))
-                : scribe.step("goTo", scribe.literal(address));
+                ? writer.step("tab", Map.of("open", writer.literal(address)))
+                : writer.step("goTo", writer.literal(address));
         // A served folder's port changes with every run, so no reader could use it.
         String link =
-                Markdown.destination(scribe.shown(stage.project().settings().has("origin") ? url : address));
+                Markdown.destination(writer.shown(browser.project().settings().has("origin") ? url : address));
         Supplier<RecordedEntry> entry = () -> RecordedEntry.of(
-                scribe.sentences()
+                writer.sentences()
                         .say(
                                 inNewTab ? "newTab" : "goTo",
                                 "page",
-                                scribe.sentences().say("page", "title", Markdown.escape(title(page))),
+                                writer.sentences().say("page", "title", Markdown.escape(title(page))),
                                 "url",
                                 link),
                 step);
         String key = "address-" + System.nanoTime();
-        transcript.put(key, entry.get(), Value.Table.EMPTY);
+        transcript.put(key, entry.get(), PageStep.NONE);
         retitle = () -> {
             if (transcript.endsWith(key)) {
-                transcript.put(key, entry.get(), Value.Table.EMPTY);
+                transcript.put(key, entry.get(), PageStep.NONE);
             }
         };
     }
@@ -195,12 +197,12 @@ final class Tabs implements AutoCloseable {
     /** The page's own part of its title, without the app's name after it. */
     String title(Page page) {
         String[] title = {""};
-        stage.attempt(() -> title[0] = Stream.of(Words.fold(page.title()).split(" [-–—|·•:] "))
+        browser.attempt(() -> title[0] = Stream.of(Words.fold(page.title()).split(" [-–—|·•:] "))
                 .filter(part -> part.chars().anyMatch(Character::isLetter))
                 .findFirst()
                 .orElse(""));
         String[] path = page.url().replaceAll("[?#].*|^\\w+://|\\.html?$", "").split("/");
-        return Words.shorten(scribe.shown(
+        return Words.shorten(writer.shown(
                 title[0].isEmpty() || title[0].startsWith("Loading ")
                         ? path.length > 1 ? path[path.length - 1] : "start"
                         : title[0]));
@@ -213,6 +215,6 @@ final class Tabs implements AutoCloseable {
     @Override
     public void close() {
         session.context().offPage(onPage);
-        bars.values().forEach(bar -> stage.attempt(bar::close));
+        bars.values().forEach(bar -> browser.attempt(bar::close));
     }
 }

@@ -1,5 +1,8 @@
 package dev.rehearse.recorder;
 
+import dev.rehearse.recorder.capture.PageState;
+import dev.rehearse.recorder.capture.PageMessage;
+import com.microsoft.playwright.Frame;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.live.LiveSession;
@@ -17,7 +20,7 @@ import java.util.concurrent.CompletableFuture;
 /** Lets a person choose a target by pointing at it in the browser. */
 public final class TargetPicker {
     private final LiveSession live;
-    private final LiveState stage;
+    private final LiveState browser;
     private final CompletableFuture<Optional<Target>> choice;
     private final Queue<Runnable> inbox = new ArrayDeque<>();
     private final Runnable watcher = this::watch;
@@ -27,21 +30,18 @@ public final class TargetPicker {
 
     private TargetPicker(
             LiveSession live,
-            LiveState stage,
+            LiveState browser,
             Session session,
             String purpose,
             CompletableFuture<Optional<Target>> choice) {
         this.live = live;
-        this.stage = stage;
+        this.browser = browser;
         this.choice = choice;
         session.page().bringToFront();
         link = new PageLink(
-                stage,
+                browser,
                 session.context(),
-                Value.Table.EMPTY
-                        .with("mode", "point")
-                        .with("pointing", purpose)
-                        .with("toolbar", true),
+                new PageState(PageState.Mode.POINT, purpose, true, false),
                 inbox::add,
                 this::take);
     }
@@ -62,25 +62,27 @@ public final class TargetPicker {
     private static CompletableFuture<Optional<Target>> pick(LiveSession live, String purpose) {
         CompletableFuture<Optional<Target>> choice = new CompletableFuture<>();
         live.post(
-                stage -> {
-                    Session session = stage.session()
+                browser -> {
+                    Session session = browser.session()
                             .filter(open -> open.activePage().isPresent())
                             .orElseThrow(() -> new SetupException(
                                     "No page is open to pick from. Run the guide up to this step first."));
                     live.watch(
-                            new TargetPicker(live, stage, session, purpose, choice).watcher,
+                            new TargetPicker(live, browser, session, purpose, choice).watcher,
                             choice::completeExceptionally);
                 },
                 choice::completeExceptionally);
         return choice;
     }
 
-    private void take(PageLink.Message message) {
-        if (message.type().equals("pointed")) {
-            chosen = Optional.of(EntryWriter.written(
-                    message.body().table("target"), link.framesAround(message.frame()), Variables::escape));
+    private void take(Frame frame, PageMessage message) {
+        if (message instanceof PageMessage.Pointed pointed) {
+            chosen = Optional.of(EntryWriter.written(pointed.target(), link.framesAround(frame), Variables::escape));
+        } else if (message instanceof PageMessage.NotStarted failure && frame.equals(frame.page().mainFrame())) {
+            choice.completeExceptionally(new SetupException("Nothing can be picked in this page, because one of its scripts is in the way: "
+                    + browser.secrets().hide(failure.reason()) + ". Type the target instead."));
         }
-        answered = chosen.isPresent() || message.type().equals("command");
+        answered = chosen.isPresent() || message instanceof PageMessage.CommandGiven;
     }
 
     private void watch() {
@@ -89,7 +91,7 @@ public final class TargetPicker {
         }
         if (answered
                 || choice.isDone()
-                || stage.session().filter(session -> !session.tabs().isEmpty()).isEmpty()) {
+                || browser.session().filter(session -> !session.tabs().isEmpty()).isEmpty()) {
             live.unwatch(watcher);
             link.close();
             choice.complete(chosen);

@@ -89,28 +89,25 @@ public final class Sentences {
     }
 
     /** An element in bold, or by its kind if it has no name. */
-    String naming(Value.Table words) {
-        return words.text("target")
-                .filter(text -> !text.isBlank())
-                .map(text -> partOf(text, words.text("part")))
-                .orElseGet(() -> unnamed(words));
+    String naming(ElementWords words) {
+        return words.target().isBlank() ? unnamed(words) : partOf(words.target(), words.part());
     }
 
-    private String partOf(String name, Optional<String> part) {
-        return switch (part.orElse("")) {
+    private String partOf(String name, String part) {
+        return switch (part) {
             case "leftEnd" -> say("theLeftEnd", "target", bold(name));
             case "rightEnd" -> say("theRightEnd", "target", bold(name));
             default -> bold(name);
         };
     }
 
-    public String unnamed(Value.Table words) {
-        if (words.has("icon")) {
+    public String unnamed(ElementWords words) {
+        if (!words.icon().isEmpty()) {
             return say(
-                    "theNamedIcon", "icon", Markdown.escape(words.text("icon").orElse("")));
+                    "theNamedIcon", "icon", Markdown.escape(words.icon()));
         }
         return say(
-                switch (words.text("kind").orElse("")) {
+                switch (words.kind()) {
                     case "field", "combobox" -> "theField";
                     case "button" -> "theButton";
                     case "editor" -> "theEditor";
@@ -123,12 +120,12 @@ public final class Sentences {
     }
 
     /** A sentence about an element, with the row, dialog or section that it is in. */
-    public String about(String template, Value.Table words, String... slots) {
+    public String about(String template, ElementWords words, String... slots) {
         String[] all = Stream.concat(Stream.of("target", naming(words)), Stream.of(slots))
                 .toArray(String[]::new);
         String sentence = say(template, all);
-        String scope = words.text("scope").orElse("");
-        String around = switch (words.text("scopeKind").orElse("")) {
+        String scope = words.scope();
+        String around = switch (words.scopeKind()) {
             case "row" -> "inRow";
             case "dialog" -> scope.isEmpty() ? "inUnnamedDialog" : "inDialog";
             case "section" -> "inSection";
@@ -136,7 +133,7 @@ public final class Sentences {
         };
         if (around.isEmpty()
                 || sentence.isEmpty()
-                || scope.equals(words.text("target").orElse(null))) {
+                || (!scope.isEmpty() && scope.equals(words.target()))) {
             return sentence;
         }
         return say(
@@ -148,11 +145,11 @@ public final class Sentences {
     }
 
     /** The sentence of a step that a page reported. */
-    public String of(Value.Table step) {
-        Value.Table fields = step.table("fields");
-        Value.Table words = step.table("words");
-        String value = words.text("value").orElse("");
-        String action = step.text("action").orElse("");
+    public String of(WordedStep step) {
+        Value.Table fields = step.fields();
+        ElementWords words = step.words();
+        String value = words.value();
+        String action = step.action();
         return switch (action) {
             case "click" ->
                 about(
@@ -170,28 +167,26 @@ public final class Sentences {
                 fields.has("value")
                         ? about("slide", words, "value", Markdown.code(value))
                         : about(
-                                words.has("destination")
-                                                && !words.get("destination").equals(words.get("target"))
+                                !words.destination().isEmpty() && !words.destination().equals(words.target())
                                         ? "drag"
                                         : "dragSomewhere",
                                 words,
                                 "destination",
-                                partOf(words.text("destination").orElse(""), words.text("destinationPart")));
+                                partOf(words.destination(), words.destinationPart()));
             case "upload" ->
                 about(
                         action,
                         words,
                         "files",
-                        step.tables("files").stream()
-                                .map(file -> Markdown.code(file.text("name").orElse("")))
+                        step.fileNames().stream().map(Markdown::code)
                                 .collect(Collectors.joining(", ")));
-            case "scroll" -> words.has("kind") ? say(action) : "";
+            case "scroll" -> words.kind().isEmpty() ? "" : say(action);
             default -> about(action, words);
         };
     }
 
     /** What is long or has several lines stands under the sentence, where a reader can copy it. */
-    private String entering(String template, Value.Table words, String value) {
+    private String entering(String template, ElementWords words, String value) {
         if (template.equals("password") || (value.length() <= LONGEST_IN_A_SENTENCE && !value.contains("\n"))) {
             return about(template, words, "value", Markdown.code(value));
         }
@@ -207,17 +202,17 @@ public final class Sentences {
                 .orElse(fields.has("modifiers") ? "clickWithKeys" : "click");
     }
 
-    private static String entryTemplate(Value.Table step, String value) {
-        if (value.isEmpty() && step.table("fields").has("value")) {
+    private static String entryTemplate(WordedStep step, String value) {
+        if (value.isEmpty() && step.fields().has("value")) {
             return "clear";
         }
-        if (step.text("secret").orElse("").equals("true")) {
+        if (step.secret()) {
             return "password";
         }
-        if (Target.within(step.table("fields")).isEmpty()) {
+        if (Target.within(step.fields()).isEmpty()) {
             return "type";
         }
-        return step.table("fields").has("value") ? "fill" : step.table("words").has("appended") ? "append" : "typeIn";
+        return step.fields().has("value") ? "fill" : step.words().appended() ? "append" : "typeIn";
     }
 
     private static String keys(String chord) {

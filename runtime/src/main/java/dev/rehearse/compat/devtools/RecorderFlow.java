@@ -1,5 +1,7 @@
 package dev.rehearse.compat.devtools;
 
+import dev.rehearse.wording.WordedStep;
+import dev.rehearse.wording.ElementWords;
 import static dev.rehearse.plan.Written.fields;
 
 import dev.rehearse.data.Json;
@@ -193,7 +195,7 @@ final class RecorderFlow {
     private void change(Value.Table step, Value.Table timeout) {
         String value = step.text("value").orElse("");
         Value.Table target = Selectors.target(step).values().withAll(timeout);
-        Value.Table words = words(step).with("kind", "field");
+        ElementWords words = ElementWords.of(Selectors.words(step).orElse(""), "field");
         if (Selectors.meanPassword(step)) {
             note("The password was left out of the guide. Set PASSWORD in .env.");
             add(
@@ -201,7 +203,7 @@ final class RecorderFlow {
                     "fill",
                     target.withAll(fields("value", "${PASSWORD}", "secret", true)));
         } else {
-            addAsRecorded("fill", target.with("value", Variables.escape(value)), words.with("value", value));
+            addAsRecorded("fill", target.with("value", Variables.escape(value)), words.withValue(value));
         }
     }
 
@@ -212,7 +214,7 @@ final class RecorderFlow {
         }
         String chord = Stream.concat(held.stream(), Stream.of(key.equals(" ") ? "Space" : key))
                 .collect(Collectors.joining("+"));
-        addAsRecorded("press", fields("key", chord), Value.Table.EMPTY);
+        addAsRecorded("press", fields("key", chord), ElementWords.NONE);
     }
 
     /** The Recorder notes the place that was reached, not the distance. */
@@ -252,12 +254,12 @@ final class RecorderFlow {
                         .withAll(timeout));
     }
 
-    private static Value.Table words(Value.Table step) {
-        return fields("target", Selectors.words(step));
+    private static ElementWords words(Value.Table step) {
+        return ElementWords.of(Selectors.words(step).orElse(""), "");
     }
 
-    private void addAsRecorded(String action, Value.Table fields, Value.Table words) {
-        add(sentences.of(fields("action", action, "fields", fields, "words", words)), action, fields);
+    private void addAsRecorded(String action, Value.Table fields, ElementWords words) {
+        add(sentences.of(new WordedStep(action, fields, words)), action, fields);
     }
 
     private void note(String message) {

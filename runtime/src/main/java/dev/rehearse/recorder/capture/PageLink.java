@@ -1,5 +1,8 @@
 package dev.rehearse.recorder.capture;
 
+import dev.rehearse.log.Log;
+import dev.rehearse.data.JsonRecords;
+import java.util.function.BiConsumer;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.ElementHandle;
@@ -29,137 +32,125 @@ import org.jspecify.annotations.Nullable;
 
 /** The recorder's scripts in every frame of a session, and the line to them. For the browser's thread only. */
 public final class PageLink implements AutoCloseable {
-    private static final String SCRIPTS = Query.library()
-            + Overlay.LIBRARY
-            + Stream.of(
-                            "channel",
-                            "css",
-                            "scopes",
-                            "steady",
-                            "icons",
-                            "drawings",
-                            "operated",
-                            "targets",
-                            "changes",
-                            "hover",
-                            "patience",
-                            "pointer",
-                            "drag",
-                            "selection",
-                            "typing",
-                            "keys",
-                            "prompts",
-                            "hold",
-                            "pointing",
-                            "toolbar",
-                            "start")
-                    .map(name -> Resources.text(PageLink.class, name + ".js"))
-                    .collect(Collectors.joining("\n"));
 
-    /** What a frame's script said. */
-    public record Message(Frame frame, String type, Value.Table body) {}
+    
 
-    private final LiveState stage;
+    private final LiveState browser;
     private final BrowserContext context;
-    private final String id =
-            "__rehearse" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    private final PageScripts scripts = new PageScripts();
+ private final BiConsumer<Frame, PageMessage> inbox;
+ private final String start;
     private final List<AutoCloseable> installed = new ArrayList<>();
     private final Map<Frame, Target> frameNames = new HashMap<>();
     private final Set<Page> blocked = new HashSet<>();
-    private Value.Table state;
+    private final Set<String> failures = new HashSet<>();
+ private PageState state;
 
     /**
      * @param later is given work in the middle of a browser call, and must only put it aside
      * @param inbox gets each message as part of that work
      */
     public PageLink(
-            LiveState stage,
+            LiveState browser,
             BrowserContext context,
-            Value.Table state,
+            PageState state,
             Consumer<Runnable> later,
-            Consumer<Message> inbox) {
-        this.stage = stage;
+            BiConsumer<Frame, PageMessage> inbox) {
+        this.browser = browser;
         this.context = context;
         this.state = state;
+ this.inbox = inbox;
         Consumer<Dialog> opened = dialog -> blocked.add(dialog.page());
         Consumer<Dialog> closed = dialog -> blocked.remove(dialog.page());
         context.onDialog(opened);
         context.onDialogClosed(closed);
         installed.add(() -> context.offDialog(opened));
         installed.add(() -> context.offDialogClosed(closed));
-        installed.add(context.exposeBinding(
-                id,
-                (source, arguments) ->
-                        receive(source.frame(), arguments, message -> later.accept(() -> inbox.accept(message)))));
-        String script = "(() => { const RECORDER = "
-                + Json.write(Map.of("binding", id, "control", id + "Control", "state", state.with("toolbar", false)))
-                + "; if (window[RECORDER.control]?.document === document) return; window[RECORDER.control]?.stop();\n"
-                + SCRIPTS + "\n})()";
-        installed.add(context.addInitScript(script));
+        installed.add(context.exposeBinding(scripts.binding(), (source, arguments) -> {
+            PageMessage message = read(arguments);
+            later.accept(() -> inbox.accept(source.frame(), message));
+            return JsonRecords.write(this.state);
+        }));
+        start = scripts.start(state.withoutToolbar());
+        installed.add(context.addInitScript(start));
         // A pop-up or a frame keeps the window of its first, empty document for its first page, which then gets no
         // script.
-        Consumer<Frame> navigated = frame -> later.accept(() -> ensure(frame, script));
+        Consumer<Frame> navigated = frame -> later.accept(() -> startIn(frame));
         Consumer<Page> popped = page -> navigated.accept(page.mainFrame());
         context.onFrameNavigated(navigated);
         context.onPage(popped);
         installed.add(() -> context.offFrameNavigated(navigated));
         installed.add(() -> context.offPage(popped));
-        inEveryFrame(script, null);
-    }
-
-    private void ensure(Frame frame, String script) {
-        if (!frame.isDetached() && !isBlocked(frame.page())) {
-            stage.attempt(() -> {
-                if (!Boolean.TRUE.equals(frame.evaluate("window." + id + "Control?.document === document"))) {
-                    frame.evaluate(script);
-                }
-            });
+        for (Frame frame : frames()) {
+            tryToStartIn(frame).ifPresent(failure -> later.accept(() -> report(frame, failure)));
         }
     }
 
-    private String receive(Frame frame, Object[] arguments, Consumer<Message> inbox) {
+    private static PageMessage read(Object[] arguments) {
         try {
-            if (arguments.length == 1 && Json.read(String.valueOf(arguments[0])) instanceof Value.Table body) {
-                inbox.accept(new Message(frame, body.text("type").orElse(""), body));
-            }
-        } catch (InputException notFromTheRecorder) {
-            return "";
+            return JsonRecords.read(arguments.length == 1 ? String.valueOf(arguments[0]) : "", PageMessage.class);
+        } catch (InputException e) {
+            return new PageMessage.ScriptFailed("its message was changed on the way. " + e.reason());
         }
-        return Json.write(state);
     }
 
-    public void setState(Value.Table changed) {
+    private void startIn(Frame frame) {
+        if (!frame.isDetached() && !isBlocked(frame.page())) {
+            tryToStartIn(frame).ifPresent(failure -> report(frame, failure));
+        }
+    }
+
+    /** Gives why the scripts did not start. A frame that goes elsewhere meanwhile is tried again when it arrives. */
+    private Optional<String> tryToStartIn(Frame frame) {
+        List<String> failure = new ArrayList<>();
+        browser.attempt(() -> {
+            if (!Boolean.TRUE.equals(frame.evaluate(scripts.areRunning()))
+                    && frame.evaluate(start) instanceof String reason
+                    && !reason.isEmpty()) {
+                failure.add(reason);
+            }
+        });
+        return failure.stream().findFirst();
+    }
+
+    /** An app that goes from view to view would fail in the same way each time. */
+    private void report(Frame frame, String failure) {
+        if (failures.add(frame.url().replaceFirst("[?#].*", "") + " " + failure)) {
+            Log.warning("The recorder's scripts did not start in a frame: " + failure);
+            inbox.accept(frame, new PageMessage.NotStarted(failure));
+        }
+    }
+
+    /** A page with an open message box answers nothing, and a frame that has not begun to load has no script. */
+    private List<Frame> frames() {
+        return context.pages().stream()
+                .filter(page -> !isBlocked(page))
+                .flatMap(page -> page.frames().stream())
+                .filter(frame -> !frame.url().isEmpty())
+                .toList();
+    }
+
+
+
+    public void setState(PageState changed) {
         state = changed;
-        tell("setState", Json.write(changed));
+        tell("setState", JsonRecords.write(changed));
     }
 
     /** Calls one of the scripts' functions in every frame. */
     public void tell(String function, @Nullable String argument) {
-        inEveryFrame("argument => " + call(function), argument);
+        frames().forEach(frame -> browser.attempt(() -> frame.evaluate(scripts.call(function), argument)));
     }
 
     /** Calls one of the scripts' functions in one frame, and gives its answer. */
     public Optional<Object> ask(Frame frame, String function) {
         List<Object> answer = new ArrayList<>();
-        stage.attempt(() -> Optional.ofNullable(frame.evaluate("argument => " + call(function)))
+        browser.attempt(() -> Optional.ofNullable(frame.evaluate(scripts.call(function)))
                 .ifPresent(answer::add));
         return answer.stream().findFirst();
     }
 
-    private String call(String function) {
-        return "window." + id + "Control?." + function + "(argument)";
-    }
 
-    private void inEveryFrame(String script, @Nullable String argument) {
-        for (Page page : context.pages()) {
-            // A page with an open message box answers nothing, and a frame that has not begun to load has no script.
-            for (Frame frame : isBlocked(page) ? List.<Frame>of() : page.frames()) {
-                if (!frame.url().isEmpty()) {
-                    stage.attempt(() -> frame.evaluate(script, argument));
-                }
-            }
-        }
-    }
 
     public boolean isBlocked(Page page) {
         return blocked.contains(page);
@@ -171,9 +162,9 @@ public final class PageLink implements AutoCloseable {
                 inner.parentFrame() != null && !isBlocked(frame.page());
                 inner = inner.parentFrame()) {
             Frame named = inner;
-            stage.attempt(() -> {
+            browser.attempt(() -> {
                 ElementHandle element = named.frameElement();
-                if (element.evaluate("argument => " + call("frameTarget")) instanceof String json) {
+                if (element.evaluate(scripts.call("frameTarget")) instanceof String json) {
                     frameNames.put(named, Target.of(Json.read(json)));
                 }
                 element.dispose();
@@ -199,7 +190,7 @@ public final class PageLink implements AutoCloseable {
     public void close() {
         tell("stop", null);
         for (AutoCloseable part : installed) {
-            stage.attempt(() -> {
+            browser.attempt(() -> {
                 try {
                     part.close();
                 } catch (Exception e) {

@@ -1,5 +1,9 @@
 package dev.rehearse.recorder.writing;
 
+import dev.rehearse.wording.WordedStep;
+import dev.rehearse.wording.ElementWords;
+import dev.rehearse.recorder.capture.PageMessage;
+import dev.rehearse.recorder.capture.PageStep;
 import dev.rehearse.data.Value;
 import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Step;
@@ -7,7 +11,7 @@ import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Variables;
-import dev.rehearse.recorder.Recorder;
+
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
@@ -70,12 +74,12 @@ public final class EntryWriter {
     }
 
     /** @param frames those around the page that reported it, from the outside in */
-    public RecordedEntry entry(Value.Table report, List<Target> frames) {
-        String action = report.text("action").orElse("");
+    public RecordedEntry entry(PageStep report, List<Target> frames) {
+        String action = report.action();
         if (!FROM_PAGES.contains(action)) {
             throw new InputException("A page reported a step that the recorder never writes.");
         }
-        Value.Table given = report.table("fields");
+        Value.Table given = report.fields();
         Value.Table fields =
                 !action.equals("dragAndDrop") && Target.within(given).isPresent()
                         ? target(given, frames)
@@ -92,7 +96,7 @@ public final class EntryWriter {
         } else if (action.equals("upload")) {
             fields = fields.with(
                     "files",
-                    oneOrMany(report.tables("files").stream()
+                    oneOrMany(report.files().stream()
                             .map(uploads::pathOf)
                             .map(Variables::escape)
                             .toList()));
@@ -104,27 +108,24 @@ public final class EntryWriter {
                             .map(this::keyOrText)
                             .toList()));
         }
-        String typed = report.table("words").text("value").orElse("");
-        if (report.text("secret").orElse("").equals("true") && !typed.isEmpty()) {
+        String typed = report.words().value();
+        if (report.secret() && !typed.isEmpty()) {
             String variable = passwords.variableFor(
-                    report.text("key").orElse(""),
-                    report.table("words").text("target").orElse(""),
+                    report.key(),
+                    report.words().target(),
                     typed);
             fields = target(given.only(key -> Target.isField(key) || key.equals("replace")), frames)
                     .with(given.has("keys") ? "keys" : "value", "${" + variable + "}")
                     .with("secret", true);
         }
-        Value.Table words = report.table("words").mapText(this::shown);
+        ElementWords words = report.words().mapText(this::shown);
         return new RecordedEntry(
-                sentences.of(report.with("words", words)),
-                List.of(step(action, patient(fields, report))),
-                words.text("target").orElse(""),
+                sentences.of(new WordedStep(action, given, words, report.secret(), report.files().stream().map(PageStep.ChosenFile::name).toList())),
+                List.of(step(action, fields.with("timeout", report.timeout()))),
+                words.target(),
                 "");
     }
 
-    private static Value.Table patient(Value.Table fields, Value.Table report) {
-        return fields.with("timeout", report.get("timeout").orElse(null));
-    }
 
     private String keyOrText(String part) {
         return part.startsWith(KEY_MARK)
@@ -162,26 +163,26 @@ public final class EntryWriter {
     }
 
     /** A check on the element that was pointed at. One that has no text, or no value, gets the check that it can have. */
-    public RecordedEntry check(Recorder.Check kind, Value.Table pointed, List<Target> frames) {
-        Value.Table given = pointed.table("target");
-        Value.Table words = pointed.table("words").mapText(this::shown);
+    public RecordedEntry check(PageMessage.Pointed pointed, boolean onlyPresence, List<Target> frames) {
+        Value.Table given = pointed.target();
+        ElementWords words = pointed.words().mapText(this::shown);
         Value.Table fields = target(given, frames);
-        String text = pointed.text("text").orElse("");
-        Optional<String> pattern = pointed.text("pattern");
+        String text = pointed.text();
+        Optional<String> pattern = Optional.ofNullable(pointed.pattern());
         String sentence = sentences.about("see", words);
-        if (kind != Recorder.Check.PRESENCE && pointed.has("checked")) {
-            boolean on = pointed.text("checked").orElse("").equals("true");
+        if (!onlyPresence && pointed.checked() != null) {
+            boolean on = pointed.checked();
             fields = fields.with("checked", on);
             sentence = sentences.about(on ? "seeSelected" : "seeCleared", words);
-        } else if (kind != Recorder.Check.PRESENCE && pointed.has("value")) {
-            String value = pointed.text("value").orElse("");
+        } else if (!onlyPresence && pointed.value() != null) {
+            String value = pointed.value();
             fields = fields.with("value", literal(TextPattern.exactly(value)));
             sentence = sentences.about(
                     value.isEmpty() ? "seeCleared" : "seeText",
                     words,
                     "value",
                     Markdown.code(Words.shorten(shown(value))));
-        } else if (kind != Recorder.Check.PRESENCE
+        } else if (!onlyPresence
                 && !text.isEmpty()
                 && !pattern.orElse(text)
                         .equals(given.text("text").or(() -> given.text("name")).orElse(""))) {
@@ -194,26 +195,26 @@ public final class EntryWriter {
                     "matchText",
                     literal(pattern.orElse(
                             whole ? TextPattern.exactly(text) : "/^" + TextPattern.escape(start) + "/")));
-            sentence = words.has("target") && !words.text("target").orElse("").equals(shown(text))
+            sentence = !words.target().isEmpty() && !words.target().equals(shown(text))
                     ? sentences.about("seeText", words, "value", Markdown.code(Words.shorten(shown(text))))
-                    : sentences.about("see", words.with("target", Words.shorten(shown(text))));
+                    : sentences.about("see", words.withTarget( Words.shorten(shown(text))));
         }
         return new RecordedEntry(
                 sentence,
-                List.of(step("find", patient(fields, pointed))),
-                words.text("target").orElse(text),
+                List.of(step("find", fields.with("timeout", pointed.timeout()))),
+                words.target().isEmpty() ? text : words.target(),
                 "");
     }
 
     /** How a message box was answered. Its text is left out where it has numbers, which often change from run to run. */
-    public RecordedEntry dialog(Value.Table report) {
-        boolean accepted = report.text("accepted").orElse("").equals("true");
-        Optional<String> input = report.text("input");
+    public RecordedEntry dialog(PageMessage.DialogAnswered report) {
+        boolean accepted = report.accepted();
+        Optional<String> input = Optional.ofNullable(report.input());
         Value.Table fields = Value.Table.EMPTY
                 .with("answer", accepted ? "accept" : "dismiss")
                 .with(
                         "message",
-                        report.text("message")
+                        Optional.of(report.message())
                                 .filter(text -> text.matches("\\D{1,100}"))
                                 .map(TextPattern::exactly)
                                 .map(this::literal)
@@ -226,10 +227,10 @@ public final class EntryWriter {
     }
 
     /** The click that started a download, as the step that waits for it. */
-    public RecordedEntry download(Transcript.Take click) {
+    public RecordedEntry download(Transcript.Item click) {
         Value.Table target = click.own().steps().get(0).fields().values().only(Target::isField);
         return new RecordedEntry(
-                sentences.about("download", click.report().table("words").mapText(this::shown)),
+                sentences.about("download", click.report().words().mapText(this::shown)),
                 List.of(step("download", target)),
                 click.own().subject(),
                 "");

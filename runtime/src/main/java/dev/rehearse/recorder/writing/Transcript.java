@@ -1,5 +1,7 @@
 package dev.rehearse.recorder.writing;
 
+import dev.rehearse.plan.ActionSpec;
+import dev.rehearse.recorder.capture.PageStep;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.Step;
 import java.util.ArrayList;
@@ -17,24 +19,24 @@ public final class Transcript {
     /**
      * An entry in its parts, so that its own step can be replaced and what surrounds it kept.
      *
-     * @param report what the page said of it; empty if it did not come from a page
+     * @param report what the page said of it; {@link PageStep#NONE} if it did not come from a page
      * @param sequel sentences that follow its own, such as how a message box is answered
      */
-    public record Take(
+    public record Item(
             String key,
             RecordedEntry own,
-            Value.Table report,
+            PageStep report,
             List<Step> before,
             List<Step> after,
             String sequel,
             String pictureText,
             long nanos) {
-        public Take replacing(RecordedEntry other, Value.Table said) {
-            return new Take(key, other, said, before, after, sequel, pictureText, System.nanoTime());
+        public Item replacing(RecordedEntry other, PageStep said) {
+            return new Item(key, other, said, before, after, sequel, pictureText, System.nanoTime());
         }
 
-        public Take adding(List<Step> earlier, List<Step> later, String sentence, String picture) {
-            return new Take(
+        public Item adding(List<Step> earlier, List<Step> later, String sentence, String picture) {
+            return new Item(
                     key,
                     own,
                     report,
@@ -45,8 +47,8 @@ public final class Transcript {
                     nanos);
         }
 
-        public Take without(Predicate<Step> unwanted) {
-            return new Take(
+        public Item without(Predicate<Step> unwanted) {
+            return new Item(
                     key,
                     own,
                     report,
@@ -63,8 +65,9 @@ public final class Transcript {
                     .withPictureText(pictureText.isEmpty() ? own.pictureText() : pictureText);
         }
 
-        public String action() {
-            return report.text("action").orElse("");
+        /** Whether it is a step that a page reported, of an action with this trait. */
+        public boolean is(ActionSpec.Trait trait) {
+            return !report.equals(PageStep.NONE) && own.steps().get(0).is(trait);
         }
 
         public boolean isWithin(long millis) {
@@ -72,51 +75,51 @@ public final class Transcript {
         }
     }
 
-    private final List<Take> takes = new ArrayList<>();
+    private final List<Item> items = new ArrayList<>();
     private volatile List<RecordedEntry> published = List.of();
     private boolean changed;
 
     public void add(RecordedEntry entry) {
-        put("", entry, Value.Table.EMPTY);
+        put("", entry, PageStep.NONE);
     }
 
     /** Adds an entry, or replaces the last if it has this key. */
-    public void put(String key, RecordedEntry entry, Value.Table report) {
+    public void put(String key, RecordedEntry entry, PageStep report) {
         if (endsWith(key)) {
-            amend(take -> take.replacing(entry, report));
+            amend(item -> item.replacing(entry, report));
         } else {
-            takes.add(new Take(key, entry, report, List.of(), List.of(), "", "", System.nanoTime()));
+            items.add(new Item(key, entry, report, List.of(), List.of(), "", "", System.nanoTime()));
             changed = true;
         }
     }
 
     public boolean endsWith(String key) {
-        return !key.isEmpty() && last().filter(take -> take.key().equals(key)).isPresent();
+        return !key.isEmpty() && last().filter(item -> item.key().equals(key)).isPresent();
     }
 
-    public Optional<Take> last() {
-        return takes.isEmpty() ? Optional.empty() : Optional.of(takes.get(takes.size() - 1));
+    public Optional<Item> last() {
+        return items.isEmpty() ? Optional.empty() : Optional.of(items.get(items.size() - 1));
     }
 
-    public void amend(UnaryOperator<Take> change) {
-        last().ifPresent(take -> amend(takes.size() - 1, change));
+    public void amend(UnaryOperator<Item> change) {
+        last().ifPresent(item -> amend(items.size() - 1, change));
     }
 
     /** For what arrives late, such as an uploaded file's content. */
-    public void amend(String key, UnaryOperator<Take> change) {
-        IntStream.range(0, takes.size())
-                .filter(i -> takes.get(i).key().equals(key))
+    public void amend(String key, UnaryOperator<Item> change) {
+        IntStream.range(0, items.size())
+                .filter(i -> items.get(i).key().equals(key))
                 .forEach(i -> amend(i, change));
     }
 
-    private void amend(int index, UnaryOperator<Take> change) {
-        takes.set(index, change.apply(takes.get(index)));
+    private void amend(int index, UnaryOperator<Item> change) {
+        items.set(index, change.apply(items.get(index)));
         changed = true;
     }
 
-    public Optional<Take> removeLast() {
-        Optional<Take> last = last();
-        last.ifPresent(take -> takes.remove(takes.size() - 1));
+    public Optional<Item> removeLast() {
+        Optional<Item> last = last();
+        last.ifPresent(item -> items.remove(items.size() - 1));
         changed |= last.isPresent();
         return last;
     }
@@ -125,7 +128,7 @@ public final class Transcript {
     public void publish(Consumer<List<RecordedEntry>> listener) {
         if (changed) {
             changed = false;
-            published = takes.stream().map(Take::entry).toList();
+            published = items.stream().map(Item::entry).toList();
             listener.accept(published);
         }
     }

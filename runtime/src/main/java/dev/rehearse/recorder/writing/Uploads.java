@@ -1,5 +1,6 @@
 package dev.rehearse.recorder.writing;
 
+import dev.rehearse.recorder.capture.PageStep;
 import dev.rehearse.data.Value;
 import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.Causes;
@@ -14,8 +15,6 @@ import java.util.Base64;
 
 /** Finds a chosen file in the project, or copies it there, so that the guide also runs on other machines. */
 public final class Uploads {
-    /** What a page sends in place of content that it has not read. */
-    private static final String UNREAD = "-";
 
     private final Path root;
     private final Path folder;
@@ -25,17 +24,13 @@ public final class Uploads {
         this.folder = FileNames.folderOf(guide);
     }
 
-    public static boolean isUnread(Value.Table file) {
-        return file.text("data").orElse("").equals(UNREAD);
-    }
 
     /** The file's path from the guide. The app sees the file's name, so only the folder ever changes. */
-    String pathOf(Value.Table file) {
-        String name = file.text("name").orElse("").replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]|^\\.*$|^\\.(?=git)", "_");
+    String pathOf(PageStep.ChosenFile file) {
+        String name = file.name().replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]|^\\.*$|^\\.(?=git)", "_");
         try {
-            byte[] content = isUnread(file)
-                    ? null
-                    : Base64.getDecoder().decode(file.text("data").orElse(""));
+            byte[] content = file.data() == null ? null
+                    : Base64.getDecoder().decode(file.data());
             if (content == null) {
                 return "files/" + name;
             }

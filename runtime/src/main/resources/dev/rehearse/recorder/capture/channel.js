@@ -21,7 +21,7 @@
  * @property {Words} words
  * @property {number} [timeout] if the app was slow to bring its element, unless a hover or scrolling brought it
  * @property {boolean} [secret]
- * @property {{name: string, data: string}[]} [files]
+ * @property {{name: string, data?: string}[]} [files]
  * @property {Step[]} [lead] hovers and scrolling, without which the target is not there
  */
 /** @typedef {{mode: "record" | "pause" | "point", pointing: string, toolbar: boolean, pictures: boolean}} State */
@@ -102,7 +102,7 @@ function newKey() {
 function record(step, element) {
   tentative = null;
   last = { key: step.key, action: step.action, step, element, at: performance.now() };
-  send({ type: "step", ...step, timeout: step.lead?.length ? undefined : step.timeout });
+  send({ type: "step", step: { ...step, timeout: step.lead?.length ? undefined : step.timeout } });
 }
 
 /** @param {Step} step @param {Element | null} element */

@@ -2,13 +2,13 @@
 
 const LARGEST_UPLOAD = 32 << 20;
 
-/** @param {File} file @returns {Promise<{name: string, data: string}>} */
+/** @param {File} file @returns {Promise<{name: string, data?: string}>} */
 function readFile(file) {
   return new Promise((resolve) => {
     const reader = new FileReader();
     reader.onloadend = () =>
       resolve({ name: file.name, data: String(reader.result ?? "").replace(/^.*?base64,|^data:$/, "") });
-    if (file.size > LARGEST_UPLOAD) resolve({ name: file.name, data: "-" });
+    if (file.size > LARGEST_UPLOAD) resolve({ name: file.name });
     else reader.readAsDataURL(file);
   });
 }
@@ -27,11 +27,11 @@ function filesChosen(event, field) {
   const step = opening ?? stepOn("upload", field, "UPLOAD");
   const { button, modifiers, position, ...fields } = step.fields;
   const files = [...field.files];
-  /** @param {{name: string, data: string}[]} contents */
+  /** @param {{name: string, data?: string}[]} contents */
   const upload = (contents) => ({ ...step, action: "upload", fields, files: contents });
   // The names go at once, since the app may leave the page before the contents have been read.
-  record(upload(files.map(({ name }) => ({ name, data: "-" }))), field);
-  Promise.all(files.map(readFile)).then((contents) => send({ type: "files", ...upload(contents) }));
+  record(upload(files.map(({ name }) => ({ name }))), field);
+  Promise.all(files.map(readFile)).then((contents) => send({ type: "files", step: upload(contents) }));
 }
 
 /** A script opens the chooser, often of a field that is in no document and whose events reach no window. @param {unknown} field */

@@ -10,7 +10,8 @@ function setState(json) {
 
 /** What Rehearse may ask of this document. */
 const control = {
-  document,
+  /** Set last, so that a start which failed halfway does not count. */
+  startedIn: /** @type {Document | null} */ (null),
   setState,
   release,
   toolbarPlaces,
@@ -52,3 +53,4 @@ send({ type: "hello" }).then(setState);
 // A frame's name may depend on its neighbours, so it is worked out again whenever the person comes to it.
 listen("focus", (event) => event.target === window && window !== top && send({ type: "entered" }));
 listen("pointerover", (event) => !event.relatedTarget && window !== top && send({ type: "entered" }));
+control.startedIn = document;

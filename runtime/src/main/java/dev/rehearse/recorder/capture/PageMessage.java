@@ -1,0 +1,80 @@
+package dev.rehearse.recorder.capture;
+
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import dev.rehearse.wording.ElementWords;
+import dev.rehearse.data.Value;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+
+/** What the recorder's scripts say from a frame. A page can forge any of these, so none is trusted. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @Type(value = PageMessage.Started.class, name = "hello"),
+    @Type(value = PageMessage.FrameEntered.class, name = "entered"),
+    @Type(value = PageMessage.CommandGiven.class, name = "command"),
+    @Type(value = PageMessage.Pointed.class, name = "pointed"),
+    @Type(value = PageMessage.HistoryMoved.class, name = "history"),
+    @Type(value = PageMessage.ScriptFailed.class, name = "trouble"),
+    @Type(value = PageMessage.StepTaken.class, name = "step"),
+    @Type(value = PageMessage.FilesRead.class, name = "files"),
+    @Type(value = PageMessage.Retracted.class, name = "retract"),
+    @Type(value = PageMessage.DialogAnswered.class, name = "dialog"),
+    @Type(value = PageMessage.InputHeld.class, name = "hold")
+})
+public sealed interface PageMessage {
+    /** The scripts have started in a document, and want to know the recorder's state. */
+    record Started() implements PageMessage {}
+
+    /** The scripts could not start in a document, so nothing that is done there is seen. No page says this itself. */
+    record NotStarted(String reason) implements PageMessage {}
+
+    /** The person has come to this frame. */
+    record FrameEntered() implements PageMessage {}
+
+    record CommandGiven(RecorderCommand command) implements PageMessage {}
+
+    /**
+     * An element was chosen by pointing at it. Of what a check can say of it, it has what applies.
+     *
+     * @param lead hovers and scrolling, without which the element is not there
+     * @param pattern what matches its text also when the time in that has changed
+     */
+    record Pointed(
+            Value.Table target,
+            ElementWords words,
+            List<PageStep> lead,
+            @Nullable Integer timeout,
+            String text,
+            @Nullable String pattern,
+            @Nullable String value,
+            @Nullable Boolean checked)
+            implements PageMessage {}
+
+    /** The app itself went through the tab's history. */
+    record HistoryMoved() implements PageMessage {}
+
+    record ScriptFailed(String message) implements PageMessage {}
+
+    record StepTaken(PageStep step) implements PageMessage {}
+
+    /** An upload again, now with its files' contents. */
+    record FilesRead(PageStep step) implements PageMessage {}
+
+    /** The step with this key is taken back, if it is the last. */
+    record Retracted(String key) implements PageMessage {}
+
+    /** @param input what was entered into a prompt */
+    record DialogAnswered(boolean accepted, String message, @Nullable String input) implements PageMessage {}
+
+    /**
+     * The page holds an input back until a picture has been taken.
+     *
+     * @param afterEntry whether text was entered that no picture shows yet
+     * @param target what is about to be clicked, if that is worth a picture
+     * @param label what the picture is cropped around instead
+     */
+    record InputHeld(boolean afterEntry, Value.@Nullable Table target, Value.@Nullable Table label, @Nullable ElementWords words)
+            implements PageMessage {}
+}
