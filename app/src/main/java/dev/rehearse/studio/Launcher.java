@@ -28,6 +28,7 @@ public final class Launcher implements StudioLauncher {
         Threads.start(
                 "catalogue",
                 () -> Actions.CATALOGUE.read(Yaml.readStep("click: Save", 1), Location.of(Path.of(""), 1)));
+        Threads.start("preferences", Preferences::prepare);
         Application.launch(App.class, path == null ? new String[0] : new String[] {path.toString()});
         return 0;
     }

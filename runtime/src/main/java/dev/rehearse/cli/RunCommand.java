@@ -1,6 +1,5 @@
 package dev.rehearse.cli;
 
-import dev.rehearse.report.ResultsJson;
 import dev.rehearse.coverage.Coverage;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.schedule.Runner;
@@ -10,6 +9,7 @@ import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Selection;
 import dev.rehearse.project.Shard;
+import dev.rehearse.report.ResultsJson;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.system.Threads;
@@ -118,7 +118,7 @@ final class RunCommand implements Callable<Integer> {
     private int run(Runner runner, RunControl control, ToolFlags.Setup setup) {
         Project project = project(setup);
         runner.prepare(project);
- ResultsJson.prepare();
+        ResultsJson.prepare();
         RunResult result = runner.run(project, plan(setup), control, terminal.report());
         if (!watch) {
             // The browser can end while the reports are written.

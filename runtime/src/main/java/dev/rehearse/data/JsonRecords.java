@@ -1,14 +1,14 @@
 package dev.rehearse.data;
 
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import dev.rehearse.text.Words;
-import java.util.Objects;
-import dev.rehearse.text.InputException;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Words;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes the records that programs exchange. What people write is a {@link Value} instead, which a record may
@@ -35,7 +35,8 @@ public final class JsonRecords {
             }
             return read;
         } catch (JsonProcessingException e) {
-            throw new InputException(e.getLocation() == null ? 1 : e.getLocation().getLineNr(), reason(e));
+            throw new InputException(
+                    e.getLocation() == null ? 1 : e.getLocation().getLineNr(), reason(e));
         }
     }
 

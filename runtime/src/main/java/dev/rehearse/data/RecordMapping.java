@@ -1,11 +1,5 @@
 package dev.rehearse.data;
 
-import java.util.Map;
-import java.util.List;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.io.IOException;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -24,7 +18,13 @@ import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import java.io.IOException;
 import java.lang.reflect.Executable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Sets Jackson up to keep the rules that {@link JsonRecords} states. */
 final class RecordMapping {
@@ -92,7 +92,9 @@ final class RecordMapping {
     private static final class StringReading extends JsonDeserializer<String> {
         @Override
         public String deserialize(JsonParser parser, DeserializationContext context) throws IOException {
-            return parser.currentToken().isScalarValue() ? parser.getText() : Json.valueAt(parser).asText();
+            return parser.currentToken().isScalarValue()
+                    ? parser.getText()
+                    : Json.valueAt(parser).asText();
         }
 
         @Override
@@ -104,7 +106,8 @@ final class RecordMapping {
     /** Keeps null out of every component that is not {@link Nullable}, and out of its items. */
     private static final class NullRules extends JacksonAnnotationIntrospector {
         private static final long serialVersionUID = 1L;
-        private static final Set<Class<?>> MAY_BE_EMPTY = Set.of(String.class, List.class, Map.class, Value.Table.class);
+        private static final Set<Class<?>> MAY_BE_EMPTY =
+                Set.of(String.class, List.class, Map.class, Value.Table.class);
 
         @Override
         public JsonSetter.Value findSetterInfo(Annotated member) {
@@ -114,8 +117,13 @@ final class RecordMapping {
                 return super.findSetterInfo(member);
             }
             boolean nullable = constructor.getDeclaringClass().isRecord()
-                    && constructor.getDeclaringClass().getRecordComponents()[parameter.getIndex()].getAnnotatedType().isAnnotationPresent(Nullable.class);
-            boolean holdsValues = member.getType().isContainerType() && member.getType().getContentType().hasRawClass(Value.class);
+                    && constructor
+                            .getDeclaringClass()
+                            .getRecordComponents()[parameter.getIndex()]
+                            .getAnnotatedType()
+                            .isAnnotationPresent(Nullable.class);
+            boolean holdsValues = member.getType().isContainerType()
+                    && member.getType().getContentType().hasRawClass(Value.class);
             return JsonSetter.Value.construct(
                     nullable ? Nulls.SET : MAY_BE_EMPTY.contains(member.getRawType()) ? Nulls.AS_EMPTY : Nulls.FAIL,
                     holdsValues ? Nulls.SET : Nulls.SKIP);

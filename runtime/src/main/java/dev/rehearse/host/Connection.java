@@ -1,7 +1,6 @@
 package dev.rehearse.host;
 
 import dev.rehearse.data.JsonRecords;
-import dev.rehearse.data.Value;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.Limits;
 import dev.rehearse.text.Words;
@@ -90,7 +89,9 @@ final class Connection {
         Message message = parsed.get();
         switch (message.method()) {
             case "" -> answers.put(message.idOrNull().asText(), message);
-            case "log" -> caller.log(JsonRecords.read(message.paramsOrNone(), Protocol.LogLine.class).text());
+            case "log" ->
+                caller.log(JsonRecords.read(message.paramsOrNone(), Protocol.LogLine.class)
+                        .text());
 
             case "endChildren" -> {
                 pipes.endChildren();

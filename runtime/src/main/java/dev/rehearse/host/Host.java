@@ -1,18 +1,14 @@
 package dev.rehearse.host;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-import dev.rehearse.data.Json;
-import dev.rehearse.data.Value;
 import dev.rehearse.text.Causes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -83,8 +79,13 @@ public final class Host implements AutoCloseable {
         close();
         Connection started = start();
         try {
-            Protocol.Announcement hello = started.call("initialize", new Protocol.Initialize(Protocol.VERSION, options), Protocol.Announcement.class, caller, START_MS);
- String version = hello.protocol().isEmpty() ? "none" : hello.protocol();
+            Protocol.Announcement hello = started.call(
+                    "initialize",
+                    new Protocol.Initialize(Protocol.VERSION, options),
+                    Protocol.Announcement.class,
+                    caller,
+                    START_MS);
+            String version = hello.protocol().isEmpty() ? "none" : hello.protocol();
             if (!version.equals(String.valueOf(Protocol.VERSION))) {
                 throw new HostFailure("The action host speaks protocol version " + version + ", and Rehearse speaks "
                         + Protocol.VERSION + ". Answer “initialize” with {\"protocol\": " + Protocol.VERSION + "}.");

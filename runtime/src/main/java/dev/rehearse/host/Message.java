@@ -1,12 +1,12 @@
 package dev.rehearse.host;
 
-import java.util.Objects;
-import dev.rehearse.text.InputException;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rehearse.data.JsonRecords;
+import dev.rehearse.data.Value;
+import dev.rehearse.text.InputException;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import dev.rehearse.data.Value;
-import com.fasterxml.jackson.annotation.JsonInclude;
 
 /**
  * One line of the protocol, which is JSON-RPC 2.0. What its parts hold depends on the method, so they are read later.
@@ -61,7 +61,8 @@ record Message(
         if (error != null && !(error instanceof Value.Scalar scalar && scalar.isNull())) {
             Protocol.Fault fault = read(error, Protocol.Fault.class);
             Protocol.SourcePlace place = read(fault.data(), Protocol.SourcePlace.class);
-            throw HostFailure.at(Objects.requireNonNullElse(fault.message(), error.asText()), place.file(), place.line());
+            throw HostFailure.at(
+                    Objects.requireNonNullElse(fault.message(), error.asText()), place.file(), place.line());
         }
         if (result == null) {
             throw new HostFailure("The action host answered with neither “result” nor “error”.");

@@ -1,11 +1,11 @@
 package dev.rehearse.host;
 
-import java.util.TreeSet;
 import dev.rehearse.plan.ActionNames;
-import java.util.TreeMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * What a host can do.
@@ -21,7 +21,10 @@ public record Offer(Map<String, Protocol.Offered> actions, Set<String> selectors
         Map<String, Protocol.Offered> moreActions = new TreeMap<>(actions);
         announced.actions().forEach(action -> moreActions.put(ActionNames.normalize(action.name()), action));
         Map<String, HostFailure> moreProblems = new TreeMap<>(problems);
-        announced.problems().forEach(fault -> moreProblems.put(fault.file(), HostFailure.at(fault.message(), fault.file(), fault.line())));
+        announced
+                .problems()
+                .forEach(fault ->
+                        moreProblems.put(fault.file(), HostFailure.at(fault.message(), fault.file(), fault.line())));
         Set<String> moreSelectors = new TreeSet<>(selectors);
         moreSelectors.addAll(announced.selectors());
         return new Offer(moreActions, moreSelectors, moreProblems);

@@ -1,11 +1,11 @@
 package dev.rehearse.host;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Map;
-import dev.rehearse.data.Value;
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import dev.rehearse.data.Value;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What Rehearse asks of a host, and what a host answers. docs/custom-actions.md describes each for hosts' authors. */
 public final class Protocol {
@@ -18,7 +18,11 @@ public final class Protocol {
 
     /** The answer to {@code initialize} and to {@code load}. */
     record Announcement(
-            String protocol, String strayOutput, List<Offered> actions, List<String> selectors, List<LoadFault> problems) {}
+            String protocol,
+            String strayOutput,
+            List<Offered> actions,
+            List<String> selectors,
+            List<LoadFault> problems) {}
 
     /**
      * An action that a host has.
@@ -29,10 +33,8 @@ public final class Protocol {
     public record Offered(String name, String file) {
         /** A host may give the name alone. */
         @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-        static Offered of(Value written) {
-            return written instanceof Value.Table table
-                    ? new Offered(table.text("name").orElse(""), table.text("file").orElse(""))
-                    : new Offered(written.asText(), "");
+        static Offered of(String name) {
+            return new Offered(name, "");
         }
     }
 
@@ -45,12 +47,17 @@ public final class Protocol {
     public record StepPlace(Path file, int line) {}
 
     /** @param name what the step is to be called from now on */
-    public record Outcome(String status, @Nullable String message, @Nullable String name, Value.Table outputs) {}
+    public record Outcome(
+            String status,
+            @Nullable String message,
+            @Nullable String name,
+            Value.Table outputs) {}
 
     public record Select(String prefix, String value) {}
 
     /** @param query the source of a function of a root and the value, in place of a selector */
-    public record Selected(@Nullable String selector, @Nullable String query) {}
+    public record Selected(
+            @Nullable String selector, @Nullable String query) {}
 
     record LogLine(String text) {}
 

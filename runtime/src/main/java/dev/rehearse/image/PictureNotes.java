@@ -1,12 +1,9 @@
 package dev.rehearse.image;
 
 import dev.rehearse.data.JsonRecords;
-import dev.rehearse.data.Json;
-import dev.rehearse.data.Value;
 import dev.rehearse.text.InputException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * What a screenshot says about itself, in a PNG text chunk. Boxes are in CSS pixels from the picture's corner.
@@ -30,17 +27,17 @@ public record PictureNotes(
         try {
             return Png.ifWhole(picture)
                     .flatMap(png -> png.text(KEYWORD))
-                    .map(json -> JsonRecords.read(json, StoredNotes.class)).filter(notes -> notes.version() == StoredNotes.VERSION).map(StoredNotes::toNotes);
-} catch (InputException | IllegalArgumentException | IndexOutOfBoundsException e) {
+                    .map(json -> JsonRecords.read(json, StoredNotes.class))
+                    .filter(notes -> notes.version() == StoredNotes.VERSION)
+                    .map(StoredNotes::toNotes);
+        } catch (InputException | IllegalArgumentException | IndexOutOfBoundsException e) {
             return Optional.empty();
         }
     }
 
-
-
     /** A PNG with these notes added; any other picture as it is. */
     public byte[] addTo(byte[] picture) {
-        
+
         return Png.ifWhole(picture)
                 .map(png -> png.withText(KEYWORD, JsonRecords.write(StoredNotes.of(this))))
                 .orElse(picture);

@@ -1,9 +1,9 @@
 package dev.rehearse.image;
 
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
+import java.util.List;
 
 /**
  * {@link PictureNotes} as a PNG holds them. Boxes are lists, and digests one text, to keep the file small.
@@ -31,11 +31,20 @@ record StoredNotes(
                 VERSION,
                 notes.platform(),
                 notes.fonts(),
-                notes.scale() == Math.rint(notes.scale()) ? BigDecimal.valueOf((long) notes.scale()) : BigDecimal.valueOf(notes.scale()),
+                notes.scale() == Math.rint(notes.scale())
+                        ? BigDecimal.valueOf((long) notes.scale())
+                        : BigDecimal.valueOf(notes.scale()),
                 notes.text().stream()
-                        .map(run -> new Phrase(run.box().x(), run.box().y(), run.box().width(), run.box().height(), run.words()))
+                        .map(run -> new Phrase(
+                                run.box().x(),
+                                run.box().y(),
+                                run.box().width(),
+                                run.box().height(),
+                                run.words()))
                         .toList(),
-                notes.covered().stream().map(box -> new Area(box.x(), box.y(), box.width(), box.height())).toList(),
+                notes.covered().stream()
+                        .map(box -> new Area(box.x(), box.y(), box.width(), box.height()))
+                        .toList(),
                 String.join(" ", notes.nearby()));
     }
 
@@ -44,8 +53,12 @@ record StoredNotes(
                 platform,
                 fonts,
                 scale.doubleValue(),
-                text.stream().map(run -> new PictureNotes.Run(run.words, new Box(run.x, run.y, run.width, run.height))).toList(),
-                covered.stream().map(area -> new Box(area.x, area.y, area.width, area.height)).toList(),
+                text.stream()
+                        .map(run -> new PictureNotes.Run(run.words, new Box(run.x, run.y, run.width, run.height)))
+                        .toList(),
+                covered.stream()
+                        .map(area -> new Box(area.x, area.y, area.width, area.height))
+                        .toList(),
                 List.of(nearby.split(" ")));
     }
 }

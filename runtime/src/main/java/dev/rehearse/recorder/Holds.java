@@ -1,9 +1,5 @@
 package dev.rehearse.recorder;
 
-import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.wording.ElementWords;
-import java.util.Objects;
-import dev.rehearse.recorder.capture.PageMessage;
 import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
@@ -12,15 +8,19 @@ import dev.rehearse.browser.Query;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.live.LiveState;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.recorder.capture.PageLink;
+import dev.rehearse.recorder.capture.PageMessage;
 import dev.rehearse.recorder.writing.EntryWriter;
 import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.recorder.writing.Transcript;
 import dev.rehearse.steps.Pointer;
+import dev.rehearse.wording.ElementWords;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each step's picture while the page holds back the writer's click or key, and then gives that input again. */
@@ -68,8 +68,8 @@ final class Holds {
     void pictureLastEntry(String title) {
         transcript
                 .last()
-                .filter(item ->
-                        item.is(ActionSpec.Trait.ENTERS_TEXT) && item.pictureText().isEmpty())
+                .filter(item -> item.is(ActionSpec.Trait.ENTERS_TEXT)
+                        && item.pictureText().isEmpty())
                 .ifPresent(item -> item.own()
                         .steps()
                         .get(0)

@@ -1,6 +1,5 @@
 package dev.rehearse.recorder;
 
-import dev.rehearse.recorder.capture.RecorderCommand;
 import dev.rehearse.browser.Session;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
@@ -10,6 +9,7 @@ import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
+import dev.rehearse.recorder.capture.RecorderCommand;
 import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.FileNames;

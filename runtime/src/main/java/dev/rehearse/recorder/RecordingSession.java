@@ -1,19 +1,18 @@
 package dev.rehearse.recorder;
 
-import dev.rehearse.recorder.capture.PageStep;
-import dev.rehearse.recorder.capture.PageMessage;
-import com.microsoft.playwright.Frame;
-import dev.rehearse.recorder.capture.PageState;
-import dev.rehearse.recorder.capture.RecorderCommand;
 import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.browser.Session;
-import dev.rehearse.data.Value;
 import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.plan.Target;
 import dev.rehearse.recorder.capture.PageLink;
+import dev.rehearse.recorder.capture.PageMessage;
+import dev.rehearse.recorder.capture.PageState;
+import dev.rehearse.recorder.capture.PageStep;
+import dev.rehearse.recorder.capture.RecorderCommand;
 import dev.rehearse.recorder.writing.EntryWriter;
 import dev.rehearse.recorder.writing.Passwords;
 import dev.rehearse.recorder.writing.RecordedEntry;
@@ -85,7 +84,6 @@ final class RecordingSession {
         session.context().onDownload(onDownload);
     }
 
-
     private PageState state() {
         if (pointing != null) {
             return new PageState(PageState.Mode.POINT, pointing.name(), true, pictures);
@@ -122,10 +120,6 @@ final class RecordingSession {
             }
         }
     }
-
-
-
-
 
     private void take(Frame frame, PageMessage message) {
         if (message instanceof PageMessage.StepTaken taken) {
@@ -200,12 +194,11 @@ final class RecordingSession {
     private void downloaded() {
         transcript
                 .last()
-                .filter(item -> pausedAt == null && item.report().action().equals("click") && item.isWithin(DOWNLOAD_CAUSE_MS))
+                .filter(item ->
+                        pausedAt == null && item.report().action().equals("click") && item.isWithin(DOWNLOAD_CAUSE_MS))
                 .ifPresent(click -> transcript.amend(item -> item.replacing(writer.download(click), PageStep.NONE)
                         .without(step -> step.action().equals("tab"))));
     }
-
-
 
     private void pointed(Frame frame, PageMessage.Pointed pointed) {
         RecorderCommand purpose = pointing;
@@ -216,9 +209,14 @@ final class RecordingSession {
         List<Target> frames = link.framesAround(frame);
         tabs.enter(frame.page());
         lead(pointed.lead(), frames);
-        transcript.add(purpose == RecorderCommand.ELEMENT
-                ? stepPictures.element(writer.target(pointed.target(), frames), pointed.words(), tabs.title(frame.page()), false)
-                : writer.check(pointed, purpose == RecorderCommand.PRESENCE, frames));
+        transcript.add(
+                purpose == RecorderCommand.ELEMENT
+                        ? stepPictures.element(
+                                writer.target(pointed.target(), frames),
+                                pointed.words(),
+                                tabs.title(frame.page()),
+                                false)
+                        : writer.check(pointed, purpose == RecorderCommand.PRESENCE, frames));
     }
 
     private void obey(RecorderCommand command) {
@@ -249,9 +247,10 @@ final class RecordingSession {
     }
 
     private void removeLast() {
-        transcript.removeLast().ifPresent(item -> stepPictures.discard(item.entry().steps()));
+        transcript
+                .removeLast()
+                .ifPresent(item -> stepPictures.discard(item.entry().steps()));
     }
-
 
     private void pause() {
         if (pausedAt == null) {

@@ -1,13 +1,12 @@
 package dev.rehearse.recorder;
 
-import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.wording.ElementWords;
 import com.microsoft.playwright.Page;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
@@ -20,6 +19,7 @@ import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
+import dev.rehearse.wording.ElementWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -134,8 +134,8 @@ final class StepPictures {
                     Files.deleteIfExists(file);
                 }
             } catch (IOException e) {
-                throw new InputException(
-                        "The unused picture " + browser.project().show(file) + " could not be removed: " + Causes.of(e));
+                throw new InputException("The unused picture "
+                        + browser.project().show(file) + " could not be removed: " + Causes.of(e));
             }
         }
     }

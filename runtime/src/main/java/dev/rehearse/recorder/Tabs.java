@@ -1,15 +1,13 @@
 package dev.rehearse.recorder;
 
-import dev.rehearse.recorder.capture.PageStep;
-import dev.rehearse.plan.ActionSpec;
 import com.microsoft.playwright.Page;
 import dev.rehearse.browser.Session;
-import dev.rehearse.data.Value;
 import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.Urls;
 import dev.rehearse.recorder.capture.AddressBar;
+import dev.rehearse.recorder.capture.PageStep;
 import dev.rehearse.recorder.writing.EntryWriter;
 import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.recorder.writing.Transcript;
@@ -81,7 +79,8 @@ final class Tabs implements AutoCloseable {
     private void opened(Page page) {
         Optional<Transcript.Item> cause = transcript
                 .last()
-                .filter(item -> item.isWithin(CAUSE_MS) && item.report().action().matches("click|press"));
+                .filter(item ->
+                        item.isWithin(CAUSE_MS) && item.report().action().matches("click|press"));
         boolean inBackground = cause.map(item -> item.report().fields())
                 .filter(fields -> fields.has("modifiers") || fields.has("button"))
                 .isPresent();

@@ -1,15 +1,14 @@
 package dev.rehearse.recorder;
 
-import dev.rehearse.recorder.capture.PageState;
-import dev.rehearse.recorder.capture.PageMessage;
 import com.microsoft.playwright.Frame;
 import dev.rehearse.browser.Session;
-import dev.rehearse.data.Value;
 import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.Variables;
 import dev.rehearse.recorder.capture.PageLink;
+import dev.rehearse.recorder.capture.PageMessage;
+import dev.rehearse.recorder.capture.PageState;
 import dev.rehearse.recorder.writing.EntryWriter;
 import dev.rehearse.text.SetupException;
 import java.util.ArrayDeque;
@@ -78,9 +77,11 @@ public final class TargetPicker {
     private void take(Frame frame, PageMessage message) {
         if (message instanceof PageMessage.Pointed pointed) {
             chosen = Optional.of(EntryWriter.written(pointed.target(), link.framesAround(frame), Variables::escape));
-        } else if (message instanceof PageMessage.NotStarted failure && frame.equals(frame.page().mainFrame())) {
-            choice.completeExceptionally(new SetupException("Nothing can be picked in this page, because one of its scripts is in the way: "
-                    + browser.secrets().hide(failure.reason()) + ". Type the target instead."));
+        } else if (message instanceof PageMessage.NotStarted failure
+                && frame.equals(frame.page().mainFrame())) {
+            choice.completeExceptionally(
+                    new SetupException("Nothing can be picked in this page, because one of its scripts is in the way: "
+                            + browser.secrets().hide(failure.reason()) + ". Type the target instead."));
         }
         answered = chosen.isPresent() || message instanceof PageMessage.CommandGiven;
     }
@@ -91,7 +92,9 @@ public final class TargetPicker {
         }
         if (answered
                 || choice.isDone()
-                || browser.session().filter(session -> !session.tabs().isEmpty()).isEmpty()) {
+                || browser.session()
+                        .filter(session -> !session.tabs().isEmpty())
+                        .isEmpty()) {
             live.unwatch(watcher);
             link.close();
             choice.complete(chosen);

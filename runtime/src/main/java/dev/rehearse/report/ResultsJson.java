@@ -1,34 +1,34 @@
 package dev.rehearse.report;
 
-import dev.rehearse.text.Words;
-import dev.rehearse.plan.Target;
-import java.util.Objects;
-import dev.rehearse.text.Causes;
-import java.nio.file.InvalidPathException;
-import dev.rehearse.project.Project;
-import dev.rehearse.text.TextFile;
-import dev.rehearse.text.SetupException;
-import java.nio.file.Files;
-import dev.rehearse.result.Proposal;
-import dev.rehearse.text.FileNames;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Locale;
 import dev.rehearse.data.JsonRecords;
-import dev.rehearse.system.Threads;
-import dev.rehearse.text.InputException;
-import dev.rehearse.text.Location;
-import dev.rehearse.result.PictureChange;
-import dev.rehearse.result.StepResult;
-import dev.rehearse.result.TestResult;
 import dev.rehearse.plan.Problem;
-import dev.rehearse.result.RunResult;
-import java.nio.file.Path;
+import dev.rehearse.plan.Target;
+import dev.rehearse.project.Project;
 import dev.rehearse.report.StoredResults.StoredPicture;
 import dev.rehearse.report.StoredResults.StoredProblem;
 import dev.rehearse.report.StoredResults.StoredProposal;
 import dev.rehearse.report.StoredResults.StoredStep;
 import dev.rehearse.report.StoredResults.StoredTest;
+import dev.rehearse.result.PictureChange;
+import dev.rehearse.result.Proposal;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.result.StepResult;
+import dev.rehearse.result.TestResult;
+import dev.rehearse.system.Threads;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.FileNames;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.Location;
+import dev.rehearse.text.SetupException;
+import dev.rehearse.text.TextFile;
+import dev.rehearse.text.Words;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 
 /** Turns a run's result into {@code results.json}, and back. */
 public final class ResultsJson {
@@ -47,7 +47,8 @@ public final class ResultsJson {
     public static void prepare() {
         Threads.start(
                 "results",
-                () -> JsonRecords.prepareToWrite(StoredResults.class, StoredProblem.class, StoredTest.class, StoredStep.class));
+                () -> JsonRecords.prepareToWrite(
+                        StoredResults.class, StoredProblem.class, StoredTest.class, StoredStep.class));
     }
 
     public static String write(RunResult result) {
@@ -102,7 +103,10 @@ public final class ResultsJson {
                 artifacts,
                 step.log(),
                 step.pictures().stream().map(this::stored).toList(),
-                proposal == null ? null : new StoredProposal(proposal.from().written(), proposal.to().written()));
+                proposal == null
+                        ? null
+                        : new StoredProposal(
+                                proposal.from().written(), proposal.to().written()));
     }
 
     private StoredPicture stored(PictureChange picture) {

@@ -1,14 +1,14 @@
 package dev.rehearse.report;
 
-import org.jspecify.annotations.Nullable;
-import dev.rehearse.result.PictureChange;
-import dev.rehearse.data.Value;
-import java.util.Map;
-import java.util.List;
-import dev.rehearse.result.Status;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.rehearse.data.Value;
+import dev.rehearse.result.PictureChange;
+import dev.rehearse.result.Status;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code results.json} holds. Documents are named from the project's root, and evidence from the output folder.
@@ -71,5 +71,7 @@ record StoredResults(
             String summary) {}
 
     /** Two targets, as a step would have them. */
-    record StoredProposal(@JsonProperty(required = true) Value from, @JsonProperty(required = true) Value to) {}
+    record StoredProposal(
+            @JsonProperty(required = true) Value from,
+            @JsonProperty(required = true) Value to) {}
 }

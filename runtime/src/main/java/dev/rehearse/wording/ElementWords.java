@@ -32,11 +32,13 @@ public record ElementWords(
     }
 
     public ElementWords withTarget(String name) {
-        return new ElementWords(name, kind, icon, part, scope, scopeKind, destination, destinationPart, value, appended);
+        return new ElementWords(
+                name, kind, icon, part, scope, scopeKind, destination, destinationPart, value, appended);
     }
 
     public ElementWords withValue(String text) {
-        return new ElementWords(target, kind, icon, part, scope, scopeKind, destination, destinationPart, text, appended);
+        return new ElementWords(
+                target, kind, icon, part, scope, scopeKind, destination, destinationPart, text, appended);
     }
 
     /** With every text that comes from a page changed, as to hide passwords. */

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -103,8 +102,7 @@ public final class Sentences {
 
     public String unnamed(ElementWords words) {
         if (!words.icon().isEmpty()) {
-            return say(
-                    "theNamedIcon", "icon", Markdown.escape(words.icon()));
+            return say("theNamedIcon", "icon", Markdown.escape(words.icon()));
         }
         return say(
                 switch (words.kind()) {
@@ -131,9 +129,7 @@ public final class Sentences {
             case "section" -> "inSection";
             default -> "";
         };
-        if (around.isEmpty()
-                || sentence.isEmpty()
-                || (!scope.isEmpty() && scope.equals(words.target()))) {
+        if (around.isEmpty() || sentence.isEmpty() || (!scope.isEmpty() && scope.equals(words.target()))) {
             return sentence;
         }
         return say(
@@ -167,7 +163,8 @@ public final class Sentences {
                 fields.has("value")
                         ? about("slide", words, "value", Markdown.code(value))
                         : about(
-                                !words.destination().isEmpty() && !words.destination().equals(words.target())
+                                !words.destination().isEmpty()
+                                                && !words.destination().equals(words.target())
                                         ? "drag"
                                         : "dragSomewhere",
                                 words,
@@ -178,8 +175,7 @@ public final class Sentences {
                         action,
                         words,
                         "files",
-                        step.fileNames().stream().map(Markdown::code)
-                                .collect(Collectors.joining(", ")));
+                        step.fileNames().stream().map(Markdown::code).collect(Collectors.joining(", ")));
             case "scroll" -> words.kind().isEmpty() ? "" : say(action);
             default -> about(action, words);
         };

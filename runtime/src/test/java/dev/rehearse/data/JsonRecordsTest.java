@@ -1,10 +1,23 @@
 package dev.rehearse.data;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rehearse.text.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
 class JsonRecordsTest {
     private record Part(int size) {}
 
     private record Whole(
-            String text, @Nullable String note, List<String> items, Value.Table table, @Nullable Value any, Part part) {
+            String text,
+            @Nullable String note,
+            List<String> items,
+            Value.Table table,
+            @Nullable Value any,
+            Part part) {
         boolean isLarge() {
             return part.size > 1;
         }
@@ -32,7 +45,8 @@ class JsonRecordsTest {
     @Test
     void aValueOfTheWrongKindIsNamedWithItsLine() {
         assertThatThrownBy(() -> JsonRecords.read("{\"part\":\n{\"size\": \"big\"}}", Whole.class))
-                .isInstanceOfSatisfying(InputException.class, error -> assertThat(error.line()).isEqualTo(2))
+                .isInstanceOfSatisfying(
+                        InputException.class, error -> assertThat(error.line()).isEqualTo(2))
                 .hasMessageContaining("“size”");
     }
 

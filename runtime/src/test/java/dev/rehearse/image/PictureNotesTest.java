@@ -1,10 +1,26 @@
 package dev.rehearse.image;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class PictureNotesTest {
     private static final String STORED =
             "{\"version\":1,\"platform\":\"linux\",\"fonts\":\"f1\",\"scale\":2,\"text\":[[1,2,3,4,\"Save\"]],\"covered\":[[5,6,7,8]],\"nearby\":\"a1 b2\"}";
     private static final PictureNotes NOTES = new PictureNotes(
-            "linux", "f1", 2, List.of(new PictureNotes.Run("Save", new Box(1, 2, 3, 4))), List.of(new Box(5, 6, 7, 8)), List.of("a1", "b2"));
+            "linux",
+            "f1",
+            2,
+            List.of(new PictureNotes.Run("Save", new Box(1, 2, 3, 4))),
+            List.of(new Box(5, 6, 7, 8)),
+            List.of("a1", "b2"));
 
     private static byte[] picture() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -27,8 +43,11 @@ class PictureNotesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"\"version\":1|\"version\":2", "\"fonts\"|\"other\"", "[5,6,7,8]|\"x\"", "}|"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"\"version\":1|\"version\":2", "\"fonts\"|\"other\"", "[5,6,7,8]|\"x\"", "}|"})
     void notesThatAreNewerOrDamagedCountAsNone(String part, String changed) throws IOException {
-        assertThat(PictureNotes.in(noted(STORED.replace(part, changed == null ? "" : changed)))).isEmpty();
+        assertThat(PictureNotes.in(noted(STORED.replace(part, changed == null ? "" : changed))))
+                .isEmpty();
     }
 }

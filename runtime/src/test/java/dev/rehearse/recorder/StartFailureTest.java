@@ -1,5 +1,13 @@
 package dev.rehearse.recorder;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rehearse.system.Threads;
+import dev.rehearse.testing.Workshop;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
 class StartFailureTest {
     /** The recorder's scripts cannot start without this class. */
     private static final String IN_THE_WAY = "<script>window.AbortController = undefined</script><button>Go</button>";
@@ -27,6 +35,7 @@ class StartFailureTest {
         fixture.record(IN_THE_WAY);
         fixture.recorder.stop().join();
 
-        assertThatThrownBy(() -> Threads.join(TargetPicker.pick(fixture.live()))).hasMessageContaining("Nothing can be picked");
+        assertThatThrownBy(() -> Threads.join(TargetPicker.pick(fixture.live())))
+                .hasMessageContaining("Nothing can be picked");
     }
 }

@@ -177,7 +177,7 @@ class TargetsTest {
     void aPageCannotAddAStepThatRunsCommands() {
         booth.record("<p>Hello</p>").does(page -> page.evaluate("""
                 window[Object.getOwnPropertyNames(window).find(name => /^__rehearse[0-9a-f]+$/.test(name))](
-                    JSON.stringify({type: 'step', key: 'k', action: 'runShell', fields: {command: 'echo'}, words: {}}))"""));
+                    JSON.stringify({type: 'step', step: {key: 'k', action: 'runShell', fields: {command: 'echo'}, words: {}}}))"""));
         assertThat(booth.recorder.stop().join()).hasSize(1);
         assertThat(booth.notices).containsExactly("A page reported a step that the recorder never writes.");
     }

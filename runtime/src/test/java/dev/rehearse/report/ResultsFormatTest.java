@@ -1,5 +1,18 @@
 package dev.rehearse.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rehearse.data.Json;
+import dev.rehearse.result.RunResult;
+import dev.rehearse.text.AtomicFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Other programs read results.json, so its names and their order are those of the first release. */
 class ResultsFormatTest {
     private static final String FULL = """
@@ -41,6 +54,7 @@ class ResultsFormatTest {
 
     @Test
     void anotherProgramsResultsAreRefused() {
-        assertThatThrownBy(() -> read("{\"tests\": [{\"status\": \"ok\"}]}")).hasMessageContaining("not Rehearse's results");
+        assertThatThrownBy(() -> read("{\"tests\": [{\"status\": \"ok\"}]}"))
+                .hasMessageContaining("not Rehearse's results");
     }
 }

@@ -1,18 +1,18 @@
 package dev.rehearse.studio.document;
 
-import dev.rehearse.data.Json;
-import dev.rehearse.data.Value;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.rehearse.data.JsonRecords;
+import dev.rehearse.log.Log;
 import dev.rehearse.studio.state.Preferences;
-import dev.rehearse.studio.state.Store;
 import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
+import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Keeps copies of unsaved text, so that it comes back after the studio was killed. Used on the disk's thread only. */
@@ -26,6 +26,13 @@ final class Recovery {
         }
     }
 
+    /** A draft as its file holds it. */
+    private record StoredDraft(
+            int version,
+            @JsonProperty(required = true) String file,
+            @JsonProperty(required = true) String base,
+            @JsonProperty(required = true) String text) {}
+
     private final Path folder;
 
     Recovery(Path folder) {
@@ -33,12 +40,8 @@ final class Recovery {
     }
 
     void keep(TextFile base, String text) throws IOException {
-        Value.Table draft = Value.Table.EMPTY
-                .with("version", VERSION)
-                .with("file", base.path().toString())
-                .with("base", Preferences.keyOf(base.text()))
-                .with("text", text);
-        AtomicFile.writePrivate(placeOf(base.path()), Json.write(draft));
+        StoredDraft draft = new StoredDraft(VERSION, base.path().toString(), Preferences.keyOf(base.text()), text);
+        AtomicFile.writePrivate(placeOf(base.path()), JsonRecords.write(draft));
     }
 
     void drop(Path file) throws IOException {
@@ -62,13 +65,16 @@ final class Recovery {
     }
 
     private static Optional<Draft> read(Path stored) {
-        Map<String, Value> draft = Store.read(stored).entries();
-        Value file = draft.get("file");
-        Value base = draft.get("base");
-        Value text = draft.get("text");
-        return file == null || base == null || text == null
-                ? Optional.empty()
-                : Optional.of(new Draft(Path.of(file.asText()), base.asText(), text.asText()));
+        if (!Files.exists(stored)) {
+            return Optional.empty();
+        }
+        try {
+            StoredDraft draft = JsonRecords.read(TextFile.read(stored).text(), StoredDraft.class);
+            return Optional.of(new Draft(Path.of(draft.file()), draft.base(), draft.text()));
+        } catch (InputException e) {
+            Log.error("The unsaved text in " + stored + " cannot be read.", e);
+            return Optional.empty();
+        }
     }
 
     private Path placeOf(Path file) {

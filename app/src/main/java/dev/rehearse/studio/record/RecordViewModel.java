@@ -10,7 +10,7 @@ import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.run.LiveBrowser;
-import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.state.ProjectState;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
@@ -57,7 +57,7 @@ public final class RecordViewModel {
 
     public RecordViewModel(
             Project project,
-            Store store,
+            ProjectState state,
             OpenDocuments documents,
             LiveBrowser browser,
             Background background,
@@ -67,8 +67,8 @@ public final class RecordViewModel {
         this.background = background;
         this.prompts = prompts;
         tasks = background.queue("record");
-        stepsOnly = store.flag("stepsOnly", false);
-        pictures = store.flag("pictures", project.settings().group("recorder").flag("screenshots"));
+        stepsOnly = state.stepsOnly;
+        pictures = state.pictures(project.settings().group("recorder").flag("screenshots"));
         documents.all().subscribe(() -> {
             if (take != null && !documents.all().contains(take.document)) {
                 take.abandoned = true;

@@ -3,7 +3,7 @@ package dev.rehearse.studio.run;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
-import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.state.ProjectState;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,14 +15,11 @@ import javafx.collections.ObservableMap;
 /** How each guide did when it last ran, kept between starts. */
 public final class LastResults {
     public final ObservableMap<Path, Status> byFile = FXCollections.observableHashMap();
-    private final Store store;
+    private final ProjectState state;
 
-    public LastResults(Store store) {
-        this.store = store;
-        store.map("results")
-                .forEach((file, word) -> Stream.of(Status.values())
-                        .filter(status -> status.name().equals(word))
-                        .forEach(status -> byFile.put(Path.of(file), status)));
+    public LastResults(ProjectState state) {
+        this.state = state;
+        byFile.putAll(state.results());
     }
 
     /** @param whole whether every test of each file ran; if not, only a failure says anything about the file */
@@ -35,6 +32,6 @@ public final class LastResults {
                 .forEach(problem -> found.put(problem.location().file(), Status.FAIL));
         found.values().removeIf(status -> status != Status.FAIL && (!whole || result.interrupted()));
         byFile.putAll(found);
-        store.put("results", byFile);
+        state.setResults(byFile);
     }
 }

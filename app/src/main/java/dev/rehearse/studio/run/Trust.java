@@ -2,7 +2,6 @@ package dev.rehearse.studio.run;
 
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.project.Project;
-import dev.rehearse.studio.state.Store;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
@@ -19,8 +18,8 @@ public final class Trust {
     private final Background background;
     private final Prompts prompts;
 
-    public Trust(Store store, Background background, Prompts prompts) {
-        this.trusted = store.flag("trusted", false);
+    public Trust(BooleanProperty trusted, Background background, Prompts prompts) {
+        this.trusted = trusted;
         this.background = background;
         this.prompts = prompts;
     }

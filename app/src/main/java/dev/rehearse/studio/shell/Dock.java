@@ -1,6 +1,6 @@
 package dev.rehearse.studio.shell;
 
-import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.state.Preferences;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.geometry.Orientation;
@@ -9,6 +9,7 @@ import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
+import javafx.util.Subscription;
 
 /** A main pane with another beside it, which the writer can hide and resize. Both choices are remembered. */
 final class Dock extends SplitPane {
@@ -16,18 +17,18 @@ final class Dock extends SplitPane {
     private final DoubleProperty share;
     private final Region pane;
     private final boolean first;
+    private final Subscription showing;
 
-    /** @param usual the share of the room that the pane gets at first */
-    Dock(Node main, Region pane, Side side, Store store, String name, double usual) {
+    Dock(Node main, Region pane, Side side, Preferences.Pane remembered) {
         super(main);
         this.pane = pane;
         first = side == Side.LEFT;
-        shown = store.flag(name + "Shown", true);
-        share = store.number(name + "Share", usual);
+        shown = remembered.shown();
+        share = remembered.share();
         setOrientation(side == Side.BOTTOM ? Orientation.VERTICAL : Orientation.HORIZONTAL);
         setMinSize(0, 0);
         pane.setMinSize(first ? 150 : 220, 160);
-        shown.subscribe(on -> {
+        showing = shown.subscribe(on -> {
             getItems().remove(pane);
             if (on) {
                 getItems().add(first ? 0 : 1, pane);
@@ -44,6 +45,11 @@ final class Dock extends SplitPane {
         });
         // A split pane moves its divider while the window finds its size.
         layoutBoundsProperty().subscribe((before, now) -> place());
+    }
+
+    /** The preferences outlive a project's window, and would keep it. */
+    void dispose() {
+        showing.unsubscribe();
     }
 
     private void place() {

@@ -39,8 +39,8 @@ public final class Studio {
         this.stage = stage;
         Background background = new Background(Platform::runLater, this::report);
         Background.TaskQueue disk = background.queue("disk");
-        preferences = new Preferences(configuration, disk);
-        Scene scene = WindowPlace.restore(stage, preferences.store());
+        preferences = new Preferences(configuration, disk, this::tell);
+        Scene scene = WindowPlace.restore(stage, preferences);
         themed = preferences.dark.subscribe(dark -> Theme.apply(scene, dark));
         Sheets sheets = new Sheets(frame);
         scene.setRoot(sheets);
@@ -69,10 +69,8 @@ public final class Studio {
 
     /** Shows the window with a file or folder, or else with the project that was open when the studio last ended. */
     public void start(Optional<Path> path) {
-        Optional<Path> last = Optional.of(preferences.store().text("project", ""))
-                .filter(text -> !text.isEmpty())
-                .map(Path::of);
-        path.or(() -> last.filter(Files::isDirectory)).ifPresentOrElse(this::open, this::welcome);
+
+        path.or(() -> preferences.lastProject().filter(Files::isDirectory)).ifPresentOrElse(this::open, this::welcome);
         stage.show();
     }
 
@@ -123,8 +121,7 @@ public final class Studio {
         frame.setCenter(shown);
         menus.show(new WindowCommands(this, services, menus).around(shown.commands()));
         stage.setTitle(workspace.root.getFileName() + " – Rehearse");
-        preferences.remember(workspace.root);
-        preferences.store().put("project", workspace.root.toString());
+        preferences.opened(workspace.root);
         workspace.restore(found);
         return workspace;
     }
@@ -138,7 +135,7 @@ public final class Studio {
 
     void backToWelcome() {
         closeProject(() -> {
-            preferences.store().put("project", "");
+            preferences.closedProject();
             welcome();
         });
     }
@@ -164,10 +161,14 @@ public final class Studio {
 
     void quit() {
         closeProject(() -> {
-            WindowPlace.remember(stage, preferences.store());
+            WindowPlace.remember(stage, preferences);
             themed.unsubscribe();
-            preferences.store().flush(stage::hide);
+            preferences.flush(stage::hide);
         });
+    }
+
+    private void tell(String message) {
+        services.sheets().tell(message);
     }
 
     /** Shows a failure that nothing else has handled. Only one is shown at a time, since one fault often repeats. */

@@ -1,6 +1,7 @@
 package dev.rehearse.studio.shell;
 
-import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.state.Preferences;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
@@ -17,19 +18,20 @@ import javafx.util.Duration;
 /** Remembers the window's size and place, and keeps it on a screen that is still there. */
 final class WindowPlace {
     private static final int TITLE_BAR = 30;
+    private static final int MOST_PIXELS = 100_000;
     private static final int MOST_REQUESTS = 3;
 
     private WindowPlace() {}
 
     /** Places the window, and gives an empty scene of its size. */
-    static Scene restore(Stage stage, Store store) {
+    static Scene restore(Stage stage, Preferences preferences) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         Dimension2D usual = usualSize(screen);
         double width = usual.getWidth();
         double height = usual.getHeight();
-        double[] stored = store.texts("window").stream()
-                .filter(text -> text.matches("-?\\d{1,5}"))
-                .mapToDouble(Double::parseDouble)
+        double[] stored = preferences.window().sides().stream()
+                .filter(side -> Math.abs(side) < MOST_PIXELS)
+                .mapToDouble(Integer::doubleValue)
                 .toArray();
         boolean usable = stored.length == 4
                 && stored[2] > 0
@@ -40,7 +42,7 @@ final class WindowPlace {
         stage.setMinHeight(Math.min(600, height));
         stage.setX(usable ? stored[0] : screen.getMinX() + (screen.getWidth() - width) / 2);
         stage.setY(usable ? stored[1] : screen.getMinY() + (screen.getHeight() - height - TITLE_BAR) / 2);
-        if (store.text("maximized", "").equals("true")) {
+        if (preferences.window().maximized()) {
             stage.setMaximized(true);
         }
         Scene scene = new Scene(new Group(), usable ? stored[2] : width, usable ? stored[3] : height);
@@ -79,15 +81,13 @@ final class WindowPlace {
         return Math.min(room, Math.max(least, Math.min(most, Math.rint(0.9 * room))));
     }
 
-    static void remember(Stage stage, Store store) {
-        store.put("maximized", stage.isMaximized());
-        if (!stage.isMaximized() && !stage.isIconified()) {
-            Scene scene = stage.getScene();
-            store.put(
-                    "window",
-                    Stream.of(stage.getX(), stage.getY(), scene.getWidth(), scene.getHeight())
-                            .map(Math::round)
-                            .toList());
-        }
+    static void remember(Stage stage, Preferences preferences) {
+        Scene scene = stage.getScene();
+        List<Integer> sides = stage.isMaximized() || stage.isIconified()
+                ? preferences.window().sides()
+                : Stream.of(stage.getX(), stage.getY(), scene.getWidth(), scene.getHeight())
+                        .map(side -> (int) Math.round(side))
+                        .toList();
+        preferences.setWindow(new Preferences.WindowBounds(sides, stage.isMaximized()));
     }
 }

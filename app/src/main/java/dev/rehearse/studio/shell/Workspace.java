@@ -25,7 +25,7 @@ import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.run.Trust;
 import dev.rehearse.studio.settings.ProjectSettings;
 import dev.rehearse.studio.state.Preferences;
-import dev.rehearse.studio.state.Store;
+import dev.rehearse.studio.state.ProjectState;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.FileNames;
@@ -34,10 +34,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -54,21 +54,20 @@ final class Workspace {
      * @param file the one to show, if a file was asked for
      * @param reopened the files that were open last time, or else one to begin with
      */
-    record Found(ProjectSettings.Found settings, Store store, Optional<Path> file, List<Path> reopened) {
+    record Found(ProjectSettings.Found settings, ProjectState state, Optional<Path> file, List<Path> reopened) {
         static Found at(Path path, Preferences preferences) throws IOException {
             if (!Files.exists(path)) {
                 throw new InputException("There is no file or folder " + path + ". It may have been moved or deleted.");
             }
             ProjectSettings.Found settings = ProjectSettings.Found.at(path);
             Path root = settings.project().root();
-            Store store = preferences.storeOf(root);
+            ProjectState state = preferences.stateOf(root);
             Optional<Path> file = Optional.of(path).filter(Files::isRegularFile);
-            List<Path> reopened = store.texts("open").stream()
-                    .map(Path::of)
+            List<Path> reopened = state.openFiles().carets().keySet().stream()
                     .filter(Files::isRegularFile)
                     .toList();
             return new Found(
-                    settings, store, file, reopened.isEmpty() && file.isEmpty() ? firstGuideIn(root) : reopened);
+                    settings, state, file, reopened.isEmpty() && file.isEmpty() ? firstGuideIn(root) : reopened);
         }
 
         private static List<Path> firstGuideIn(Path root) throws IOException {
@@ -84,7 +83,7 @@ final class Workspace {
     }
 
     final Path root;
-    final Store store;
+    final ProjectState state;
     final ObjectProperty<Project> project;
     final OpenDocuments documents;
     final FileOpener opener;
@@ -120,7 +119,7 @@ final class Workspace {
         Background.TaskQueue searching = background.queue("search");
         Prompts prompts = services.sheets();
         root = found.settings().project().root();
-        store = found.store();
+        state = found.state();
         project = new SimpleObjectProperty<>(found.settings().project());
         checks = new Checks(project.get());
         documents = new OpenDocuments(
@@ -131,17 +130,11 @@ final class Workspace {
         files = new FileActions(project::get, documents, tree, disk, prompts);
         search = new ProjectSearch(root, documents, searching);
         preview = new PreviewViewModel(
-                root,
-                documents,
-                store.flag("remote", false),
-                background.queue("preview"),
-                services.desktop(),
-                prompts,
-                opener::open);
+                root, documents, state.remote, background.queue("preview"), services.desktop(), prompts, opener::open);
         inspector = new InspectorViewModel(documents, background.queue("inspector"), prompts);
-        trust = new Trust(store, background, prompts);
+        trust = new Trust(state.trusted, background, prompts);
         browser = new LiveBrowser(project, trust, background, prompts);
-        lastResults = new LastResults(store);
+        lastResults = new LastResults(state);
         run = new RunViewModel(documents, browser, lastResults, background, prompts);
         launches = new Launches(run, documents, settings::saveAll, checks::plan, searching, prompts);
         problems =
@@ -149,7 +142,7 @@ final class Workspace {
         // Not behind the check of links, which reads the whole project to learn who makes a missing picture.
         coverage = new CoverageViewModel(
                 documents, checks, services.preferences().coverage, background.queue("coverage"), prompts);
-        recording = new RecordViewModel(project.get(), store, documents, browser, background, prompts);
+        recording = new RecordViewModel(project.get(), state, documents, browser, background, prompts);
         recordStart = new RecordStart(recording, launches, browser, project::get, settings, prompts);
         run.lent.bind(recording.state.isNotEqualTo(RecordViewModel.State.OFF));
         pointer = new Picking(
@@ -178,16 +171,13 @@ final class Workspace {
 
     /** Opens the files that the writer left open, and those with text that was never saved. */
     void restore(Found found) {
-        Map<String, String> carets = store.map("carets");
+        ProjectState.OpenFiles before = state.openFiles();
         Optional<Path> front = found.file()
-                .or(() -> found.reopened().stream()
-                        .filter(file -> file.toString().equals(store.text("active", "")))
-                        .findFirst())
+                .or(() -> before.active().filter(found.reopened()::contains))
                 .or(() -> found.reopened().stream().findFirst());
         for (Path file : found.reopened()) {
             documents.load(file, document -> {
-                String caret = carets.getOrDefault(file.toString(), "");
-                int offset = caret.matches("\\d{1,9}") ? Integer.parseInt(caret) : 0;
+                int offset = before.carets().getOrDefault(file, 0);
                 document.select(offset, offset, false);
             });
         }
@@ -197,23 +187,14 @@ final class Workspace {
         remembering = documents
                 .all()
                 .subscribe(this::remember)
-                .and(documents.activeProperty().subscribe((before, now) -> remember()));
+                .and(documents.activeProperty().subscribe((earlier, now) -> remember()));
         polling.after(POLL_MILLIS, this::poll);
     }
 
     private void remember() {
-        store.put(
-                "open",
-                documents.all().stream()
-                        .map(document -> document.path().toString())
-                        .toList());
-        store.put(
-                "active",
-                documents.active().map(document -> document.path().toString()).orElse(""));
-        store.put(
-                "carets",
-                documents.all().stream()
-                        .collect(Collectors.toMap(Document::path, Document::caret, (first, second) -> first)));
+        Map<Path, Integer> carets = new LinkedHashMap<>();
+        documents.all().forEach(document -> carets.put(document.path(), document.caret()));
+        state.setOpenFiles(new ProjectState.OpenFiles(carets, documents.active().map(Document::path)));
     }
 
     private void poll() {
@@ -257,7 +238,7 @@ final class Workspace {
             review.model.close();
             leaving.run();
             documents.discardAll();
-            browser.close(() -> store.flush(gone));
+            browser.close(() -> state.flush(gone));
         });
     }
 }

@@ -17,7 +17,6 @@ import dev.rehearse.studio.run.RunPane;
 import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.run.TimelineRow;
 import dev.rehearse.studio.state.Preferences;
-import dev.rehearse.studio.state.Store;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Controls;
@@ -29,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -74,7 +74,7 @@ final class WorkspaceView extends BorderPane {
     WorkspaceView(Workspace workspace, Services services, Runnable palette) {
         this.workspace = workspace;
         Preferences preferences = services.preferences();
-        Store store = preferences.store();
+
         OpenDocuments documents = workspace.documents;
         files = new FileTreeView(
                 workspace.tree,
@@ -132,10 +132,10 @@ final class WorkspaceView extends BorderPane {
         search = new SearchView(workspace.search);
         form = new InspectorView(workspace.inspector, workspace.pointer, step.insert, step.arranging);
 
-        preview = new Dock(editors, rendered, Side.RIGHT, store, "preview", 0.45);
-        inspector = new Dock(preview, form, Side.RIGHT, store, "inspector", 0.225);
-        panel = new Dock(inspector, panels(services), Side.BOTTOM, store, "panel", 0.31);
-        sidebar = new Dock(panel, side(file, services), Side.LEFT, store, "sidebar", 0.145);
+        preview = new Dock(editors, rendered, Side.RIGHT, preferences.preview);
+        inspector = new Dock(preview, form, Side.RIGHT, preferences.inspector);
+        panel = new Dock(inspector, panels(services), Side.BOTTOM, preferences.panel);
+        sidebar = new Dock(panel, side(file, services), Side.LEFT, preferences.sidebar);
         setTop(new VBox(
                 new Toolbar(workspace.run, workspace.review, record.record, step, pictures, run, file, palette),
                 record.bar(pictures.element),
@@ -309,6 +309,7 @@ final class WorkspaceView extends BorderPane {
     }
 
     void dispose() {
+        Stream.of(preview, inspector, panel, sidebar).forEach(Dock::dispose);
         looks.unsubscribe();
         rendered.dispose();
     }

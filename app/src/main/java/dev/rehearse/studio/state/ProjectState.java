@@ -1,14 +1,25 @@
 package dev.rehearse.studio.state;
 
+import dev.rehearse.result.Status;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import org.jspecify.annotations.Nullable;
 
 /** What the studio remembers of one project. Every change is saved. */
 public final class ProjectState {
     /** Whether the project may run commands without asking. */
     public final BooleanProperty trusted;
 
-    /** Whether its app is reached from another machine. */
+    /** Whether the preview loads pictures from the web. */
     public final BooleanProperty remote;
 
     /** Whether recording adds steps under the guide's own sentences. */
@@ -31,11 +42,16 @@ public final class ProjectState {
         Stream.of(trusted, remote, stepsOnly).forEach(choice -> choice.subscribe((before, now) -> save()));
         pictures = stored.pictures();
         Map<Path, Integer> carets = new LinkedHashMap<>();
-        stored.open().forEach(name -> carets.put(Path.of(name), Math.max(0, stored.carets().getOrDefault(name, 0))));
-        openFiles = new OpenFiles(carets, Optional.of(stored.active()).filter(name -> !name.isEmpty()).map(Path::of));
-        stored.results().forEach((name, word) -> Stream.of(Status.values())
-                .filter(status -> status.name().equals(word))
-                .forEach(status -> results.put(Path.of(name), status)));
+        stored.open()
+                .forEach(name ->
+                        carets.put(Path.of(name), Math.max(0, stored.carets().getOrDefault(name, 0))));
+        openFiles = new OpenFiles(
+                carets,
+                Optional.of(stored.active()).filter(name -> !name.isEmpty()).map(Path::of));
+        stored.results()
+                .forEach((name, word) -> Stream.of(Status.values())
+                        .filter(status -> status.name().equals(word))
+                        .forEach(status -> results.put(Path.of(name), status)));
     }
 
     /** A switch for whether recording takes a picture of each step. */

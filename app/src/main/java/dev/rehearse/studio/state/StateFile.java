@@ -1,5 +1,20 @@
 package dev.rehearse.studio.state;
 
+import dev.rehearse.data.Json;
+import dev.rehearse.data.JsonRecords;
+import dev.rehearse.data.Value;
+import dev.rehearse.log.Log;
+import dev.rehearse.studio.ui.Background;
+import dev.rehearse.text.AtomicFile;
+import dev.rehearse.text.Causes;
+import dev.rehearse.text.InputException;
+import dev.rehearse.text.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+
 /** One JSON file of the studio's memory between starts. Names that a newer studio wrote survive a save. */
 final class StateFile<T extends Record> {
     private static final int SAVE_DELAY_MILLIS = 400;

@@ -1,5 +1,7 @@
 package dev.rehearse.studio.state;
 
+import java.util.List;
+
 /**
  * What {@code studio.json} holds.
  *
@@ -27,5 +29,6 @@ record StoredPreferences(
         double sidebarShare) {
     static final int VERSION = 1;
     static final StoredPreferences USUAL = new StoredPreferences(
-            VERSION, false, true, false, true, 13, List.of(), "", false, List.of(), true, 0.45, true, 0.225, true, 0.31, true, 0.145);
+            VERSION, false, true, false, true, 13, List.of(), "", false, List.of(), true, 0.45, true, 0.225, true, 0.31,
+            true, 0.145);
 }

@@ -1,5 +1,9 @@
 package dev.rehearse.studio.state;
 
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the studio's file about one project holds. Files are named by their whole paths.
  *
@@ -17,5 +21,6 @@ record StoredProject(
         Map<String, Integer> carets,
         Map<String, String> results) {
     static final int VERSION = 1;
-    static final StoredProject USUAL = new StoredProject(VERSION, false, false, false, null, List.of(), "", Map.of(), Map.of());
+    static final StoredProject USUAL =
+            new StoredProject(VERSION, false, false, false, null, List.of(), "", Map.of(), Map.of());
 }

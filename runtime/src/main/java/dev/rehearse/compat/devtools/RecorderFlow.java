@@ -1,7 +1,5 @@
 package dev.rehearse.compat.devtools;
 
-import dev.rehearse.wording.WordedStep;
-import dev.rehearse.wording.ElementWords;
 import static dev.rehearse.plan.Written.fields;
 
 import dev.rehearse.data.Json;
@@ -21,7 +19,9 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
+import dev.rehearse.wording.ElementWords;
 import dev.rehearse.wording.Sentences;
+import dev.rehearse.wording.WordedStep;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

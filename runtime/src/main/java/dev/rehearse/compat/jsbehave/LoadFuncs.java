@@ -8,11 +8,10 @@ import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.custom.HostCall;
 import java.nio.file.Path;
-import java.util.Map;
 
 /** Loads a file of custom selectors and operations, for the rest of the run. */
 final class LoadFuncs implements Action {
- private record FuncsFile(Path file) {}
+    private record FuncsFile(Path file) {}
 
     @Override
     public ActionSpec spec() {

@@ -1,6 +1,5 @@
 package dev.rehearse.compat.jsbehave;
 
-import dev.rehearse.steps.custom.Callbacks;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.TestFormats;
 import dev.rehearse.host.Host;
@@ -9,6 +8,7 @@ import dev.rehearse.plan.Field;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.steps.custom.Callbacks;
 import dev.rehearse.steps.custom.HostCall;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
@@ -19,7 +19,7 @@ import java.util.Map;
 final class RunOperation implements Action {
     private static final String CLIPBOARD = "clipboard";
 
- private record LinesToRun(List<String> lines) {}
+    private record LinesToRun(List<String> lines) {}
 
     @Override
     public ActionSpec spec() {

@@ -1,12 +1,11 @@
 package dev.rehearse.compat.textrunner;
 
-import dev.rehearse.host.Protocol;
-import dev.rehearse.steps.custom.Callbacks;
 import dev.rehearse.format.TestFormats;
 import dev.rehearse.format.config.ToolConfig;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.host.Host;
 import dev.rehearse.host.Offer;
+import dev.rehearse.host.Protocol;
 import dev.rehearse.plan.ActionNames;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -15,6 +14,7 @@ import dev.rehearse.project.RunOptions;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.steps.custom.Callbacks;
 import dev.rehearse.steps.custom.Custom;
 import dev.rehearse.steps.custom.HostCall;
 import dev.rehearse.steps.custom.Hosts;
@@ -24,7 +24,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the action that an active region names. */
@@ -37,7 +36,6 @@ final class RunRegion implements Action {
     private record AboutFile(String file) {}
 
     private record Anchor(String name, String type) {}
-
 
     @Override
     public ActionSpec spec() {
@@ -72,13 +70,14 @@ final class RunRegion implements Action {
         Path workspace = host.folder();
         HostCall call = new HostCall(step)
                 .answering(
-                        "document", Callbacks.Nothing.class, nothing -> FlatTree.of(
+                        "document",
+                        Callbacks.Nothing.class,
+                        nothing -> FlatTree.of(
                                         TextFile.read(step.step().location().file()))
                                 .stream()
                                 .map(FlatNode::toProtocol)
                                 .toList())
-                .answering(
-                        "anchors", AboutFile.class, asked -> anchors(config, asked.file()))
+                .answering("anchors", AboutFile.class, asked -> anchors(config, asked.file()))
                 .answering("requireWritable", AboutFile.class, asked -> {
                     Path file = workspace.resolve(asked.file());
                     if (!FileNames.isInside(workspace, file)

@@ -1,22 +1,17 @@
 package dev.rehearse.recorder.capture;
 
-import dev.rehearse.log.Log;
-import dev.rehearse.data.JsonRecords;
-import java.util.function.BiConsumer;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.ElementHandle;
 import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
-import dev.rehearse.browser.Overlay;
-import dev.rehearse.browser.Query;
 import dev.rehearse.data.Json;
-import dev.rehearse.data.Value;
+import dev.rehearse.data.JsonRecords;
 import dev.rehearse.engine.live.LiveState;
+import dev.rehearse.log.Log;
 import dev.rehearse.plan.Target;
 import dev.rehearse.text.InputException;
-import dev.rehearse.text.Resources;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,27 +19,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The recorder's scripts in every frame of a session, and the line to them. For the browser's thread only. */
 public final class PageLink implements AutoCloseable {
 
-    
-
     private final LiveState browser;
     private final BrowserContext context;
     private final PageScripts scripts = new PageScripts();
- private final BiConsumer<Frame, PageMessage> inbox;
- private final String start;
+    private final BiConsumer<Frame, PageMessage> inbox;
+    private final String start;
     private final List<AutoCloseable> installed = new ArrayList<>();
     private final Map<Frame, Target> frameNames = new HashMap<>();
     private final Set<Page> blocked = new HashSet<>();
     private final Set<String> failures = new HashSet<>();
- private PageState state;
+    private PageState state;
 
     /**
      * @param later is given work in the middle of a browser call, and must only put it aside
@@ -59,7 +50,7 @@ public final class PageLink implements AutoCloseable {
         this.browser = browser;
         this.context = context;
         this.state = state;
- this.inbox = inbox;
+        this.inbox = inbox;
         Consumer<Dialog> opened = dialog -> blocked.add(dialog.page());
         Consumer<Dialog> closed = dialog -> blocked.remove(dialog.page());
         context.onDialog(opened);
@@ -130,8 +121,6 @@ public final class PageLink implements AutoCloseable {
                 .toList();
     }
 
-
-
     public void setState(PageState changed) {
         state = changed;
         tell("setState", JsonRecords.write(changed));
@@ -145,12 +134,10 @@ public final class PageLink implements AutoCloseable {
     /** Calls one of the scripts' functions in one frame, and gives its answer. */
     public Optional<Object> ask(Frame frame, String function) {
         List<Object> answer = new ArrayList<>();
-        browser.attempt(() -> Optional.ofNullable(frame.evaluate(scripts.call(function)))
-                .ifPresent(answer::add));
+        browser.attempt(() ->
+                Optional.ofNullable(frame.evaluate(scripts.call(function))).ifPresent(answer::add));
         return answer.stream().findFirst();
     }
-
-
 
     public boolean isBlocked(Page page) {
         return blocked.contains(page);

@@ -1,27 +1,26 @@
 package dev.rehearse.recorder.capture;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.rehearse.wording.ElementWords;
-import dev.rehearse.data.Value;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.rehearse.data.Value;
+import dev.rehearse.wording.ElementWords;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the recorder's scripts say from a frame. A page can forge any of these, so none is trusted. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
-    @Type(value = PageMessage.Started.class, name = "hello"),
-    @Type(value = PageMessage.FrameEntered.class, name = "entered"),
-    @Type(value = PageMessage.CommandGiven.class, name = "command"),
-    @Type(value = PageMessage.Pointed.class, name = "pointed"),
-    @Type(value = PageMessage.HistoryMoved.class, name = "history"),
-    @Type(value = PageMessage.ScriptFailed.class, name = "trouble"),
-    @Type(value = PageMessage.StepTaken.class, name = "step"),
-    @Type(value = PageMessage.FilesRead.class, name = "files"),
-    @Type(value = PageMessage.Retracted.class, name = "retract"),
-    @Type(value = PageMessage.DialogAnswered.class, name = "dialog"),
-    @Type(value = PageMessage.InputHeld.class, name = "hold")
+    @JsonSubTypes.Type(value = PageMessage.Started.class, name = "hello"),
+    @JsonSubTypes.Type(value = PageMessage.FrameEntered.class, name = "entered"),
+    @JsonSubTypes.Type(value = PageMessage.CommandGiven.class, name = "command"),
+    @JsonSubTypes.Type(value = PageMessage.Pointed.class, name = "pointed"),
+    @JsonSubTypes.Type(value = PageMessage.HistoryMoved.class, name = "history"),
+    @JsonSubTypes.Type(value = PageMessage.ScriptFailed.class, name = "trouble"),
+    @JsonSubTypes.Type(value = PageMessage.StepTaken.class, name = "step"),
+    @JsonSubTypes.Type(value = PageMessage.FilesRead.class, name = "files"),
+    @JsonSubTypes.Type(value = PageMessage.Retracted.class, name = "retract"),
+    @JsonSubTypes.Type(value = PageMessage.DialogAnswered.class, name = "dialog"),
+    @JsonSubTypes.Type(value = PageMessage.InputHeld.class, name = "hold")
 })
 public sealed interface PageMessage {
     /** The scripts have started in a document, and want to know the recorder's state. */
@@ -66,7 +65,8 @@ public sealed interface PageMessage {
     record Retracted(String key) implements PageMessage {}
 
     /** @param input what was entered into a prompt */
-    record DialogAnswered(boolean accepted, String message, @Nullable String input) implements PageMessage {}
+    record DialogAnswered(
+            boolean accepted, String message, @Nullable String input) implements PageMessage {}
 
     /**
      * The page holds an input back until a picture has been taken.
@@ -75,6 +75,9 @@ public sealed interface PageMessage {
      * @param target what is about to be clicked, if that is worth a picture
      * @param label what the picture is cropped around instead
      */
-    record InputHeld(boolean afterEntry, Value.@Nullable Table target, Value.@Nullable Table label, @Nullable ElementWords words)
-            implements PageMessage {}
+    record InputHeld(
+            boolean afterEntry,
+            Value.@Nullable Table target,
+            Value.@Nullable Table label,
+            @Nullable ElementWords words) implements PageMessage {}
 }

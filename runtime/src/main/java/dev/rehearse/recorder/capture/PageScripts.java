@@ -1,25 +1,47 @@
 package dev.rehearse.recorder.capture;
 
-import dev.rehearse.data.JsonRecords;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Collectors;
-import dev.rehearse.text.Resources;
-import java.util.stream.Stream;
 import dev.rehearse.browser.Overlay;
 import dev.rehearse.browser.Query;
+import dev.rehearse.data.JsonRecords;
+import dev.rehearse.text.Resources;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The recorder's scripts as one expression, and the names by which they and Rehearse reach each other in a page. */
 final class PageScripts {
     private static final String SOURCE = Query.library()
             + Overlay.LIBRARY
-            + Stream.of("channel", "css", "scopes", "steady", "icons", "drawings", "operated", "targets", "changes", "hover", "patience", "pointer", "drag", "selection", "typing", "keys", "prompts", "hold", "pointing", "toolbar", "start")
+            + Stream.of(
+                            "channel",
+                            "css",
+                            "scopes",
+                            "steady",
+                            "icons",
+                            "drawings",
+                            "operated",
+                            "targets",
+                            "changes",
+                            "hover",
+                            "patience",
+                            "pointer",
+                            "drag",
+                            "selection",
+                            "typing",
+                            "keys",
+                            "prompts",
+                            "hold",
+                            "pointing",
+                            "toolbar",
+                            "start")
                     .map(name -> Resources.text(PageScripts.class, name + ".js"))
                     .collect(Collectors.joining("\n"));
 
     /** The scripts' {@code RECORDER}. */
     private record Setup(String binding, String control, PageState state) {}
 
-    private final String binding = "__rehearse" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    private final String binding =
+            "__rehearse" + Long.toHexString(ThreadLocalRandom.current().nextLong());
     private final String control = binding + "Control";
 
     /** The function through which the scripts send messages. */
@@ -29,7 +51,8 @@ final class PageScripts {
 
     /** Starts the scripts in a document, unless they run there. It gives why that failed, or else an empty text. */
     String start(PageState state) {
-        return "(() => { const RECORDER = " + JsonRecords.write(new Setup(binding, control, state)) + "; if (" + areRunning()
+        return "(() => { const RECORDER = " + JsonRecords.write(new Setup(binding, control, state)) + "; if ("
+                + areRunning()
                 + ") return ''; try { window[RECORDER.control]?.stop(); (() => {\n" + SOURCE
                 + "\n})(); return ''; } catch (error) { return '' + error; } })()";
     }

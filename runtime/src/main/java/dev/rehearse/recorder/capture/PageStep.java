@@ -1,9 +1,9 @@
 package dev.rehearse.recorder.capture;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.rehearse.wording.ElementWords;
 import dev.rehearse.data.Value;
+import dev.rehearse.wording.ElementWords;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that the person did, as a page reports it.

@@ -1,9 +1,5 @@
 package dev.rehearse.recorder.writing;
 
-import dev.rehearse.wording.WordedStep;
-import dev.rehearse.wording.ElementWords;
-import dev.rehearse.recorder.capture.PageMessage;
-import dev.rehearse.recorder.capture.PageStep;
 import dev.rehearse.data.Value;
 import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Step;
@@ -11,12 +7,15 @@ import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Variables;
-
+import dev.rehearse.recorder.capture.PageMessage;
+import dev.rehearse.recorder.capture.PageStep;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
+import dev.rehearse.wording.ElementWords;
 import dev.rehearse.wording.Sentences;
+import dev.rehearse.wording.WordedStep;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -110,22 +109,23 @@ public final class EntryWriter {
         }
         String typed = report.words().value();
         if (report.secret() && !typed.isEmpty()) {
-            String variable = passwords.variableFor(
-                    report.key(),
-                    report.words().target(),
-                    typed);
+            String variable = passwords.variableFor(report.key(), report.words().target(), typed);
             fields = target(given.only(key -> Target.isField(key) || key.equals("replace")), frames)
                     .with(given.has("keys") ? "keys" : "value", "${" + variable + "}")
                     .with("secret", true);
         }
         ElementWords words = report.words().mapText(this::shown);
         return new RecordedEntry(
-                sentences.of(new WordedStep(action, given, words, report.secret(), report.files().stream().map(PageStep.ChosenFile::name).toList())),
+                sentences.of(new WordedStep(
+                        action,
+                        given,
+                        words,
+                        report.secret(),
+                        report.files().stream().map(PageStep.ChosenFile::name).toList())),
                 List.of(step(action, fields.with("timeout", report.timeout()))),
                 words.target(),
                 "");
     }
-
 
     private String keyOrText(String part) {
         return part.startsWith(KEY_MARK)
@@ -197,7 +197,7 @@ public final class EntryWriter {
                             whole ? TextPattern.exactly(text) : "/^" + TextPattern.escape(start) + "/")));
             sentence = !words.target().isEmpty() && !words.target().equals(shown(text))
                     ? sentences.about("seeText", words, "value", Markdown.code(Words.shorten(shown(text))))
-                    : sentences.about("see", words.withTarget( Words.shorten(shown(text))));
+                    : sentences.about("see", words.withTarget(Words.shorten(shown(text))));
         }
         return new RecordedEntry(
                 sentence,

@@ -1,9 +1,8 @@
 package dev.rehearse.recorder.writing;
 
 import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.recorder.capture.PageStep;
-import dev.rehearse.data.Value;
 import dev.rehearse.plan.Step;
+import dev.rehearse.recorder.capture.PageStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

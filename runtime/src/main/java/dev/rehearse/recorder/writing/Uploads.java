@@ -1,7 +1,6 @@
 package dev.rehearse.recorder.writing;
 
 import dev.rehearse.recorder.capture.PageStep;
-import dev.rehearse.data.Value;
 import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
@@ -24,13 +23,11 @@ public final class Uploads {
         this.folder = FileNames.folderOf(guide);
     }
 
-
     /** The file's path from the guide. The app sees the file's name, so only the folder ever changes. */
     String pathOf(PageStep.ChosenFile file) {
         String name = file.name().replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]|^\\.*$|^\\.(?=git)", "_");
         try {
-            byte[] content = file.data() == null ? null
-                    : Base64.getDecoder().decode(file.data());
+            byte[] content = file.data() == null ? null : Base64.getDecoder().decode(file.data());
             if (content == null) {
                 return "files/" + name;
             }

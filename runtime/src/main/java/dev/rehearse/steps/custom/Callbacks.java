@@ -1,9 +1,9 @@
 package dev.rehearse.steps.custom;
 
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rehearse.data.Value;
 import java.util.List;
-import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
 
 /** What an action may ask of Rehearse while it runs, and the answers that have fields. */
 public final class Callbacks {
@@ -26,11 +26,19 @@ public final class Callbacks {
      *
      * @param within the number of an element to search in
      */
-    record Lookup(@JsonProperty(required = true) Value target, @Nullable String within) {}
+    record Lookup(
+            @JsonProperty(required = true) Value target,
+            @Nullable String within) {}
 
-    record Act(@JsonProperty(required = true) String element, @JsonProperty(required = true) String action, String value) {}
+    record Act(
+            @JsonProperty(required = true) String element,
+            @JsonProperty(required = true) String action,
+            String value) {}
 
-    record ChangeCookies(Value.@Nullable Table add, @Nullable String remove, @Nullable Value clear) {}
+    record ChangeCookies(
+            Value.@Nullable Table add,
+            @Nullable String remove,
+            @Nullable Value clear) {}
 
     /** An element that an action holds. */
     record ElementNumber(@JsonProperty(PageElements.KEY) int number) {}

@@ -1,9 +1,9 @@
 package dev.rehearse.steps.custom;
 
-import dev.rehearse.host.Protocol;
 import dev.rehearse.data.Value;
 import dev.rehearse.host.Host;
 import dev.rehearse.host.Offer;
+import dev.rehearse.host.Protocol;
 import dev.rehearse.plan.ActionNames;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;

@@ -1,17 +1,16 @@
 package dev.rehearse.steps.custom;
 
-import java.util.Optional;
-import dev.rehearse.host.Protocol;
-import dev.rehearse.data.JsonRecords;
 import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.TimeoutError;
 import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.data.Json;
+import dev.rehearse.data.JsonRecords;
 import dev.rehearse.data.Value;
 import dev.rehearse.host.Caller;
 import dev.rehearse.host.Host;
 import dev.rehearse.host.HostFailure;
 import dev.rehearse.host.Offer;
+import dev.rehearse.host.Protocol;
 import dev.rehearse.plan.Step;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -22,6 +21,7 @@ import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -43,12 +43,18 @@ public final class HostCall implements Caller {
     public HostCall(StepContext step) {
         this.step = step;
         page = new PageCalls(step, Hosts.of(step).elements());
-        answering("getVariable", Callbacks.Variable.class, asked -> step.variables().get(asked.name()).orElse(null));
+        answering(
+                "getVariable",
+                Callbacks.Variable.class,
+                asked -> step.variables().get(asked.name()).orElse(null));
         answering("setVariable", Callbacks.Variable.class, given -> {
             step.variables().set(given.name(), given.value());
             return null;
         });
-        answering("step", Callbacks.Perform.class, asked -> perform(step.catalogue().read(asked.step(), step.step().location())));
+        answering(
+                "step",
+                Callbacks.Perform.class,
+                asked -> perform(step.catalogue().read(asked.step(), step.step().location())));
         answering("evaluate", Callbacks.Evaluate.class, page::evaluate);
         answering("text", Callbacks.Lookup.class, page::text);
         answering("find", Callbacks.Lookup.class, page::find);
@@ -58,14 +64,13 @@ public final class HostCall implements Caller {
         answering("cookies", Callbacks.ChangeCookies.class, page::cookies);
     }
 
-
     StepContext step() {
         return step;
     }
 
     /** Answers one more kind of call, or answers it differently. */
     public <T extends Record> HostCall answering(String method, Class<T> type, Function<T, @Nullable Object> answer) {
- methods.put(method, params -> answer.apply(JsonRecords.read(params, type)));
+        methods.put(method, params -> answer.apply(JsonRecords.read(params, type)));
         return this;
     }
 
@@ -115,16 +120,16 @@ public final class HostCall implements Caller {
     /** The built-in selector that a custom prefix stands for. */
     public String select(Host host, String prefix, String value) {
         Protocol.Selected selected = ask(host, "select", new Protocol.Select(prefix, value), Protocol.Selected.class);
- return Optional.ofNullable(selected.query())
+        return Optional.ofNullable(selected.query())
                 .map(query -> "script/root => (" + query + ")(root, " + Json.write(value) + ")")
                 .or(() -> Optional.ofNullable(selected.selector()))
                 .orElseThrow(() -> new StepFailure("The selector prefix " + Words.quote(prefix)
                         + " gave no selector for " + Words.quote(value) + "."));
     }
 
-
     private <T> T ask(Host host, String method, Record params, Class<T> resultType) {
-        return explained(() -> host.call(method, params, resultType, this, step.deadline().allowedMs()));
+        return explained(() ->
+                host.call(method, params, resultType, this, step.deadline().allowedMs()));
     }
 
     private <T> T explained(Supplier<T> work) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Gives a Java action the same calls that a host has. */
 record JavaCall(HostCall call, Value.Table given) implements ActionCall {
     private @Nullable Object ask(String method, Map<String, ?> params) {
-        return JsonRecords.toValue(call.answer(method, (Value.Table) Value.of(params))).toJava();
+        return JsonRecords.toValue(call.answer(method, (Value.Table) Value.of(params)))
+                .toJava();
     }
 
     @Override

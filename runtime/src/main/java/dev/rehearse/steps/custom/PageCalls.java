@@ -1,6 +1,5 @@
 package dev.rehearse.steps.custom;
 
-import java.util.Optional;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.ElementHandle;
 import com.microsoft.playwright.JSHandle;
@@ -25,6 +24,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What an action may ask of the page. */
@@ -105,8 +105,7 @@ record PageCalls(StepContext step, PageElements elements) {
 
     @Nullable
     Object act(Callbacks.Act asked) {
-        ElementHandle element =
-                elements.get(asked.element());
+        ElementHandle element = elements.get(asked.element());
         String value = asked.value();
         double timeout = (double) patience().allowedMs();
         String action = asked.action();
@@ -154,15 +153,14 @@ record PageCalls(StepContext step, PageElements elements) {
     Callbacks.OpenTabs tabs() {
         Page active = step.page();
         step.session().pump(0);
-        return new Callbacks.OpenTabs(step.session().tabs().size(),
-                step.session().tabs().indexOf(active));
+        return new Callbacks.OpenTabs(
+                step.session().tabs().size(), step.session().tabs().indexOf(active));
     }
 
     List<Value.Table> cookies(Callbacks.ChangeCookies asked) {
         BrowserContext context = step.session().context();
         if (asked.add() != null) {
-            context.addCookies(
-                    List.of(Cookies.read(asked.add(), step.page().url())));
+            context.addCookies(List.of(Cookies.read(asked.add(), step.page().url())));
         }
         Optional.ofNullable(asked.remove())
                 .ifPresent(name -> context.clearCookies(new BrowserContext.ClearCookiesOptions().setName(name)));
