@@ -62,6 +62,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--frozen", description = "For CI: writes nothing outside --out, and a missing baseline fails.")
     private boolean frozen;
 
+    @Option(names = "--strict", description = "Fails a step that has a warning about the app or its sentence.")
+    private boolean strict;
+
     @Option(names = "--update", description = "Replaces baselines that changed.")
     private boolean update;
 
@@ -112,7 +115,8 @@ final class RunCommand implements Callable<Integer> {
     private Project project(ToolFlags.Setup setup) {
         return browser.applyTo(setup.project(), terminal)
                 .with("workers", workers)
-                .with("retries", retries);
+                .with("retries", retries)
+                .with("strict", strict ? true : null);
     }
 
     private int run(Runner runner, RunControl control, ToolFlags.Setup setup) {

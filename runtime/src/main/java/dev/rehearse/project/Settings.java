@@ -51,6 +51,7 @@ public final class Settings {
             Field.integer("retries", "How often a failed test is tried again.")
                     .between(0, 20)
                     .orElse(0),
+            Field.flag("strict", "Whether a warning about the app or a sentence fails its step."),
             Field.group("before", "What runs before tests.", HOOKS),
             Field.group("after", "What runs after tests, also after a failure.", HOOKS),
             Field.group("server", "The app to start for a run: a folder to serve, or a command.", SERVER),

@@ -145,6 +145,9 @@ public interface StepContext {
     /** Makes the step a warning, unless it fails. */
     void warn(String message);
 
+    /** Warns that the app or the sentence is not as the guide says. Under {@code strict} the step then ends as failed. */
+    void doubt(String message);
+
     /** Makes the step count as skipped, unless it fails. */
     void skip(String reason);
 

@@ -150,6 +150,11 @@ final class ActionContext implements StepContext {
     }
 
     @Override
+    public void doubt(String warning) {
+        report.doubt(warning);
+    }
+
+    @Override
     public void skip(String reason) {
         report.end(Status.SKIPPED, reason);
     }

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class StepReport {
     private String message = "";
     private @Nullable String sentence;
     private @Nullable Proposal proposal;
+    private boolean doubted;
     private boolean usedBrowser;
     private boolean failedInside;
 
@@ -70,6 +72,17 @@ final class StepReport {
     void warn(String warning) {
         status = Status.WARNING;
         message = (message + " " + warning).strip();
+    }
+
+    /** A warning that {@code strict} turns into a failure. */
+    void doubt(String warning) {
+        warn(warning);
+        doubted = true;
+    }
+
+    /** Its warnings, if one of them is a doubt. */
+    Optional<String> doubts() {
+        return doubted && status == Status.WARNING ? Optional.of(message) : Optional.empty();
     }
 
     /** Replaces the verdict so far. */

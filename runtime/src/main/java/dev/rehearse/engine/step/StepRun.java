@@ -116,6 +116,7 @@ final class StepRun {
             act();
             conclude();
         });
+        enforceStrict();
     }
 
     private void askPermission() {
@@ -183,6 +184,12 @@ final class StepRun {
         for (TestResource resource : context.resources(TestResource.class)) {
             resource.afterStep(context);
         }
+    }
+
+    private void enforceStrict() {
+        report.doubts().filter(any -> test.isStrict()).ifPresent(doubts -> {
+            throw new StepFailure(doubts);
+        });
     }
 
     private @Nullable Path snapshot() {

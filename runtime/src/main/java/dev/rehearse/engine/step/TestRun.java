@@ -94,6 +94,10 @@ public final class TestRun {
         return environment.shared().project();
     }
 
+    boolean isStrict() {
+        return project().settings().flag("strict");
+    }
+
     Run run() {
         return run;
     }

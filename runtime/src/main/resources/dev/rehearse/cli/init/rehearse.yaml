@@ -1,6 +1,9 @@
 # The address of your app. Steps such as "goTo: /orders" resolve against it.
 @origin@
 
+# A warning about the app or a sentence fails the run.
+strict: true
+
 # Rehearse can start the app for a run, from a folder or with a command:
 # server: {command: npm start}
 
