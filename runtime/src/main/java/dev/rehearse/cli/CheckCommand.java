@@ -1,5 +1,6 @@
 package dev.rehearse.cli;
 
+import dev.rehearse.format.Documents;
 import dev.rehearse.links.Checker;
 import dev.rehearse.links.OnlineLinks;
 import dev.rehearse.plan.Problem;
@@ -9,9 +10,15 @@ import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Variables;
 import dev.rehearse.report.GitHubAnnotations;
 import dev.rehearse.report.Reports;
+import dev.rehearse.result.Correction;
 import dev.rehearse.result.RunResult;
+import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.SetupException;
+import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
+import dev.rehearse.wording.Mismatch;
+import dev.rehearse.wording.SentenceCheck;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,18 +52,28 @@ final class CheckCommand implements Callable<Integer> {
             description = "Also writes results.json, junit.xml and report.html there.")
     private @Nullable Path out;
 
+    @Option(
+            names = "--fix",
+            paramLabel = "SIDE",
+            description = "Where a sentence and its step differ, changes the sentence or the step.")
+    private Correction.@Nullable Side fix;
+
     CheckCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         if (timeout < 1) {
             throw new SetupException("--timeout is a number of milliseconds, from 1.");
         }
         long started = System.nanoTime();
         Project project = terminal.project(paths);
         Checker.Findings found = new Checker(project).check(terminal.resolve(paths));
+        if (fix != null && !found.mismatches().isEmpty()) {
+            correct(project, found.mismatches(), fix);
+            found = new Checker(project).check(terminal.resolve(paths));
+        }
         if (found.files() == 0) {
             throw new SetupException(
                     "There are no documents to check. Name a guide or its folder, and see “include” and “exclude” in rehearse.yaml.");
@@ -82,7 +99,26 @@ final class CheckCommand implements Callable<Integer> {
         terminal.report().problems(problems);
         GitHubAnnotations.print(result, terminal.environment(), terminal.out());
         terminal.say(summary(found, problems));
+        if (fix == null && !found.mismatches().isEmpty()) {
+            terminal.say(
+                    "Where a sentence and its step differ, “--fix sentence” or “--fix step” changes the one to match the other.");
+        }
         return result.exitCode();
+    }
+
+    private void correct(Project project, List<Mismatch> mismatches, Correction.Side side) throws IOException {
+        Documents documents = new Documents(project, Actions.CATALOGUE);
+        for (Path path : mismatches.stream()
+                .map(mismatch -> mismatch.location().file())
+                .distinct()
+                .toList()) {
+            TextFile file = TextFile.read(path);
+            String text = SentenceCheck.corrected(project.nearest(path), file, documents::read, side);
+            if (!text.equals(file.text())) {
+                file.save(text);
+                terminal.say("Changed " + project.show(path) + ".");
+            }
+        }
     }
 
     private static List<Problem> withoutSecrets(List<Problem> problems, Project project) {

@@ -8,9 +8,9 @@ import dev.rehearse.text.Words;
  *
  * @param words the sentence, the control's name or the picture's path
  * @param backed whether a step or a {@code covered-by} statement stands for it
- * @param instead the control that the instruction's step clicks, if the guide calls it something else; otherwise empty
+ * @param difference how its step does otherwise; empty if it has no such step
  */
-public record Claim(Kind kind, Location location, String words, boolean backed, String instead) {
+public record Claim(Kind kind, Location location, String words, boolean backed, String difference) {
     public Claim(Kind kind, Location location, String words, boolean backed) {
         this(kind, location, words, backed, "");
     }
@@ -24,9 +24,8 @@ public record Claim(Kind kind, Location location, String words, boolean backed, 
     /** What is missing, as a sentence. */
     public String message() {
         String quoted = Words.quote(Words.shorten(words));
-        if (!instead.isEmpty()) {
-            return "The guide says " + quoted + ", but its step clicks " + Words.quote(instead)
-                    + ". Correct the one that is out of date.";
+        if (!difference.isEmpty()) {
+            return difference;
         }
         return switch (kind) {
             case INSTRUCTION -> "No step carries out the instruction " + quoted + ".";

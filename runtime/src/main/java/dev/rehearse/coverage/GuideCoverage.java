@@ -25,6 +25,7 @@ public record GuideCoverage(List<Claim> claims, List<Suggestion> suggestions, Li
                 .collect(Collectors.toSet());
         return uncovered().stream()
                 .filter(claim -> claim.kind() == Claim.Kind.INSTRUCTION
+                        && claim.difference().isEmpty()
                         && !suggested.contains(claim.location().start()))
                 .toList();
     }

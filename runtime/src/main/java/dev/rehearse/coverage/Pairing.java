@@ -4,7 +4,6 @@ import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
-import dev.rehearse.plan.Target;
 import dev.rehearse.project.Urls;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
@@ -32,11 +31,6 @@ import org.jspecify.annotations.Nullable;
 final class Pairing {
     private static final Pattern ASKS_TO_LOOK =
             Pattern.compile("(?i)wait|verify|confirm|make sure|ensure|find|check that");
-    /** An icon's name in a guide is rarely the one that it has in the page. */
-    private static final Pattern CLICKS_BY_NAME =
-            Pattern.compile("(?is)(?!.*\\bicon\\b).*\\bclick (?!the\\b|an?\\b).*");
-    /** Neither a selector, a pattern nor a variable. */
-    private static final Pattern PLAIN_WORDS = Pattern.compile("(?![a-z]+\\d?$)[\\p{L}\\p{N} ,'’!?&-]+");
 
     private static final List<String> NAMING =
             List.of("url", "key", "keys", "option", "title", "command", "value", "files");
@@ -165,20 +159,6 @@ final class Pairing {
 
     Optional<Step> stepOf(Clause clause) {
         return Optional.ofNullable(paired.get(clause));
-    }
-
-    /** The name that a “Click” instruction's step uses, if that has nothing to do with any name in the instruction. */
-    Optional<String> clickedInstead(Clause clause) {
-        List<String> names = clause.names().stream().map(this::comparable).toList();
-        return stepOf(clause)
-                .filter(step -> step.is(ActionSpec.Trait.PRESSES) && !names.isEmpty())
-                .filter(step -> CLICKS_BY_NAME.matcher(clause.sentence()).matches())
-                .flatMap(step -> step.fields().optionalTarget())
-                .flatMap(Target::words)
-                .filter(words -> PLAIN_WORDS.matcher(words).matches())
-                .filter(words -> names.stream()
-                        .noneMatch(name -> name.contains(comparable(words))
-                                || comparable(words).contains(name)));
     }
 
     /** Whether any step of the guide has these words. */

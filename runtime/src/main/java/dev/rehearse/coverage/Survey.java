@@ -19,9 +19,11 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.wording.Clause;
+import dev.rehearse.wording.Mismatch;
 import dev.rehearse.wording.Passage;
 import dev.rehearse.wording.Phrases;
 import dev.rehearse.wording.Rewording;
+import dev.rehearse.wording.SentenceCheck;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,10 +33,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through one guide, and collects its claims and the steps to suggest. */
@@ -54,6 +59,7 @@ final class Survey {
     private final @Nullable String origin;
     private final Map<Passage, List<Clause>> clauses = new LinkedHashMap<>();
     private final Pairing pairing;
+    private final NavigableMap<Integer, Mismatch> mismatches = new TreeMap<>();
     private final List<Claim> claims = new ArrayList<>();
     private final List<Suggestion> suggestions = new ArrayList<>();
     private final Set<Path> proposedImages = new HashSet<>();
@@ -79,6 +85,9 @@ final class Survey {
             }
         }
         pairing = new Pairing(file, prose, suite, clauses, origin);
+        new SentenceCheck(project, file, suite)
+                .mismatches()
+                .forEach(mismatch -> mismatches.put(mismatch.location().start(), mismatch));
         firstStepLine =
                 suite.steps().mapToInt(step -> step.location().line()).min().orElse(Integer.MAX_VALUE);
     }
@@ -107,13 +116,13 @@ final class Survey {
 
     private void instruction(Clause clause, boolean tied) {
         Optional<Step> step = pairing.stepOf(clause);
-        String instead = tied ? "" : pairing.clickedInstead(clause).orElse("");
+        String instead = tied ? "" : differenceIn(clause.location());
         boolean backed = tied || (step.isPresent() && instead.isEmpty());
         claims.add(new Claim(Claim.Kind.INSTRUCTION, clause.location(), clause.sentence(), backed, instead));
         step.map(Step::location)
                 .filter(place -> prose.passageBefore(place.start()).equals(Optional.of(clause.passage())))
                 .ifPresent(place -> insertAt = Math.max(insertAt, place.end()));
-        if (tied || step.isPresent()) {
+        if (tied || step.isPresent() || !instead.isEmpty()) {
             opener = null;
             return;
         }
@@ -135,6 +144,12 @@ final class Survey {
         if (!clause.answersAMessage()) {
             opener = suggestions.size() > before ? suggestions.get(suggestions.size() - 1) : null;
         }
+    }
+
+    private String differenceIn(Location place) {
+        return mismatches.subMap(place.start(), place.end()).values().stream()
+                .map(Mismatch::message)
+                .collect(Collectors.joining(" "));
     }
 
     /** A message box is answered by a step that stands before the one that opens it. */
@@ -189,11 +204,12 @@ final class Survey {
                 || FileNames.extension(image).equals("svg")) {
             return;
         }
-        boolean backed = tied || made.test(image);
-        claims.add(new Claim(Claim.Kind.IMAGE, mark.location(), reference.path(), backed));
+        String instead = tied ? "" : differenceIn(mark.location());
+        boolean backed = tied || (made.test(image) && instead.isEmpty());
+        claims.add(new Claim(Claim.Kind.IMAGE, mark.location(), reference.path(), backed, instead));
         boolean pageIsOpen =
                 !suggestions.isEmpty() || firstStepLine < mark.location().line();
-        if (!backed && pageIsOpen && showsTheWholePage(image) && proposedImages.add(image)) {
+        if (!backed && instead.isEmpty() && pageIsOpen && showsTheWholePage(image) && proposedImages.add(image)) {
             String path = FileNames.relative(FileNames.folderOf(file.path()), image);
             suggest(passage, mark.location(), new Phrases.Implied("screenshot", Variables.escape(path)))
                     .ifPresent(suggestions::add);

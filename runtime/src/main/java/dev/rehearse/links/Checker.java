@@ -22,6 +22,8 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
+import dev.rehearse.wording.Mismatch;
+import dev.rehearse.wording.SentenceCheck;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,10 +43,11 @@ public final class Checker {
     private final List<Pattern> ignored;
 
     /** @param links how many links and pictures were checked */
-    public record Findings(List<Problem> problems, int files, int steps, int links, List<Reference> web) {}
+    public record Findings(
+            List<Problem> problems, int files, int steps, int links, List<Reference> web, List<Mismatch> mismatches) {}
 
     /** One document, read. */
-    private record Read(Suite suite, @Nullable Outline outline, List<Statement> coveredBy) {}
+    private record Read(Suite suite, @Nullable Outline outline, List<Statement> coveredBy, List<Mismatch> mismatches) {}
 
     public Checker(Project project) {
         this(project, new StepOutputs(project));
@@ -60,9 +63,13 @@ public final class Checker {
     }
 
     /** The problems of one file, whose text may not be saved yet, apart from those that its suite has already. */
-    public List<Problem> check(TextFile file, Suite suite) {
-        Suite clean = new Suite(suite.file(), suite.tests(), List.of());
-        return findings(List.of(read(file, clean))).problems();
+    public Findings check(TextFile file, Suite suite) {
+        Read read = read(file, suite);
+        return findings(List.of(new Read(
+                new Suite(suite.file(), suite.tests(), List.of()),
+                read.outline(),
+                read.coveredBy(),
+                read.mismatches())));
     }
 
     /** Every problem of the documents at or below some paths, in the order of files and lines. */
@@ -75,21 +82,28 @@ public final class Checker {
             TextFile file = TextFile.read(path);
             return read(file, documents.read(file));
         } catch (InputException unreadable) {
-            return new Read(documents.read(path), null, List.of());
+            return new Read(documents.read(path), null, List.of(), List.of());
         }
     }
 
-    private static Read read(TextFile file, Suite suite) {
+    private Read read(TextFile file, Suite suite) {
         try {
             boolean ties = Markup.of(file.path()).isPresent() && file.text().contains("covered-by");
             List<Statement> statements =
                     ties ? Guides.of(file).statements().ofKind(Statement.Kind.COVERED_BY) : List.of();
-            return new Read(suite, Guides.outlineOf(file), statements);
+            return new Read(
+                    suite,
+                    Guides.outlineOf(file),
+                    statements,
+                    suite.tests().isEmpty()
+                            ? List.of()
+                            : new SentenceCheck(project.nearest(file.path()), file, suite).mismatches());
         } catch (InputException e) {
             Problem fault = Problem.of(Location.of(file.path(), 1), e);
             return new Read(
                     suite.problems().isEmpty() ? new Suite(file.path(), List.of(), List.of(fault)) : suite,
                     null,
+                    List.of(),
                     List.of());
         }
     }
@@ -124,10 +138,17 @@ public final class Checker {
             }
             read.coveredBy()
                     .forEach(statement -> tests.checkCoveredBy(statement).ifPresent(own::add));
+            read.mismatches().forEach(mismatch -> own.add(mismatch.asProblem()));
             own.sort(Comparator.comparingInt(problem -> problem.location().line()));
             problems.addAll(own);
         }
-        return new Findings(problems, all.size(), steps, links, web);
+        return new Findings(
+                problems,
+                all.size(),
+                steps,
+                links,
+                web,
+                all.stream().flatMap(read -> read.mismatches().stream()).toList());
     }
 
     /** A page that a step opens is the app's, and the run checks it. */

@@ -141,4 +141,13 @@ public record Clause(Passage passage, int from, int verb, int to) {
                 .map(mark -> mark.kind() == Passage.LINK ? mark.destination() : mark.text())
                 .toList();
     }
+
+    List<Passage.Mark> marks() {
+        return List.copyOf(passage.marks(from, to).values());
+    }
+
+    /** Its words, with a sign for each mark. */
+    String words() {
+        return passage.words().substring(from, to);
+    }
 }

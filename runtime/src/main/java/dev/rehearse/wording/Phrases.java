@@ -5,13 +5,16 @@ import static dev.rehearse.wording.ClausePatterns.named;
 import static dev.rehearse.wording.ClausePatterns.pattern;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.plan.Step;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
 import dev.rehearse.steps.input.Keys;
+import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
+import dev.rehearse.text.InputException;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -139,6 +142,11 @@ public final class Phrases {
             rule(
                     "(?:(?<how>double|right|middle)[- ])?(?:click|tap|press)(?: on)? (?:{path}|the (?<kind>button|field)$)(?<middle> with the middle button)?",
                     Phrases::click),
+            rule(
+                    "(?:click|tap)(?: on)? (?:the )?(?<name>L)",
+                    (it, found) -> Clause.isAddress(it.say.mark(found, "name").destination())
+                            ? one("click", it.say.control(found))
+                            : List.of()),
             // A click selects a checkbox as well as a button, and the sentence does not say which this is.
             rule(
                     "(?:select|choose|pick) {path}",
@@ -180,6 +188,17 @@ public final class Phrases {
                 .filter(steps -> !steps.isEmpty())
                 .findFirst()
                 .orElse(List.of());
+    }
+
+    /** The steps that an instruction calls for, checked; none if one of them is no valid step. */
+    static List<Step> steps(Clause clause, Project project) {
+        try {
+            return of(clause, project).stream()
+                    .map(implied -> Actions.CATALOGUE.step(implied.action(), implied.payload(), clause.location()))
+                    .toList();
+        } catch (InputException notAStepAfterAll) {
+            return List.of();
+        }
     }
 
     private static Rule rule(String source, BiFunction<Phrases, Matcher, List<Implied>> steps) {

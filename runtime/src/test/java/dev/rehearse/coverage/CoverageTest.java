@@ -40,8 +40,7 @@ class CoverageTest {
                 """);
         assertThat(shop.rehearse("coverage", "--min", "100").exits(1).out().lines())
                 .filteredOn(line -> line.startsWith("a.md"))
-                .containsExactly(
-                        "a.md:1: The guide says “Click New card”, but its step clicks “New note”. Correct the one that is out of date.");
+                .containsExactly("a.md:1: The sentence says “New card”, but its step uses “New note”.");
     }
 
     @Test

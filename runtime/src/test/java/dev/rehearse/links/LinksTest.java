@@ -254,7 +254,8 @@ class LinksTest {
     void unsavedTextIsCheckedInPlaceOfTheFile() {
         TextFile edited = TextFile.of(shop.write("a.md", "# Old"), "# New\n[a](a.md#new) [b](#old)");
         List<Problem> found = new Checker(shop.project())
-                .check(edited, new Documents(shop.project(), Actions.CATALOGUE).read(edited));
+                .check(edited, new Documents(shop.project(), Actions.CATALOGUE).read(edited))
+                .problems();
         assertThat(found)
                 .singleElement()
                 .satisfies(problem -> assertThat(edited.text()

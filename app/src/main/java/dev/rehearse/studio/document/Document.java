@@ -2,6 +2,7 @@ package dev.rehearse.studio.document;
 
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Suite;
+import dev.rehearse.result.Correction;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Notice;
 import dev.rehearse.text.Causes;
@@ -224,6 +225,15 @@ public final class Document {
         if (change.caret() >= 0) {
             select(change.anchor(), change.caret(), false);
         }
+    }
+
+    /** Makes a correction and puts the caret there, unless the text has changed under it. Tells whether it did. */
+    public boolean correct(Correction correction) {
+        boolean fits = correction.fits(text());
+        if (fits) {
+            apply(Change.of(correction.edit()));
+        }
+        return fits;
     }
 
     public void replaceText(String other) {

@@ -16,6 +16,7 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.SetupException;
 import dev.rehearse.text.TextFile;
+import dev.rehearse.wording.Mismatch;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -82,13 +83,24 @@ public final class Checks {
         return new Checker(project).check(List.of(project.root())).problems();
     }
 
-    List<Problem> links(Analysis analysis) {
+    /** What is wrong in an open file besides its steps, with what can be corrected. */
+    record Found(List<Problem> problems, List<Mismatch> mismatches) {
+        static final Found NOTHING = new Found(List.of(), List.of());
+    }
+
+    Found check(Analysis analysis) {
         TextFile file = analysis.file();
         return attempt(
-                () -> reader().isDocument(file.path())
-                        ? new Checker(project, outputs).check(file, analysis.suite())
-                        : List.of(),
-                why -> List.of(Problem.warning(Location.of(file.path(), 1), "The links were not checked. " + why)));
+                () -> {
+                    if (!reader().isDocument(file.path())) {
+                        return Found.NOTHING;
+                    }
+                    Checker.Findings found = new Checker(project, outputs).check(file, analysis.suite());
+                    return new Found(found.problems(), found.mismatches());
+                },
+                why -> new Found(
+                        List.of(Problem.warning(Location.of(file.path(), 1), "The links were not checked. " + why)),
+                        List.of()));
     }
 
     GuideCoverage coverage(Analysis analysis) {

@@ -2,10 +2,12 @@ package dev.rehearse.studio.problems;
 
 import dev.rehearse.plan.Problem;
 import dev.rehearse.studio.document.Mark;
+import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import javafx.beans.binding.Bindings;
@@ -17,6 +19,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Tab;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -33,6 +36,7 @@ public final class ProblemPanes {
                 problem -> Controls.row(
                         (problem.isError() ? Mark.Kind.FAIL : Mark.Kind.WARNING).icon(),
                         Controls.growing(cut(problem.message())),
+                        buttons(model.corrections(problem)),
                         Controls.aside(problem.location().shownFrom(root))),
                 problem -> problem.location().shownFrom(root) + ": " + problem.message());
         list.setPlaceholder(Controls.emptyState(
@@ -79,6 +83,14 @@ public final class ProblemPanes {
                 "Untested",
                 model.gaps,
                 new VBox(Controls.shownWhen(Bindings.isNotEmpty(model.gaps), head), Controls.growing(list)));
+    }
+
+    private static HBox buttons(List<Choice> choices) {
+        HBox row = Controls.row(choices.stream()
+                .map(choice -> Controls.button(choice.label(), choice.action(), "small"))
+                .toArray(Node[]::new));
+        row.setMinWidth(Region.USE_PREF_SIZE);
+        return row;
     }
 
     private static Label cut(String message) {

@@ -5,8 +5,10 @@ import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.ui.Background;
+import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.Location;
+import dev.rehearse.wording.Mismatch;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,6 +34,8 @@ public final class ProblemsViewModel {
     private final Background.Latest whole;
     private final Map<Document, Background.Latest> watched = new HashMap<>();
     private final Map<Document, List<Problem>> ofOpen = new HashMap<>();
+    private final Map<Document, List<Mismatch>> mismatches = new HashMap<>();
+    private List<Mismatch> shownCorrectable = List.of();
     private List<Problem> onDisk = List.of();
 
     /** @param tasks for open files, which must not wait for the check of a whole large project on {@code projectTasks} */
@@ -53,6 +57,7 @@ public final class ProblemsViewModel {
         });
         watched.keySet().retainAll(documents.all());
         ofOpen.keySet().retainAll(documents.all());
+        mismatches.keySet().retainAll(documents.all());
         for (Document document : documents.all()) {
             if (watched.putIfAbsent(document, tasks.latest()) == null) {
                 document.analysis().subscribe((before, now) -> {
@@ -69,10 +74,11 @@ public final class ProblemsViewModel {
         Optional.ofNullable(watched.get(document))
                 .ifPresent(latest -> latest.get(
                         TYPING_PAUSE_MILLIS + analysis.restMillis(),
-                        () -> document.isAt(analysis) ? checks.links(analysis) : List.<Problem>of(),
+                        () -> document.isAt(analysis) ? checks.check(analysis) : Checks.Found.NOTHING,
                         found -> {
                             if (document.isAt(analysis) && watched.containsKey(document)) {
-                                document.findings().set(found);
+                                document.findings().set(found.problems());
+                                mismatches.put(document, found.mismatches());
                                 ofOpen.put(document, document.problems().toList());
                                 publish();
                             }
@@ -97,6 +103,17 @@ public final class ProblemsViewModel {
                 });
     }
 
+    /** The ways to make a sentence and its step agree, if the problem is that they differ and their file is open. */
+    List<Choice> corrections(Problem problem) {
+        return mismatches.entrySet().stream()
+                .flatMap(open -> open.getValue().stream()
+                        .filter(mismatch -> mismatch.asProblem().equals(problem))
+                        .flatMap(mismatch -> mismatch.corrections().stream())
+                        .map(correction -> new Choice(
+                                correction.side().title(), () -> open.getKey().correct(correction))))
+                .toList();
+    }
+
     private void publish() {
         Set<Path> open = ofOpen.keySet().stream().map(Document::path).collect(Collectors.toSet());
         List<Problem> all = Stream.concat(
@@ -108,7 +125,10 @@ public final class ProblemsViewModel {
                         .thenComparing(problem -> problem.location().file())
                         .thenComparingInt(problem -> problem.location().line()))
                 .toList();
-        if (!all.equals(problems)) {
+        List<Mismatch> correctable =
+                mismatches.values().stream().flatMap(List::stream).toList();
+        if (!all.equals(problems) || !correctable.equals(shownCorrectable)) {
+            shownCorrectable = correctable;
             problems.setAll(all);
         }
     }
