@@ -62,6 +62,7 @@ final class MergeCommand implements Callable<Integer> {
                 .allMatch(part -> part.tests().isEmpty() && part.problems().isEmpty())) {
             throw new SetupException("These results hold no tests. Name the folders that the shards wrote with --out.");
         }
+        Merge.requireOneSetOfTests(parts);
         try (OutFolder joined = OutFolder.open(project, target, true)) {
             RunResult result = Merge.of(parts, project.root(), joined);
             ConsoleReport report = terminal.report();

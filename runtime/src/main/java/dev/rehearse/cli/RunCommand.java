@@ -91,7 +91,7 @@ final class RunCommand implements Callable<Integer> {
         }
         ToolFlags.Setup setup = tools.setUp(terminal, paths);
         if (tools.isDryRun(setup)) {
-            return ListCommand.print(terminal, plan(setup), true);
+            return ListCommand.print(terminal, partOf(plan(setup)), true);
         }
         tools.resultFile(terminal, setup, frozen).ifPresent(ToolFlags::requireReplaceable);
         RunOptions options = RunOptions.DEFAULT
@@ -123,7 +123,9 @@ final class RunCommand implements Callable<Integer> {
         Project project = project(setup);
         runner.prepare(project);
         ResultsJson.prepare();
-        RunResult result = runner.run(project, plan(setup), control, terminal.report());
+        Plan whole = plan(setup);
+        RunResult result = runner.run(project, partOf(whole), control, terminal.report())
+                .withTestSet(shard == null ? "" : Shard.digestOf(whole, project));
         if (!watch) {
             // The browser can end while the reports are written.
             Threads.start("closing", runner::close);
@@ -138,7 +140,10 @@ final class RunCommand implements Callable<Integer> {
         Plan all = detect
                 ? new Coverage(project).detect(setup.paths())
                 : new Documents(project, Actions.CATALOGUE).plan(setup.paths());
-        Plan chosen = Selection.choose(all, tests, project, setup.paths());
-        return shard == null ? chosen : Shard.parse(shard).of(chosen);
+        return Selection.choose(all, tests, project, setup.paths());
+    }
+
+    private Plan partOf(Plan whole) {
+        return shard == null ? whole : Shard.parse(shard).of(whole);
     }
 }

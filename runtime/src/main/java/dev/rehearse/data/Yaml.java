@@ -21,6 +21,7 @@ import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -140,6 +141,9 @@ public final class Yaml {
         options.setMergeOnCompose(true);
         Yaml yaml = new Yaml(text, firstLine);
         try {
+            if (text.length() > Limits.DATA_VALUES) {
+                yaml.countValues(new ParserImpl(new StreamReader(text), options));
+            }
             Node root =
                     new Composer(new ParserImpl(new StreamReader(text), options), RESOLVER, options).getSingleNode();
 
@@ -151,6 +155,16 @@ public final class Yaml {
             throw invalid(firstLine, Causes.of(e), text);
         } catch (StackOverflowError e) {
             throw new InputException(firstLine, "An alias here refers to itself. Write the values out.");
+        }
+    }
+
+    /** Composing keeps every node, so a long text is first held to the limit by a reading that keeps none. */
+    private void countValues(ParserImpl parser) {
+        int count = 0;
+        while (parser.peekEvent() != null) {
+            if (parser.getEvent() instanceof NodeEvent node) {
+                DataLimits.check(lineOf(node.getStartMark()), 0, ++count);
+            }
         }
     }
 

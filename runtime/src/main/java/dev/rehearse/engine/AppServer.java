@@ -11,12 +11,14 @@ import dev.rehearse.system.Probes;
 import dev.rehearse.system.Shell;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.Platform;
 import dev.rehearse.text.SetupException;
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +91,9 @@ final class AppServer implements AutoCloseable {
                 .orElse(null);
         BooleanSupplier answers = () -> url.map(Probes::answers).orElse(true)
                 && (!server.has("port") || Probes.listens(server.integer("port")));
+        ServerNote note = new ServerNote(Objects.requireNonNullElse(address, project.root() + " " + command));
         if ((url.isPresent() || server.has("port")) && answers.getAsBoolean()) {
+            refuseIfLeftBehind(note);
             run.notice("The app is running already, so the server command was not started.");
             return new AppServer(address, () -> {});
         }
@@ -99,6 +103,11 @@ final class AppServer implements AutoCloseable {
         Path folder =
                 project.root().resolve(server.optionalText("workingDirectory").orElse("."));
         ChildProcess process = ChildProcess.start(Shell.commandLine("", command, List.of()), folder, variables.all());
+        note.keep(process);
+        Runnable stop = () -> {
+            process.close();
+            note.remove();
+        };
         Deadline deadline = new Deadline(server.integer("timeout"));
         BooleanSupplier ready = () -> answers.getAsBoolean()
                 && (!server.has("stdio") || server.pattern("stdio").isIn(process.output()));
@@ -113,10 +122,22 @@ final class AppServer implements AutoCloseable {
                                 : "The server was not ready " + deadline.within() + ".")
                         + " Check the command and the address." + process.lastWords());
             }
-            return new AppServer(address, process::close);
+            note.keep(process);
+            return new AppServer(address, stop);
         } catch (RuntimeException e) {
-            process.close();
+            stop.run();
             throw e;
+        }
+    }
+
+    private static void refuseIfLeftBehind(ServerNote note) {
+        List<String> ids = note.leftBehind().stream().map(String::valueOf).toList();
+        if (!ids.isEmpty()) {
+            throw new InputException(
+                    "The server that answers was left behind by a run that was killed, and may be out of date. End it with: "
+                            + (Platform.current() == Platform.WINDOWS
+                                    ? "taskkill /f /pid " + String.join(" /pid ", ids)
+                                    : "kill " + String.join(" ", ids)));
         }
     }
 

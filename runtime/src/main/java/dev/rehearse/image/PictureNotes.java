@@ -2,6 +2,7 @@ package dev.rehearse.image;
 
 import dev.rehearse.data.JsonRecords;
 import dev.rehearse.text.InputException;
+import dev.rehearse.text.Words;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,7 +21,11 @@ public record PictureNotes(
     private static final String KEYWORD = "Rehearse";
 
     /** A phrase, a label or a paragraph. */
-    public record Run(String words, Box box) {}
+    public record Run(String words, Box box) {
+        public Run {
+            words = Words.composed(words);
+        }
+    }
 
     /** Empty if the picture has no notes, or none that this version can read; it is then compared by pixels. */
     public static Optional<PictureNotes> in(byte[] picture) {

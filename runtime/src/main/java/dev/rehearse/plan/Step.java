@@ -90,4 +90,11 @@ public record Step(ActionSpec spec, Fields fields, Location location, String pro
     public String toString() {
         return action() + ": " + fields;
     }
+
+    /** Its sentence without any text that it enters, for when its field has not been seen and may take a password. */
+    public String sentenceUnlessSecret() {
+        return is(ActionSpec.Trait.ENTERS_TEXT)
+                ? withFields(fields.values().with("secret", true)).sentence()
+                : sentence();
+    }
 }

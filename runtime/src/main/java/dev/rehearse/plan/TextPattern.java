@@ -28,7 +28,7 @@ public final class TextPattern {
         }
         String flags = slashed.group(2).isEmpty() ? "" : "(?u" + slashed.group(2) + ")";
         try {
-            return new TextPattern(source, Pattern.compile(flags + slashed.group(1)));
+            return new TextPattern(source, Pattern.compile(flags + Words.composed(slashed.group(1))));
         } catch (PatternSyntaxException e) {
             throw new InputException(source + " is not a valid regular expression: " + e.getDescription()
                     + ". Put \\ before a character that is meant literally.");
@@ -60,7 +60,7 @@ public final class TextPattern {
             return actual.contains(source)
                     || (!source.isBlank() && Words.fold(actual).contains(Words.fold(source)));
         }
-        return regex.matcher(new Interruptible(actual)).find()
+        return regex.matcher(new Interruptible(Words.composed(actual))).find()
                 || regex.matcher(new Interruptible(Words.fold(actual))).find();
     }
 

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -21,6 +22,8 @@ public final class Secrets {
 
     /** Shorter values are hidden only where they stand alone, or they would blot out every message. */
     private static final int SHORT = 4;
+
+    private static final int LONG_BASE64 = 400;
 
     private final Set<String> values = new LinkedHashSet<>();
     private final Set<String> spellings =
@@ -35,7 +38,7 @@ public final class Secrets {
                 value.strip().codePoints().mapToObj(Secrets::anySpelling).collect(Collectors.joining());
         spellings.add(value.length() < SHORT ? "(?<![\\p{L}\\p{N}])" + flexible + "(?![\\p{L}\\p{N}])" : flexible);
         if (value.length() >= SHORT) {
-            base64(value).forEach(part -> spellings.add(Pattern.quote(part)));
+            spellings.addAll(base64(value));
             value.lines()
                     .map(String::strip)
                     .filter(line -> line.length() >= 2 * SHORT)
@@ -76,16 +79,40 @@ public final class Secrets {
         return "(?i:" + String.join("|", forms) + "|\\\\{0,3}" + Pattern.quote(plain) + ")";
     }
 
-    /** What the value turns into inside Base64, such as a Basic login, at each of the three alignments. */
+    /** Patterns for the value inside Base64, such as a Basic login, at each of the three alignments. */
     private static List<String> base64(String value) {
         List<String> parts = new ArrayList<>();
         for (int shift = 0; shift < 3; shift++) {
             byte[] bytes = ("x".repeat(shift) + value).getBytes(UTF_8);
             String encoded = Base64.getEncoder().encodeToString(bytes);
-            parts.add(encoded.substring(shift == 0 ? 0 : shift + 1, bytes.length * 4 / 3));
+            int start = shift == 0 ? 0 : shift + 1;
+            acrossLines(encoded.substring(start, bytes.length * 4 / 3), start).ifPresent(parts::add);
         }
-        parts.add(Base64.getEncoder().encodeToString(value.getBytes(UTF_8)));
-        return parts.stream().filter(part -> part.length() >= 2 * SHORT).toList();
+        acrossLines(Base64.getEncoder().encodeToString(value.getBytes(UTF_8)), 0)
+                .ifPresent(parts::add);
+        return parts;
+    }
+
+    /**
+     * Mail, PEM and the base64 command break Base64 into lines. A long pattern allows that only between groups of four
+     * characters, where they all do it, since each place costs stack.
+     *
+     * @param start where in its group of four the text begins
+     */
+    private static Optional<String> acrossLines(String encoded, int start) {
+        if (encoded.length() < 2 * SHORT) {
+            return Optional.empty();
+        }
+        boolean isLong = encoded.length() > LONG_BASE64;
+        StringBuilder pattern = new StringBuilder();
+        for (int i = 0; i < encoded.length(); i++) {
+            if (i > 0 && (!isLong || (start + i) % 4 == 0)) {
+                pattern.append(isLong ? "\\s*+" : "(?:\\s|\\\\[rn])*+");
+            }
+            char next = encoded.charAt(i);
+            pattern.append(next == '+' ? "[+-]" : next == '/' ? "[/_]" : String.valueOf(next));
+        }
+        return Optional.of(pattern.toString());
     }
 
     public synchronized List<String> values() {

@@ -1,13 +1,17 @@
 package dev.rehearse.project;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.rehearse.plan.Plan;
 import dev.rehearse.text.SetupException;
 import dev.rehearse.text.Words;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** One of several equal parts of a plan, for a CI matrix. */
 public record Shard(int index, int count) {
@@ -36,6 +40,15 @@ public record Shard(int index, int count) {
                     : ofSeries.computeIfAbsent(series, any -> dealt.getAndIncrement());
             return turn % count == index - 1;
         });
+    }
+
+    /** The same on every machine that has the same tests in the same order, and so deals them out alike. */
+    public static String digestOf(Plan whole, Project project) {
+        String names = whole.tests().stream()
+                .map(test -> project.show(test.location().file()) + "#" + test.id()
+                        + (test.series().name().isEmpty() ? "" : " in a series"))
+                .collect(Collectors.joining("\n"));
+        return UUID.nameUUIDFromBytes(names.getBytes(UTF_8)).toString();
     }
 
     @Override

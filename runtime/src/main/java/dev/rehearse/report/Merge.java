@@ -8,6 +8,7 @@ import dev.rehearse.result.RunResult;
 import dev.rehearse.result.TestResult;
 import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.Location;
+import dev.rehearse.text.SetupException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Joins the results of shards into one, with their evidence. A shard that is missing fails the whole. */
 public final class Merge {
@@ -49,6 +51,44 @@ public final class Merge {
                 tests,
                 parts.stream().mapToLong(RunResult::durationMs).max().orElse(0),
                 parts.stream().anyMatch(RunResult::interrupted));
+    }
+
+    /**
+     * Throws a {@link SetupException} for shards that do not belong together. Each chose its tests by their position, so
+     * with another set of tests some ran twice and others never.
+     */
+    public static void requireOneSetOfTests(List<RunResult> parts) {
+        List<RunResult> shards =
+                parts.stream().filter(part -> !part.shard().isEmpty()).toList();
+        for (RunResult one : shards) {
+            for (RunResult other : shards) {
+                if (areOfOtherSets(one, other)) {
+                    throw new SetupException("Shards " + one.shard() + " and " + other.shard()
+                            + " were run on different sets of tests, so some tests may not have run at all."
+                            + " Run all shards on the same commit, with the same paths.");
+                }
+            }
+        }
+    }
+
+    /** Results that do not name their set can only show it by a test that ran in both. */
+    private static boolean areOfOtherSets(RunResult one, RunResult other) {
+        if (one.shard().equals(other.shard())
+                || Shard.parse(one.shard()).count()
+                        != Shard.parse(other.shard()).count()) {
+            return false;
+        }
+        return (one.testSet().isEmpty() || other.testSet().isEmpty())
+                ? !Collections.disjoint(namesIn(one), namesIn(other))
+                : !one.testSet().equals(other.testSet());
+    }
+
+    private static Set<String> namesIn(RunResult part) {
+        return part.tests().stream()
+                .filter(test ->
+                        !Set.of(TestResult.BEFORE_ALL, TestResult.AFTER_ALL).contains(test.id()))
+                .map(test -> test.location().file() + "#" + test.id())
+                .collect(Collectors.toSet());
     }
 
     private static Path copy(Path from, Path to) {

@@ -48,7 +48,12 @@ public final class ResultsJson {
         Threads.start(
                 "results",
                 () -> JsonRecords.prepareToWrite(
-                        StoredResults.class, StoredProblem.class, StoredTest.class, StoredStep.class));
+                        StoredResults.class,
+                        StoredResults.Summary.class,
+                        Tally.class,
+                        StoredProblem.class,
+                        StoredTest.class,
+                        StoredStep.class));
     }
 
     public static String write(RunResult result) {
@@ -62,6 +67,7 @@ public final class ResultsJson {
                 result.durationMs(),
                 result.interrupted(),
                 result.shard(),
+                result.testSet(),
                 new StoredResults.Summary(Tally.ofTests(result), Tally.ofSteps(result)),
                 result.problems().stream().map(this::stored).toList(),
                 result.tests().stream().map(this::stored).toList());
@@ -171,7 +177,8 @@ public final class ResultsJson {
                 run.tests().stream().map(this::toTest).toList(),
                 run.durationMs(),
                 run.interrupted(),
-                run.shard());
+                run.shard(),
+                run.testSet());
     }
 
     private Problem toProblem(StoredProblem problem) {

@@ -20,6 +20,7 @@ record StoredResults(
         long durationMs,
         @JsonInclude(Include.NON_DEFAULT) boolean interrupted,
         @JsonInclude(Include.NON_EMPTY) String shard,
+        @JsonInclude(Include.NON_EMPTY) String testSet,
         @Nullable Summary summary,
         List<StoredProblem> problems,
         List<StoredTest> tests) {

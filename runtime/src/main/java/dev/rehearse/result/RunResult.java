@@ -11,6 +11,7 @@ import java.util.List;
  * @param out the folder that holds the evidence and the reports
  * @param interrupted whether it was stopped before its end
  * @param shard such as {@code 1/3}, if it ran one part of the tests; otherwise empty
+ * @param testSet a digest of all the tests that the shard is a part of; empty if that is not known
  */
 public record RunResult(
         Path root,
@@ -19,10 +20,26 @@ public record RunResult(
         List<TestResult> tests,
         long durationMs,
         boolean interrupted,
-        String shard) {
+        String shard,
+        String testSet) {
+    public RunResult(
+            Path root,
+            Path out,
+            List<Problem> problems,
+            List<TestResult> tests,
+            long durationMs,
+            boolean interrupted,
+            String shard) {
+        this(root, out, problems, tests, durationMs, interrupted, shard, "");
+    }
+
     public RunResult(
             Path root, Path out, List<Problem> problems, List<TestResult> tests, long durationMs, boolean interrupted) {
         this(root, out, problems, tests, durationMs, interrupted, "");
+    }
+
+    public RunResult withTestSet(String digest) {
+        return new RunResult(root, out, problems, tests, durationMs, interrupted, shard, digest);
     }
 
     /** An interrupted run fails, and one whose tests were all skipped is {@link Status#SKIPPED}, which is no pass. */

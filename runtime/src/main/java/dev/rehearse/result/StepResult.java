@@ -61,7 +61,7 @@ public record StepResult(
         return new StepResult(
                 step.action(),
                 step.location(),
-                step.sentence(),
+                step.sentenceUnlessSecret(),
                 status,
                 0,
                 reason,

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 
@@ -59,6 +60,11 @@ public final class ChildProcess implements AutoCloseable {
     /** The program's standard input. Close it if the program is not meant to wait for any. */
     public OutputStream input() {
         return process.getOutputStream();
+    }
+
+    /** The program, if it still runs, and all that it has started. */
+    public Set<ProcessHandle> processes() {
+        return ProcessTree.members(process.toHandle(), mark);
     }
 
     public boolean isAlive() {

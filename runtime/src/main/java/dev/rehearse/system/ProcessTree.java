@@ -62,8 +62,7 @@ public final class ProcessTree {
 
     /** Asks them to end, and then makes sure. */
     public static void end(ProcessHandle root, String mark) {
-        Set<ProcessHandle> tree = new LinkedHashSet<>(withDescendants(root));
-        tree.addAll(marked(mark));
+        Set<ProcessHandle> tree = members(root, mark);
         if (tree.stream().noneMatch(ProcessTree::isRunning)) {
             return;
         }
@@ -73,6 +72,12 @@ public final class ProcessTree {
         tree.addAll(marked(mark));
         tree.forEach(ProcessHandle::destroyForcibly);
         awaitEnd(tree);
+    }
+
+    static Set<ProcessHandle> members(ProcessHandle root, String mark) {
+        Set<ProcessHandle> tree = new LinkedHashSet<>(withDescendants(root));
+        tree.addAll(marked(mark));
+        return tree;
     }
 
     /** Unlike {@link ProcessHandle#isAlive}, false for a process that has ended and that nobody has reaped. */

@@ -1,5 +1,6 @@
 package dev.rehearse.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -13,9 +14,14 @@ public final class Words {
 
     private Words() {}
 
-    /** Text with each run of white space, non-breaking spaces too, as one space, and none at the ends. */
+    /** Text with each run of white space, non-breaking spaces too, as one space, none at the ends, and accents {@link #composed}. */
     public static String fold(String text) {
-        return SPACE.matcher(text).replaceAll(" ").strip();
+        return composed(SPACE.matcher(text).replaceAll(" ").strip());
+    }
+
+    /** With each letter and its accent as one character. Macs' file names, and text copied from a PDF, have them apart. */
+    public static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     /** Text in quotation marks, whole, so that a secret in it can still be recognised and hidden. */

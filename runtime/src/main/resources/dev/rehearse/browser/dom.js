@@ -10,7 +10,8 @@ function fold(text) {
   return (text ?? "")
     .replace(/[\u200b\u00ad]/g, "")
     .replace(/\s+/g, " ")
-    .trim();
+    .trim()
+    .normalize();
 }
 
 /** The parent as drawn: a slot, or the host of a shadow root. @param {Node} node @returns {Element | null} */

@@ -84,6 +84,8 @@ public final class MarkdownSyntax implements Syntax {
 
     @Override
     public Parsed parse(TextFile file) {
+        long memory = Runtime.getRuntime().maxMemory();
+        ParseCost.requireWithin(memory, file.text());
         try {
             Document document = PARSERS.computeIfAbsent(
                             new Features(mdx, file.text().indexOf('|') >= 0), MarkdownSyntax::parser)
@@ -91,6 +93,8 @@ public final class MarkdownSyntax implements Syntax {
             return new ParsedMarkdown(file, document, new TreeBuilder(file, document).root());
         } catch (StackOverflowError e) {
             throw tooMuch(1);
+        } catch (OutOfMemoryError e) {
+            throw ParseCost.tooLarge(memory);
         }
     }
 

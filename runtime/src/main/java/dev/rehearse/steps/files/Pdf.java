@@ -1,5 +1,6 @@
 package dev.rehearse.steps.files;
 
+import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -7,14 +8,19 @@ import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.screenshot.Concealment;
+import dev.rehearse.steps.screenshot.PictureScripts;
 import dev.rehearse.text.AtomicFile;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 
 /** Prints the page to a PDF file. */
 public final class Pdf implements Action {
     @Override
     public ActionSpec spec() {
-        return ActionSpec.named("pdf", "Files", "Prints the page to a PDF file.")
+        return ActionSpec.named("pdf", "Files", "Prints the page to a PDF file, with secrets hidden.")
                 .example("pdf: invoice.pdf")
                 .fields(
                         Field.path("path", "The file to write.").needed(),
@@ -31,11 +37,21 @@ public final class Pdf implements Action {
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
         Page page = step.parsedPage();
-        AtomicFile.write(
-                step.output(fields.text("path")),
-                page.pdf(new Page.PdfOptions()
-                        .setFormat(fields.text("paper"))
-                        .setLandscape(fields.flag("landscape"))
-                        .setPrintBackground(true)));
+        Path file = step.output(fields.text("path"));
+        PictureScripts scripts = new PictureScripts();
+        Concealment secrets = new Concealment(step.secrets().values(), List.of(), List.of());
+        List<Frame> frames = secrets.secrets().isEmpty() ? List.of() : PictureScripts.framesOf(page);
+        try {
+            frames.forEach(frame ->
+                    scripts.tell(frame, "concealForPrint", secrets.in(frame).entries()));
+            AtomicFile.write(
+                    file,
+                    page.pdf(new Page.PdfOptions()
+                            .setFormat(fields.text("paper"))
+                            .setLandscape(fields.flag("landscape"))
+                            .setPrintBackground(true)));
+        } finally {
+            frames.forEach(frame -> scripts.tell(frame, "takeBack", Map.of("owner", "shot")));
+        }
     }
 }

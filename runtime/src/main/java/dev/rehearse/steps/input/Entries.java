@@ -6,6 +6,7 @@ import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
+import dev.rehearse.plan.Target;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.TestResource;
@@ -47,6 +48,16 @@ public final class Entries {
     /** The texts, as written, that a step declares secret. */
     public static List<String> secretsOf(Step step) {
         return isDeclaredSecret(step.fields()) ? entered(step.fields()) : List.of();
+    }
+
+    /** Waits for a step's field. If it does not come, nobody knows whether it takes a password, so the text is not shown. */
+    static Locator reach(StepContext step, Target target) {
+        try {
+            return step.reach(target, Query.Purpose.EDIT);
+        } catch (RuntimeException e) {
+            step.rename(step.step().sentenceUnlessSecret());
+            throw e;
+        }
     }
 
     /** The text as a step's sentence shows it. */

@@ -2,7 +2,6 @@ package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.PlaywrightException;
-import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.steps.Action;
@@ -36,7 +35,7 @@ public final class Fill implements Action {
         if (step.fields().flag("secret")) {
             step.secrets().add(value);
         }
-        Locator field = step.reach(step.fields().target(), Query.Purpose.EDIT);
+        Locator field = Entries.reach(step, step.fields().target());
         if (Entries.isPassword(field, step)) {
             step.secrets().add(value);
         }

@@ -2,7 +2,6 @@ package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Keyboard;
 import com.microsoft.playwright.Locator;
-import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
@@ -50,7 +49,7 @@ public final class Type implements Action {
     public void run(StepContext step) {
         Fields fields = step.fields();
         Keyboard keyboard = step.page().keyboard();
-        Optional<Locator> field = fields.optionalTarget().map(target -> step.reach(target, Query.Purpose.EDIT));
+        Optional<Locator> field = fields.optionalTarget().map(target -> Entries.reach(step, target));
 
         if (field.isPresent() && "file".equalsIgnoreCase(field.get().getAttribute("type"))) {
             field.get().setInputFiles(chosenFile(step));

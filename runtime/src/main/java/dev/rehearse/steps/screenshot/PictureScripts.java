@@ -23,11 +23,11 @@ public final class PictureScripts {
     private static final String KIT = "globalThis[Symbol.for('rehearse.media')]";
     private static final String ENTRIES = "settlePage, scrollPage, measureAll, bringIntoView, drawAnnotations,"
             + " hoveredPoint, readText, showsFrame, conceal, concealEntry, showOverlay, reveal, untilShown,"
-            + " provokeFrame, takeBack";
+            + " provokeFrame, takeBack, concealForPrint";
     private static final String INSTALL = KIT + " ??= (() => {\nconst MEDIA_STYLES = "
             + Json.write(Map.of("conceal", source("conceal.css"), "layer", source("layer.css"))) + ";\n"
             + Query.library()
-            + Stream.of("changes", "conceal", "layer", "annotations", "settle", "reading", "video-overlay")
+            + Stream.of("changes", "conceal", "print", "layer", "annotations", "settle", "reading", "video-overlay")
                     .map(name -> source(name + ".js"))
                     .collect(Collectors.joining("\n"))
             + "\nreturn {" + ENTRIES + "};})();\n";

@@ -14,8 +14,9 @@ function selectWords(element, { words, occurrence }) {
   /** @param {string} part @param {Text | null} node */
   const add = (part, node) => {
     for (const found of part.matchAll(/\S/g)) {
-      text += found[0];
-      places.push({ node, offset: found.index });
+      const letters = found[0].normalize("NFD");
+      text += letters;
+      for (let i = 0; i < letters.length; i++) places.push({ node, offset: found.index });
     }
   };
   if (field) add(field.value, null);
@@ -24,9 +25,12 @@ function selectWords(element, { words, occurrence }) {
     const node = /** @type {Text} */ (texts.currentNode);
     add(node.data, node);
   }
-  const sought = words.replace(/\s/g, "");
+  const sought = words.replace(/\s/g, "").normalize("NFD");
   const starts = [];
-  for (let at = text.indexOf(sought); at >= 0; at = text.indexOf(sought, at + 1)) starts.push(at);
+  for (let at = text.indexOf(sought); at >= 0; at = text.indexOf(sought, at + 1)) {
+    // A letter without its accent is another letter.
+    if (!/\p{Mn}/u.test(text[at + sought.length] ?? "")) starts.push(at);
+  }
   const start = occurrence || starts.length === 1 ? starts[Math.max(0, occurrence - 1)] : undefined;
   if (start !== undefined) {
     const [first, last] = [places[start], places[start + sought.length - 1]];
