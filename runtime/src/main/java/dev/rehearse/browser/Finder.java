@@ -4,11 +4,8 @@ import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
-import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
-import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
-import dev.rehearse.project.Variables;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.system.Deadline;
 import java.util.ArrayList;
@@ -23,7 +20,14 @@ public final class Finder {
     private final Session session;
     private final Deadline deadline;
 
+    private final TargetMemory memory;
+
     public Finder(Session session, Deadline deadline) {
+        this(session, deadline, TargetMemory.NONE);
+    }
+
+    public Finder(Session session, Deadline deadline, TargetMemory memory) {
+        this.memory = memory;
         this.session = session;
         this.deadline = deadline;
     }
@@ -75,8 +79,26 @@ public final class Finder {
 
     private Matches asWritten(Target target, Query.Purpose purpose) {
         Locator locator = Query.locator(session.page(), target, purpose);
-        int count = count(locator);
+        int count =
+                memory.wants(target) ? ask(() -> countAndNote(target, purpose)).orElse(-1) : count(locator);
         return new Matches(count, count > 0 ? List.of(locator) : List.of());
+    }
+
+    /** Learns what the element is in the same call, since a second one would slow every step. */
+    private int countAndNote(Target target, Query.Purpose purpose) {
+        try {
+            return Query.telling(session.page(), target, purpose).count();
+        } catch (PlaywrightException answer) {
+            memory.found(target, FoundElement.in(answer).orElseThrow(() -> answer));
+            return 1;
+        }
+    }
+
+    /** The new form of a target that matches nothing, if its element is beyond doubt on the page under other words. */
+    public Optional<Proposal> recognize(Target target, Query.Purpose purpose) {
+        return ask(() -> MissingTarget.recognize(session.page(), target, purpose, memory.recall(target)))
+                .filter(MissingTarget.Answer::sure)
+                .flatMap(answer -> answer.proposalFor(target));
     }
 
     private Matches inFrames(Target target, Query.Purpose purpose) {
@@ -167,33 +189,21 @@ public final class Finder {
         if (!frames.isEmpty() && Query.document(session.page(), target).count() == 0) {
             return new PageFault(sought + ": that frame is not on the page.");
         }
-        Fields found = nearest(Query.document(session.page(), target), target, purpose);
-        List<String> closest = found.texts("closest");
+        MissingTarget.Answer found = MissingTarget.explain(session.page(), target, purpose, memory.recall(target));
+        List<String> closest = found.closest();
         String message = sought + " appeared " + deadline.within() + ".";
-        if (found.flag("hidden")) {
+        if (found.hidden()) {
             message += " It is on the page, but hidden. A step that reveals it may be missing.";
-        } else if (found.has("lostScope")) {
+        } else if (found.lostScope()) {
             message += " The page has no " + target.fields().target("within").describe() + ".";
         }
         if (!closest.isEmpty()) {
             message += " The page has " + String.join(", ", closest) + ".";
         }
-        if (frames.isEmpty() && !found.has("proposal")) {
+        if (frames.isEmpty() && found.proposal() == null) {
             message += elsewhere(target, purpose);
         }
-        Proposal proposal = found.value("proposal")
-                .map(value -> ((Value.Table) value.mapText(Variables::escape))
-                        .with("frame", target.values().get("frame").orElse(null)))
-                .map(values -> new Proposal(target, new Target(values)))
-                .orElse(null);
-        return new PageFault(message, proposal);
-    }
-
-    private static Fields nearest(Locator document, Target target, Query.Purpose purpose) {
-        Object answer = document.evaluateAll(
-                "(roots, request) => {" + Query.library() + "\nreturn JSON.stringify(nearest(JSON.parse(request)));}",
-                Json.write(Map.of("target", Query.inPage(target), "purpose", purpose.name())));
-        return new Fields((Value.Table) Json.read(String.valueOf(answer)), List.of());
+        return new PageFault(message, found.proposalFor(target).orElse(null));
     }
 
     private String elsewhere(Target target, Query.Purpose purpose) {

@@ -39,7 +39,8 @@ public final class Query {
         SEE
     }
 
-    private static final String MATCHING = Stream.of("dom.js", "aria.js", "fields.js", "sections.js", "match.js")
+    private static final String MATCHING = Stream.of(
+                    "dom.js", "aria.js", "fields.js", "sections.js", "meaning.js", "identity.js", "match.js")
             .map(name -> Resources.text(Query.class, name))
             .collect(Collectors.joining("\n"));
 
@@ -59,12 +60,18 @@ public final class Query {
 
     /** Source that declares the functions that match and describe elements, to be wrapped in a function. */
     public static String library() {
-        return MATCHING + Resources.text(Query.class, "describe.js") + Resources.text(Query.class, "nearest.js");
+        return MATCHING + Resources.text(Query.class, "describe.js");
     }
 
     /** Every match of a target, as of whenever the locator is used. */
     public static Locator locator(Page page, Target target, Purpose purpose) {
         return inFrame(page, target, selector(target, purpose.name()));
+    }
+
+    /** Like {@link #locator}, but counting it fails with a {@link FoundElement} if there is just one match. */
+    static Locator telling(Page page, Target target, Purpose purpose) {
+        return inFrame(
+                page, target, selector(Map.of("target", inPage(target), "purpose", purpose.name(), "tell", true)));
     }
 
     /** Every match in one frame's own document. */

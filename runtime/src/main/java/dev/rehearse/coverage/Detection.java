@@ -43,7 +43,7 @@ final class Detection {
 
     private TestCase back(TestCase test) {
         List<Step> steps = test.steps().stream()
-                .map(step -> new Step(step.spec(), step.fields(), back(step.location()), step.prose()))
+                .map(step -> step.at(back(step.location())))
                 .toList();
         return new TestCase(
                 test.id(),

@@ -12,11 +12,15 @@ import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Variables;
+import dev.rehearse.refresh.ElementFile;
+import dev.rehearse.refresh.ElementNotes;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.TestResult;
 import dev.rehearse.steps.input.Entries;
 import dev.rehearse.steps.registry.Actions;
+import dev.rehearse.text.Causes;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +42,7 @@ public final class Run {
     private final Runnable idle;
     private final List<RuntimeException> listenerErrors = new ArrayList<>();
     private final Map<Version, Suite> suites = new ConcurrentHashMap<>();
+    private final ElementNotes elements = new ElementNotes(this::read);
     private final long startNanos = System.nanoTime();
     private volatile @Nullable String endedEarly;
 
@@ -79,6 +84,10 @@ public final class Run {
 
     public Secrets secrets() {
         return secrets;
+    }
+
+    public ElementNotes elements() {
+        return elements;
     }
 
     public RunFiles files() {
@@ -141,9 +150,21 @@ public final class Run {
                 .forEach(variables::declareSecret);
     }
 
+    private void saveElements() {
+        try {
+            if (!options.is(RunOptions.Flag.FROZEN)) {
+                elements.save(secrets);
+            }
+        } catch (IOException e) {
+            Log.error("The elements could not be noted.", e);
+            notice(ElementFile.NAME + " was not written, so a renamed control may not be recognised: " + Causes.of(e));
+        }
+    }
+
     /** Ends the run. Secrets that were learned late are now hidden in the earlier results too. */
     public synchronized RunResult finish(Project project, Plan plan, List<TestResult> tests) {
         files.finish();
+        saveElements();
         RunResult result = new RunResult(
                 project.root(),
                 files.out(),

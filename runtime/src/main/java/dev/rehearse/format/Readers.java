@@ -5,7 +5,9 @@ import dev.rehearse.data.Yaml;
 import dev.rehearse.format.config.ToolConfigs;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Hooks;
+import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.TestCase;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
@@ -13,13 +15,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Gives each file to the readers of its formats. A guide may hold tests of several tools at once. */
 record Readers(Catalogue catalogue, ToolConfigs configs) {
     /** Throws an {@link InputException} if the file as a whole cannot be read. */
     Suite read(TextFile file) {
-        return first(format -> format.readWhole(file, catalogue, configs)).orElseGet(() -> readNative(file));
+        return first(format -> format.readWhole(file, catalogue, configs))
+                .map(Readers::asForeign)
+                .orElseGet(() -> readNative(file));
+    }
+
+    private static Suite asForeign(Suite suite) {
+        UnaryOperator<List<TestCase>> marked = tests -> tests.stream()
+                .map(test -> test.withSteps(
+                        test.steps().stream().map(Step::asForeign).toList()))
+                .toList();
+        return new Suite(suite.file(), marked.apply(suite.tests()), suite.problems(), marked.apply(suite.routines()));
     }
 
     private static <T> Optional<T> first(Function<TestFormat, Optional<T>> question) {
@@ -53,7 +66,7 @@ record Readers(Catalogue catalogue, ToolConfigs configs) {
         TextFile rest = taken.isEmpty() ? file : TextFile.of(file.path(), Blanks.over(file.text(), taken));
         List<Suite> suites = Stream.concat(
                         Stream.of(GuideReader.read(rest, steps)),
-                        others.stream().map(TestFormat.InGuide::suite))
+                        others.stream().map(TestFormat.InGuide::suite).map(Readers::asForeign))
                 .toList();
         return new Suite(
                 file.path(),

@@ -10,7 +10,9 @@ import java.util.List;
 /** Turns the steps that are written in one file into checked ones. */
 record StepReader(Catalogue catalogue, Dialect dialect) {
     Step read(Value written, Location place) {
-        return catalogue.read(dialect.step(written), place);
+        Value meant = dialect.step(written);
+        Step step = catalogue.read(meant, place);
+        return meant.equals(written) ? step : step.asForeign();
     }
 
     /** Steps around a test, in which a text is short for a {@code run} step. */

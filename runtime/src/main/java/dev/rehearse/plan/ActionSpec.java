@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param ownFields its fields, without the target's and those that every step takes
  * @param files the files that a step with some fields reads, writes or compares
  * @param targetFields the fields that hold targets, with a dot before a member's name
+ * @param shownFields the fields whose words readers see, such as a mark's label
  * @param shortForm turns a payload that is not an object into fields
  * @param rule a rule across fields, which throws an {@link InputException} when it is broken
  */
@@ -34,6 +35,7 @@ public record ActionSpec(
         Set<Trait> traits,
         Function<Fields, List<NamedFile>> files,
         List<String> targetFields,
+        List<String> shownFields,
         @Nullable Function<Value, Value.Table> shortForm,
         Function<Fields, String> sentence,
         Consumer<Fields> rule) {
@@ -125,7 +127,18 @@ public record ActionSpec(
     /** The same action with another sentence. */
     ActionSpec saying(Function<Fields, String> other) {
         return new ActionSpec(
-                name, group, summary, example, ownFields, traits, files, targetFields, shortForm, other, rule);
+                name,
+                group,
+                summary,
+                example,
+                ownFields,
+                traits,
+                files,
+                targetFields,
+                shownFields,
+                shortForm,
+                other,
+                rule);
     }
 
     /** A payload in its long form. */
@@ -171,6 +184,7 @@ public record ActionSpec(
         private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
         private final List<Function<Fields, Stream<NamedFile>>> files = new ArrayList<>();
         private final List<String> untypedTargets = new ArrayList<>();
+        private final List<String> shown = new ArrayList<>(List.of("description"));
         private String example = "";
         private @Nullable Function<Value, Value.Table> shortForm;
         private Consumer<Fields> rule = given -> {};
@@ -218,6 +232,12 @@ public record ActionSpec(
             return this;
         }
 
+        /** Names fields whose words readers see. */
+        public Builder shownIn(String... paths) {
+            shown.addAll(List.of(paths));
+            return this;
+        }
+
         /** Names fields that hold targets although their type does not say so. */
         public Builder targetsIn(String... paths) {
             untypedTargets.addAll(List.of(paths));
@@ -260,6 +280,7 @@ public record ActionSpec(
                     given -> files.stream().flatMap(named -> named.apply(given)).toList(),
                     Stream.concat(FieldPath.ofTargets(fields), untypedTargets.stream())
                             .toList(),
+                    List.copyOf(shown),
                     shortForm,
                     sentence,
                     rule);

@@ -93,7 +93,8 @@ public final class Catalogue {
             throw new InputException(
                     written.line(), Words.quote(whole.action()) + " cannot hold another. List the steps in one.");
         }
-        return read(written, whole.location());
+        Step part = read(written, whole.location());
+        return whole.foreign() ? part.asForeign() : part;
     }
 
     private InputException notAStep(Value written) {

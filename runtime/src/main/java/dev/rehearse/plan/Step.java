@@ -11,8 +11,21 @@ import java.util.function.UnaryOperator;
  *
  * @param location the whole statement, with its comment marks
  * @param prose the plain text of the sentence that the step follows in its guide; empty if there is none
+ * @param foreign whether it was written for another tool, whose verdicts it must keep
  */
-public record Step(ActionSpec spec, Fields fields, Location location, String prose) {
+public record Step(ActionSpec spec, Fields fields, Location location, String prose, boolean foreign) {
+    public Step(ActionSpec spec, Fields fields, Location location, String prose) {
+        this(spec, fields, location, prose, false);
+    }
+
+    public Step asForeign() {
+        return new Step(spec, fields, location, prose, true);
+    }
+
+    public Step at(Location other) {
+        return new Step(spec, fields, other, prose, foreign);
+    }
+
     public String action() {
         return spec.name();
     }
@@ -44,6 +57,15 @@ public record Step(ActionSpec spec, Fields fields, Location location, String pro
         return found;
     }
 
+    /** The same step with the words changed that readers see of it, such as its description and its marks' labels. */
+    public Step mapShownText(UnaryOperator<String> change) {
+        Value.Table values = fields.values();
+        for (String path : spec.shownFields()) {
+            values = FieldPath.change(values, path, words -> words.mapText(change));
+        }
+        return withFields(values);
+    }
+
     /** The same step with each of its {@link #targets} changed. */
     public Step mapTargets(UnaryOperator<Target> change) {
         Value.Table values = spec.hasTarget() ? Target.changeAmong(fields.values(), change) : fields.values();
@@ -73,12 +95,12 @@ public record Step(ActionSpec spec, Fields fields, Location location, String pro
     }
 
     public Step withProse(String text) {
-        return new Step(spec, fields, location, text);
+        return new Step(spec, fields, location, text, foreign);
     }
 
     /** The same step with other fields, checked. */
     public Step withFields(Value.Table values) {
-        return new Step(spec, spec.check(values, FieldCheck.WRITTEN), location, prose);
+        return new Step(spec, spec.check(values, FieldCheck.WRITTEN), location, prose, foreign);
     }
 
     /** The same step aimed at another element. */

@@ -58,7 +58,12 @@ public record Target(Value.Table values) {
     static Value.Table changeAmong(Value.Table fields, UnaryOperator<Target> change) {
         return within(fields)
                 .flatMap(own -> Optional.of(change.apply(own)).filter(changed -> !changed.equals(own)))
-                .map(changed -> changed.values.withAll(fields.only(key -> !isField(key))))
+                .map(changed -> fields.entries()
+                                .keySet()
+                                .containsAll(changed.values.entries().keySet())
+                        ? fields.only(key -> !isField(key) || changed.values.has(key))
+                                .withAll(changed.values)
+                        : changed.values.withAll(fields.only(key -> !isField(key))))
                 .orElse(fields);
     }
 

@@ -19,6 +19,8 @@ public record RunOptions(@Nullable Path out, Set<Flag> flags, String shard) {
         HEADED,
         /** Nothing outside the output folder is written, and a missing baseline fails. */
         FROZEN,
+        /** With {@link #FROZEN}: a step goes on with a control that is clearly the same under new words. */
+        REFRESH,
         /** Changed baselines are replaced. */
         UPDATE,
         /** Steps and servers that run commands or code are refused. */

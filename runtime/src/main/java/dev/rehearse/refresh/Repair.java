@@ -1,207 +1,198 @@
 package dev.rehearse.refresh;
 
-import dev.rehearse.data.Value;
 import dev.rehearse.format.StepWriter;
-import dev.rehearse.guide.GuideNode;
+import dev.rehearse.guide.Guide;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Statement;
-import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
-import dev.rehearse.plan.Target;
-import dev.rehearse.result.Proposal;
 import dev.rehearse.text.Edit;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Carries a proposal into the documents, once the writer has accepted it: into steps, and into the words in bold. */
+/** Carries renames into one document, once the writer has accepted them: into its steps, and into its prose. */
 public final class Repair {
-    /** Fields that hold a target, which may be written as a plain string. */
-    private static final Set<String> HOLDERS = Set.of(
-            "within",
-            "has",
-            "source",
-            "target",
-            "targets",
-            "crop",
-            "mask",
-            "outline",
-            "arrow",
-            "badge",
-            "callout",
-            "blur",
-            "annotations",
-            "add");
+    /** What a run has shown about a step that names a renamed control. */
+    enum Proof {
+        RENAMED,
+        STILL_RIGHT,
+        NONE
+    }
 
-    /** What the recorder writes in place of a count, which the sentence leaves out. */
-    private static final String ANY_COUNT = "[ (\\d)]*";
+    /** What is known of where a rename holds. */
+    interface Evidence {
+        Evidence NONE = new Evidence() {};
 
-    /** One other place that names the control. */
-    public record Fix(Location location, List<Edit> edits) {}
-
-    private final Proposal proposal;
-    private final Target was;
-    private final Target now;
-
-    public Repair(Proposal proposal) {
-        this.proposal = proposal;
-        Target from = proposal.from();
-        Target to = proposal.to();
-        // What changed may be the dialog or the section that the element is in.
-        while (from.with("within", null).equals(to.with("within", null))
-                && from.values().has("within")
-                && to.values().has("within")) {
-            from = from.fields().target("within");
-            to = to.fields().target("within");
+        default Proof about(TargetUse use) {
+            return Proof.NONE;
         }
-        was = from;
-        now = to;
+
+        /** Whether its old words mean nothing else in a document, so that they change also where no step has shown it. */
+        default boolean holdsThroughout(Path file) {
+            return true;
+        }
     }
 
-    /** The edits for one step and the bold words in its sentence. */
-    public List<Edit> ofStep(TextFile file, Step step) {
-        Location sentence = sentences(file).get(step.location().start());
-        List<Edit> edits = new ArrayList<>(boldWords(file).stream()
-                .filter(edit -> sentence != null && sentence.contains(edit.start()))
-                .toList());
-        edits.add(StepWriter.replace(file, step, repaired(step)));
-        return edits;
-    }
+    /** One line that names a control, as it is and as it would be. */
+    public record Place(Location location, String before, String after) {}
 
-    /** Every place in a file that still names the control: steps with their sentences, and bold words elsewhere. */
-    public List<Fix> elsewhere(TextFile file, Suite suite) {
+    private final TextFile file;
+    private final List<Step> steps;
+    private final TargetUse.Index uses;
+    private final Map<Step, Step> changed = new LinkedHashMap<>();
+    private final NavigableMap<Integer, Edit> inProse = new TreeMap<>();
 
-        Map<Integer, Location> sentences = sentences(file);
-        Map<Location, List<Edit>> bySentence = new TreeMap<>(Comparator.comparingInt(Location::start));
-        List<Location> ofOtherControls = new ArrayList<>();
-        for (Step step : suite.steps()
-                .filter(own -> StepWriter.canEdit(file, own))
+    public Repair(TextFile file, Suite suite) {
+        this.file = file;
+        steps = suite.allSteps()
+                .filter(step -> StepWriter.canEdit(file, step))
                 .distinct()
-                .toList()) {
-            Location place = sentences.getOrDefault(step.location().start(), step.location());
-            Step changed = repaired(step);
-            if (!changed.equals(step)) {
-                bySentence
-                        .computeIfAbsent(place, any -> new ArrayList<>())
-                        .add(StepWriter.replace(file, step, changed));
-            } else if (step.spec().hasTarget()
-                    && step.fields().optionalTarget().flatMap(Target::words).equals(was.words())) {
-                ofOtherControls.add(place);
+                .toList();
+        uses = new TargetUse.Index(suite);
+    }
+
+    /** Changes one step, and its own sentence. */
+    public Repair ofStep(Rename rename, Step step) {
+        changed.put(step, rename.in(step));
+        mentions(rename).stream()
+                .filter(edit -> stepsAt(edit).contains(step.location()))
+                .forEach(this::add);
+        return this;
+    }
+
+    /** Changes every place that names the control. */
+    public Repair everywhere(Rename rename) {
+        return everywhere(rename, Evidence.NONE);
+    }
+
+    Repair everywhere(Rename rename, Evidence evidence) {
+        boolean throughout = evidence.holdsThroughout(file.path());
+        Set<Location> renamed = new HashSet<>();
+        Set<Location> ofOthers = new HashSet<>();
+        for (Step step : steps) {
+            List<Proof> proofs = TargetUse.targetsOf(step)
+                    .filter(target -> !rename.in(target).equals(target))
+                    .map(target -> evidence.about(uses.of(step, target)))
+                    .toList();
+            Step so = changed.getOrDefault(step, step);
+            if (proofs.contains(Proof.RENAMED)
+                    || (throughout && !proofs.isEmpty() && !proofs.contains(Proof.STILL_RIGHT))) {
+                changed.put(step, rename.in(so));
+                renamed.add(step.location());
+            } else if (TargetUse.targetsOf(step).anyMatch(rename::names)) {
+                ofOthers.add(step.location());
+            } else if (throughout) {
+                so.fields()
+                        .optionalText("description")
+                        .map(rename::inText)
+                        .ifPresent(words -> changed.put(
+                                step, so.withFields(so.fields().values().with("description", words))));
             }
         }
-        for (Edit bold : boldWords(file)) {
-            Optional<Location> sentence = bySentence.keySet().stream()
-                    .filter(place -> place.contains(bold.start()))
-                    .findFirst();
-            if (sentence.isPresent() || ofOtherControls.stream().noneMatch(place -> place.contains(bold.start()))) {
-                bySentence
-                        .computeIfAbsent(
-                                sentence.orElse(file.locate(bold.start(), bold.end())), any -> new ArrayList<>())
-                        .add(bold);
+        for (Edit mention : mentions(rename)) {
+            List<Location> own = stepsAt(mention);
+            if (own.stream().anyMatch(renamed::contains)
+                    || (throughout && own.stream().noneMatch(ofOthers::contains))) {
+                add(mention);
             }
         }
-        return bySentence.entrySet().stream()
-                .map(fix -> new Fix(fix.getKey(), List.copyOf(fix.getValue())))
+        return this;
+    }
+
+    private void add(Edit edit) {
+        Map.Entry<Integer, Edit> before = inProse.lowerEntry(edit.end());
+        if (before == null || before.getValue().end() <= edit.start()) {
+            inProse.put(edit.start(), edit);
+        }
+    }
+
+    private List<Edit> mentions(Rename rename) {
+        return Markup.of(file.path()).isEmpty()
+                ? List.of()
+                : new Mentions(
+                                rename,
+                                steps.stream()
+                                        .flatMap(TargetUse::targetsOf)
+                                        .map(Rename::shown)
+                                        .toList())
+                        .in(Guides.of(file));
+    }
+
+    /** The steps whose sentence, or whose picture, a mention is in. */
+    private List<Location> stepsAt(Edit mention) {
+        Guide guide = Guides.of(file);
+        return Stream.concat(
+                        guide.statements().all().stream()
+                                .filter(statement -> statement.sentence().contains(mention.start())),
+                        guide
+                                .paragraphBefore(mention.start())
+                                .filter(paragraph -> mention.start() < paragraph.end())
+                                .stream()
+                                .flatMap(paragraph -> paragraph.steps().stream()))
+                .map(Statement::location)
                 .toList();
     }
 
-    /** The sentence of each step that has one, by the step's offset. */
-    private static Map<Integer, Location> sentences(TextFile file) {
-        return (Markup.of(file.path()).isEmpty()
-                        ? List.<Statement>of()
-                        : Guides.of(file).statements().all())
-                .stream()
-                        .filter(statement -> statement.sentence().start()
-                                < statement.sentence().end())
-                        .collect(Collectors.toMap(
-                                statement -> statement.location().start(), Statement::sentence));
-    }
-
-    private List<Edit> boldWords(TextFile file) {
-        Optional<String> before = was.words().map(Repair::asShown);
-        Optional<String> after = now.words().map(Repair::asShown);
-        if (before.isEmpty()
-                || after.isEmpty()
-                || before.equals(after)
-                || Markup.of(file.path()).filter(Markup::isMarkdown).isEmpty()) {
-            return List.of();
-        }
-        return Guides.of(file).all(GuideNode.Kind.BOLD).stream()
-                .filter(node -> node.words().equals(before.get()))
-                .map(node -> new Edit(node.start() + 2, node.end() - 2, Markdown.escape(after.get())))
+    /** In the order of the text. */
+    public List<Edit> edits() {
+        return Stream.concat(
+                        inProse.values().stream(),
+                        changed.entrySet().stream()
+                                .filter(step -> !step.getKey()
+                                        .fields()
+                                        .equals(step.getValue().fields()))
+                                .map(step -> StepWriter.replace(file, step.getKey(), step.getValue())))
+                .sorted(Comparator.comparingInt(Edit::start))
                 .toList();
     }
 
-    private static String asShown(String words) {
-        String text = words.replace("\\$", "$");
-        boolean counts = text.contains(ANY_COUNT) && text.startsWith("/^") && text.endsWith("$/");
-        return Words.fold(
-                counts
-                        ? text.substring(2, text.length() - 2)
-                                .replace(ANY_COUNT, "")
-                                .replaceAll("\\\\(.)", "$1")
-                        : text);
+    /** The steps that change, each with what it becomes. */
+    Map<Step, Step> changedSteps() {
+        return changed;
     }
 
-    private Step repaired(Step step) {
-        Value.Table fields = step.fields().values();
-        Value.Table changed = step.spec().hasTarget() ? inTarget(fields) : inHolders(fields);
-        return changed.equals(fields) ? step : step.withFields(changed);
+    TargetUse.Index uses() {
+        return uses;
     }
 
-    /** @param fields a target's, perhaps beside others */
-    private Value.Table inTarget(Value.Table fields) {
-        Target target = new Target(fields.only(Target::isField));
-        if (target.equals(proposal.from())) {
-            Value.Table kept = fields.only(
-                    key -> !Target.isField(key) || proposal.to().values().has(key));
-            return proposal.to().values().entries().keySet().stream().allMatch(kept::has)
-                    ? kept.withAll(proposal.to().values())
-                    : proposal.to().values().withAll(kept.only(key -> !Target.isField(key)));
-        }
-        Optional<String> role = fields.text("role");
-        Optional<String> oldRole = was.values().text("role");
-        boolean same = was.words().isPresent()
-                && target.words().equals(was.words())
-                && (role.isEmpty() || oldRole.isEmpty() || role.equals(oldRole));
-        Value.Table inner = inHolders(fields.only(key -> !key.equals(Target.SHORT)));
-        if (!same || now.words().isEmpty()) {
-            return fields.withAll(inner);
-        }
-        return fields.withAll(inner)
-                .with(target.wordsKey().orElseThrow(), now.words().get())
-                .with(
-                        "role",
-                        role.map(own -> now.values().text("role").orElse(own)).orElse(null));
-    }
-
-    private Value.Table inHolders(Value.Table fields) {
-        Value.Table result = fields;
-        for (Map.Entry<String, Value> entry : fields.entries().entrySet()) {
-            if (HOLDERS.contains(entry.getKey())) {
-                result = result.with(entry.getKey(), inValue(entry.getValue()));
-            }
-        }
-        return result;
-    }
-
-    private Value inValue(Value value) {
-        if (value instanceof Value.Items list) {
-            return Value.of(list.items().stream().map(this::inValue).toList());
-        }
-        Value.Table changed = inTarget(Target.of(value).values());
-        return value instanceof Value.Table
-                ? changed
-                : changed.equals(Target.of(value).values()) ? value : new Target(changed).written();
+    public List<Place> places() {
+        Map<Integer, List<Edit>> byLine = edits().stream()
+                .collect(Collectors.groupingBy(
+                        edit -> file.lines().lineOf(edit.start()), TreeMap::new, Collectors.toList()));
+        return byLine.entrySet().stream()
+                .map(line -> {
+                    int start = file.lines().startOf(line.getKey());
+                    String before = file.text()
+                            .substring(
+                                    start,
+                                    file.lines()
+                                            .endOf(file.lines()
+                                                    .lineOf(line.getValue()
+                                                            .get(line.getValue().size() - 1)
+                                                            .end())));
+                    return new Place(
+                            file.locateLine(line.getKey()),
+                            Words.fold(before),
+                            Words.fold(Edit.applyAll(
+                                    before,
+                                    line.getValue().stream()
+                                            .map(edit -> new Edit(
+                                                    edit.start() - start, edit.end() - start, edit.replacement()))
+                                            .toList())));
+                })
+                .toList();
     }
 }

@@ -12,6 +12,7 @@ import dev.rehearse.report.StoredResults.StoredTest;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.result.RunResult;
+import dev.rehearse.result.Stale;
 import dev.rehearse.result.StepResult;
 import dev.rehearse.result.TestResult;
 import dev.rehearse.system.Threads;
@@ -109,10 +110,21 @@ public final class ResultsJson {
                 artifacts,
                 step.log(),
                 step.pictures().stream().map(this::stored).toList(),
-                proposal == null
-                        ? null
-                        : new StoredProposal(
-                                proposal.from().written(), proposal.to().written()));
+                proposal == null ? null : stored(proposal),
+                step.stale() == null ? null : stored(step.stale()));
+    }
+
+    private static StoredProposal stored(Proposal proposal) {
+        return new StoredProposal(proposal.from().written(), proposal.to().written());
+    }
+
+    private StoredResults.StoredStale stored(Stale stale) {
+        return new StoredResults.StoredStale(
+                stale.renames().stream().map(ResultsJson::stored).toList(),
+                stale.files().stream()
+                        .map(each -> new StoredResults.StoredReplacement(
+                                FileNames.relative(root, each.file()), FileNames.relative(out, each.content())))
+                        .toList());
     }
 
     private StoredPicture stored(PictureChange picture) {
@@ -204,16 +216,30 @@ public final class ResultsJson {
         step.artifacts().forEach((kind, name) -> artifacts.put(kind, toEvidence(name)));
         StoredProposal proposal = step.proposal();
         return new StepResult(
-                step.action(),
-                toLocation(Objects.requireNonNullElse(step.file(), fileOfTest), step.line()),
-                Objects.requireNonNullElse(step.sentence(), step.action()),
-                step.status(),
-                step.durationMs(),
-                step.message(),
-                step.log(),
-                artifacts,
-                step.pictures().stream().map(this::toPicture).toList(),
-                proposal == null ? null : new Proposal(Target.of(proposal.from()), Target.of(proposal.to())));
+                        step.action(),
+                        toLocation(Objects.requireNonNullElse(step.file(), fileOfTest), step.line()),
+                        Objects.requireNonNullElse(step.sentence(), step.action()),
+                        step.status(),
+                        step.durationMs(),
+                        step.message(),
+                        step.log(),
+                        artifacts,
+                        step.pictures().stream().map(this::toPicture).toList(),
+                        proposal == null ? null : toProposal(proposal))
+                .withStale(step.stale() == null ? null : toStale(step.stale()));
+    }
+
+    private static Proposal toProposal(StoredProposal proposal) {
+        return new Proposal(Target.of(proposal.from()), Target.of(proposal.to()));
+    }
+
+    private Stale toStale(StoredResults.StoredStale stale) {
+        return new Stale(
+                stale.renames().stream().map(ResultsJson::toProposal).toList(),
+                stale.files().stream()
+                        .map(each -> new Stale.Replacement(
+                                root.resolve(each.file()).normalize(), toEvidence(each.content())))
+                        .toList());
     }
 
     private PictureChange toPicture(StoredPicture picture) {

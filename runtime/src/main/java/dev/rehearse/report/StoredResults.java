@@ -61,7 +61,14 @@ record StoredResults(
             Map<String, String> artifacts,
             @JsonInclude(Include.NON_EMPTY) List<String> log,
             @JsonInclude(Include.NON_EMPTY) List<StoredPicture> pictures,
-            @Nullable StoredProposal proposal) {}
+            @Nullable StoredProposal proposal,
+            @Nullable StoredStale stale) {}
+
+    record StoredStale(
+            @JsonInclude(Include.NON_EMPTY) List<StoredProposal> renames,
+            @JsonInclude(Include.NON_EMPTY) List<StoredReplacement> files) {}
+
+    record StoredReplacement(String file, String content) {}
 
     record StoredPicture(
             PictureChange.Kind kind,

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param message why it failed, warned or was skipped; often empty for a pass
  * @param artifacts files in the output folder by kind, such as {@code screenshot} and {@code html}
  * @param ofCommand a command's {@code exitCode} and {@code stdio}; otherwise empty
+ * @param stale null unless the guide being behind the app is all that is wrong
  */
 public record StepResult(
         String action,
@@ -30,7 +31,8 @@ public record StepResult(
         Map<String, Path> artifacts,
         List<PictureChange> pictures,
         @Nullable Proposal proposal,
-        Value.Table ofCommand) {
+        Value.Table ofCommand,
+        @Nullable Stale stale) {
     public StepResult(
             String action,
             Location location,
@@ -53,7 +55,8 @@ public record StepResult(
                 artifacts,
                 pictures,
                 proposal,
-                Value.Table.EMPTY);
+                Value.Table.EMPTY,
+                null);
     }
 
     /** The result of a step whose action was not carried out. */
@@ -90,7 +93,29 @@ public record StepResult(
                 Collections.unmodifiableMap(moved),
                 pictures.stream().map(picture -> picture.map(change, move)).toList(),
                 proposal == null || !change.apply(proposal.toString()).equals(proposal.toString()) ? null : proposal,
-                ofCommand.mapText(change));
+                ofCommand.mapText(change),
+                stale == null ? null : stale.map(change, move));
+    }
+
+    /** Whether it failed for a reason that no accepted change would mend. */
+    public boolean isBroken() {
+        return status == Status.FAIL && stale == null;
+    }
+
+    public StepResult withStale(@Nullable Stale other) {
+        return new StepResult(
+                action,
+                location,
+                sentence,
+                status,
+                durationMs,
+                message,
+                log,
+                artifacts,
+                pictures,
+                proposal,
+                ofCommand,
+                other);
     }
 
     /** Whether it is a pass with nothing more to say. */
@@ -113,6 +138,12 @@ public record StepResult(
                 Collections.unmodifiableMap(files),
                 Stream.concat(pictures.stream(), later.pictures.stream()).toList(),
                 proposal,
-                ofCommand);
+                ofCommand,
+                isBroken() || later.isBroken()
+                        ? null
+                        : Stream.of(stale, later.stale)
+                                .flatMap(Stream::ofNullable)
+                                .reduce(Stale::plus)
+                                .orElse(null));
     }
 }

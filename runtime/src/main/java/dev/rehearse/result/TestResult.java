@@ -59,6 +59,15 @@ public record TestResult(
         return new TestResult(id, location, other, durationMs, why, attempts, steps);
     }
 
+    /** Whether it ran to its end, and nothing but stale pictures and renamed controls failed in it. */
+    public boolean reachedItsEnd() {
+        return status.passed()
+                || (status == Status.FAIL
+                        && message.isEmpty()
+                        && firstFailure().isPresent()
+                        && steps.stream().noneMatch(StepResult::isBroken));
+    }
+
     public Optional<StepResult> firstFailure() {
         return steps.stream().filter(step -> step.status() == Status.FAIL).findFirst();
     }

@@ -58,9 +58,19 @@ public final class SavedOutput {
         if (overwrite.equals("false") || variation(TextFile.read(kept).text(), text) <= fields.number("maxVariation")) {
             return;
         }
-        if (overwrite.equals("aboveVariation") || step.options().is(RunOptions.Flag.UPDATE)) {
-            AtomicFile.write(step.output(path), text);
-            step.warn("The output changed, and " + path + (frozen ? " is out of date." : " was replaced."));
+        DeferredUpdate.Ending replace = own -> {
+            AtomicFile.write(own.output(path), text);
+            own.warn("The output changed, and " + path + (frozen ? " is out of date." : " was replaced."));
+        };
+        if (overwrite.equals("aboveVariation")) {
+            replace.run(step);
+            return;
+        }
+        if (step.options().is(RunOptions.Flag.UPDATE)) {
+            DeferredUpdate.of(step, replace, own -> {
+                keepAsEvidence(own, kept, text);
+                own.warn("The output changed. " + path + " stays as it was, since the test failed.");
+            });
             return;
         }
         keepAsEvidence(step, kept, text);

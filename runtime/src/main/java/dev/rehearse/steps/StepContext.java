@@ -4,6 +4,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.LoadState;
 import dev.rehearse.browser.Finder;
+import dev.rehearse.browser.FoundElement;
 import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
@@ -19,6 +20,7 @@ import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
 import dev.rehearse.result.PictureChange;
+import dev.rehearse.result.Stale;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.text.FileNames;
 import java.io.IOException;
@@ -26,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -81,9 +84,7 @@ public interface StepContext {
         return (double) deadline().remainingMs();
     }
 
-    default Finder finder() {
-        return new Finder(session(), deadline());
-    }
+    Finder finder();
 
     /** Waits for the one element that a target means. */
     default Locator locate(Target target, Query.Purpose purpose) {
@@ -148,6 +149,12 @@ public interface StepContext {
     /** Warns that the app or the sentence is not as the guide says. Under {@code strict} the step then ends as failed. */
     void doubt(String message);
 
+    /**
+     * Fails the step because the guide is behind the app, and lets the test go on. Where routes or another tool's rules
+     * say what follows a failure, it throws a {@link StepFailure} instead.
+     */
+    void failAsStale(String message, Stale mend);
+
     /** Makes the step count as skipped, unless it fails. */
     void skip(String reason);
 
@@ -183,8 +190,17 @@ public interface StepContext {
     /** Whether anything may read its outputs, so that costly ones are worth giving. */
     boolean needsOutputs();
 
-    /** Whether an earlier step failed, and the test went on. */
+    /** Whether an earlier step failed for more than being stale, and the test went on. */
     boolean testHasFailed();
+
+    /** Whether an earlier step of the test was stale. */
+    boolean testIsStale();
+
+    /** The file of the test that is running, which a {@code run} step may have led out of. */
+    Path testFile();
+
+    /** What one of the step's targets matched, once the step has looked for it. Steps of other tools are not told. */
+    Optional<FoundElement> found(Target target);
 
     /** Notes that a test has run in this browser, and tells whether that is its first time. */
     boolean isFirstRunOf(TestCase test);

@@ -320,7 +320,12 @@ const selectorEngine = {
       if (request.self && root instanceof Element) {
         return request.self === "pointable" ? [pointable(root)] : [root].filter((each) => isSo(each, request));
       }
-      return request.showing ? showing(request.showing) : findAll(request.target, request.purpose, root);
+      if (request.showing) return showing(request.showing);
+      const found = findAll(request.target, request.purpose, root);
+      // An error is the only thing besides elements that a query can hand back.
+      if (request.tell && found.length === 1)
+        throw new Error(`found:${encodeURIComponent(JSON.stringify(describeFound(found[0], request.purpose)))}:`);
+      return found;
     } finally {
       forgetPage();
     }

@@ -28,6 +28,12 @@ class RepairTest {
         return new Documents(shop.project(), Actions.CATALOGUE).read(file);
     }
 
+    private List<Edit> repairSecondStep(TextFile file, Proposal proposal) {
+        return new Repair(file, read(file))
+                .ofStep(new Rename(proposal), read(file).steps().toList().get(1))
+                .edits();
+    }
+
     @Test
     void aRenamedButtonFailsAndItsProposalRepairsTheStepAndItsSentence() {
         shop.page("<button>Export</button><button>Create order</button>");
@@ -40,12 +46,7 @@ class RepairTest {
         assertThat(shop.read(".rehearse/last-run/junit.xml")).contains("Did you mean button “Create order”?");
         assertThat(shop.read("a.md")).isEqualTo(file.text());
 
-        shop.write(
-                "a.md",
-                Edit.applyAll(
-                        file.text(),
-                        new Repair(failure.proposal())
-                                .ofStep(file, read(file).steps().toList().get(1))));
+        shop.write("a.md", Edit.applyAll(file.text(), repairSecondStep(file, failure.proposal())));
         assertThat(shop.read("a.md"))
                 .endsWith(
                         "1. Click **Create order**.\n   <!-- step click: {role: button, name: Create order, timeout: 200} -->\n");
@@ -81,15 +82,12 @@ class RepairTest {
                    <!-- step find: {role: heading, name: New order} -->
                    <!-- step fill: {label: Note, value: New order} -->
                 """);
-        Repair repair = new Repair(new Proposal(
+        Rename rename = new Rename(new Proposal(
                 Target.of(Yaml.read("{role: button, name: New order}", 1)),
                 Target.of(Yaml.read("{role: button, name: Add *}", 1))));
-        List<Repair.Fix> fixes = repair.elsewhere(file, read(file));
-        assertThat(fixes).extracting(fix -> fix.location().line()).containsExactly(1, 3);
-        assertThat(Edit.applyAll(
-                        file.text(),
-                        fixes.stream().flatMap(fix -> fix.edits().stream()).toList()))
-                .isEqualTo("""
+        Repair repair = new Repair(file, read(file)).everywhere(rename);
+        assertThat(repair.places()).extracting(place -> place.location().line()).containsExactly(1, 3, 4, 5);
+        assertThat(Edit.applyAll(file.text(), repair.edits())).isEqualTo("""
                 Use **Add \\*** daily.
 
                 1. Click **Add \\***.
@@ -110,12 +108,7 @@ class RepairTest {
                         "<!-- step goTo: / -->\nIn **Delete order**, click **OK**.\n<!-- step click: {text: OK, within: {role: dialog, name: Delete order}, timeout: 200} -->\n"));
         Proposal proposal =
                 shop.run().tests().get(0).firstFailure().orElseThrow().proposal();
-        shop.write(
-                "a.md",
-                Edit.applyAll(
-                        file.text(),
-                        new Repair(proposal)
-                                .ofStep(file, read(file).steps().toList().get(1))));
+        shop.write("a.md", Edit.applyAll(file.text(), repairSecondStep(file, proposal)));
         assertThat(shop.read("a.md")).contains("In **Remove order**, click **OK**.");
         Workshop.passed(shop.run());
     }
@@ -130,10 +123,6 @@ class RepairTest {
         Proposal proposal =
                 shop.run().tests().get(0).firstFailure().orElseThrow().proposal();
         assertThat(proposal.to().words()).contains("/^All orders[ (\\d)]*$/");
-        assertThat(Edit.applyAll(
-                        file.text(),
-                        new Repair(proposal)
-                                .ofStep(file, read(file).steps().toList().get(1))))
-                .contains("Click **All orders**.");
+        assertThat(Edit.applyAll(file.text(), repairSecondStep(file, proposal))).contains("Click **All orders**.");
     }
 }

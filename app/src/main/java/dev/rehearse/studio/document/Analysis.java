@@ -62,7 +62,7 @@ public record Analysis(TextFile file, Suite suite, List<Step> steps) {
                 new Suite(file.path(), List.of(), problems),
                 steps.stream()
                         .filter(step -> survives.test(step.location()))
-                        .map(step -> new Step(step.spec(), step.fields(), place.apply(step.location()), step.prose()))
+                        .map(step -> step.at(place.apply(step.location())))
                         .toList());
     }
 

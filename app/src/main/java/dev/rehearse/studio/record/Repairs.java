@@ -1,6 +1,7 @@
 package dev.rehearse.studio.record;
 
 import dev.rehearse.plan.Step;
+import dev.rehearse.refresh.Rename;
 import dev.rehearse.refresh.Repair;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.studio.document.Change;
@@ -11,7 +12,6 @@ import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.InputException;
-import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ import java.util.Optional;
 
 /** Applies a failed step's proposal when the writer asks for it, and offers the same fix in the rest of the project. */
 public final class Repairs {
-    private record Found(TextFile file, List<Repair.Fix> fixes) {}
+    private record Found(TextFile file, List<Repair.Place> places) {}
 
     private final Path root;
     private final OpenDocuments documents;
@@ -39,47 +39,54 @@ public final class Repairs {
 
     /** @param done runs once the step is fixed and the writer has decided about the other places */
     public void fix(TimelineRow failed, Proposal proposal, Runnable done) {
-        Repair repair = new Repair(proposal);
+        Rename rename = new Rename(proposal);
         documents.show(
                 failed.place().file(),
                 document -> document.rewrite(
                         analysis -> {
                             Optional<Step> step = failed.stepIn(analysis);
-                            return () -> Change.inPlace(repair.ofStep(
-                                    analysis.file(),
-                                    step.orElseThrow(
-                                            () -> new InputException("That step is no longer in the guide."))));
+                            return () -> Change.inPlace(new Repair(analysis.file(), analysis.suite())
+                                    .ofStep(
+                                            rename,
+                                            step.orElseThrow(
+                                                    () -> new InputException("That step is no longer in the guide.")))
+                                    .edits());
                         },
                         () -> {
                             Map<Path, String> open = documents.texts();
                             tasks.get(
-                                    () -> search(repair, open),
-                                    found -> offer(repair, proposal, found, done),
+                                    () -> search(rename, open),
+                                    found -> offer(rename, proposal, found, done),
                                     this::refused);
                         },
                         this::refused));
     }
 
-    private List<Found> search(Repair repair, Map<Path, String> open) {
+    private List<Found> search(Rename rename, Map<Path, String> open) {
         return checks.documents().stream()
-                .flatMap(path -> search(repair, path, open).stream())
+                .flatMap(path -> search(rename, path, open).stream())
                 .toList();
     }
 
-    private Optional<Found> search(Repair repair, Path path, Map<Path, String> open) {
+    private Optional<Found> search(Rename rename, Path path, Map<Path, String> open) {
         try {
             String unsaved = open.get(path);
             TextFile file = unsaved == null ? TextFile.read(path) : TextFile.of(path, unsaved);
-            return Optional.of(new Found(file, repair.elsewhere(file, checks.read(file))))
-                    .filter(found -> !found.fixes().isEmpty());
+            return Optional.of(new Found(
+                            file,
+                            new Repair(file, checks.read(file))
+                                    .everywhere(rename)
+                                    .places()))
+                    .filter(found -> !found.places().isEmpty());
         } catch (InputException listedUnderProblems) {
             return Optional.empty();
         }
     }
 
-    private void offer(Repair repair, Proposal proposal, List<Found> found, Runnable done) {
+    private void offer(Rename rename, Proposal proposal, List<Found> found, Runnable done) {
         List<String> places = found.stream()
-                .flatMap(each -> each.fixes().stream().map(fix -> shown(each.file(), fix.location())))
+                .flatMap(each -> each.places().stream()
+                        .map(place -> place.location().shownFrom(root) + "  " + Words.shorten(place.before())))
                 .toList();
         if (places.isEmpty()) {
             done.run();
@@ -90,16 +97,11 @@ public final class Repairs {
                 "The project names " + proposal.from().describe()
                         + " elsewhere. Each file opens with its change, which Undo takes back.",
                 String.join("\n", places),
-                new Choice("Fix all", () -> fixEach(repair, found, done)),
+                new Choice("Fix all", () -> fixEach(rename, found, done)),
                 new Choice("Only this step", done));
     }
 
-    private String shown(TextFile file, Location place) {
-        Location line = file.locateLine(place.line());
-        return place.shownFrom(root) + "  " + Words.shorten(file.text().substring(line.start(), line.end()));
-    }
-
-    private void fixEach(Repair repair, List<Found> files, Runnable done) {
+    private void fixEach(Rename rename, List<Found> files, Runnable done) {
         if (files.isEmpty()) {
             done.run();
             return;
@@ -107,10 +109,10 @@ public final class Repairs {
         documents.load(
                 files.get(0).file().path(),
                 document -> document.rewrite(
-                        analysis -> () -> Change.inPlace(repair.elsewhere(analysis.file(), analysis.suite()).stream()
-                                .flatMap(fix -> fix.edits().stream())
-                                .toList()),
-                        () -> fixEach(repair, files.subList(1, files.size()), done),
+                        analysis -> () -> Change.inPlace(new Repair(analysis.file(), analysis.suite())
+                                .everywhere(rename)
+                                .edits()),
+                        () -> fixEach(rename, files.subList(1, files.size()), done),
                         this::refused));
     }
 

@@ -9,9 +9,11 @@ import dev.rehearse.project.OutFolder;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.project.Secrets;
+import dev.rehearse.refresh.ElementFile;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.system.Deadline;
+import dev.rehearse.system.Threads;
 import java.util.function.Consumer;
 
 /** Runs plans from start to end, each test in a fresh browser context. Its browser stays up between runs. */
@@ -29,6 +31,7 @@ public final class Runner implements AutoCloseable {
     /** Starts the browser in the background, to be ready by the time that the documents have been read. */
     public void prepare(Project project) {
         first.start(project.browser());
+        Threads.start("elements", ElementFile::prepare);
     }
 
     /**

@@ -125,7 +125,7 @@ public final class Scheduler {
             List<TestResult> results = new ArrayList<>();
             beforeAll(shared, hooks, cleanUp).ifPresent(results::add);
             results.addAll(
-                    results.stream().anyMatch(result -> result.status() == Status.FAIL)
+                    results.stream().anyMatch(Scheduler::isBroken)
                             ? UnrunTests.skipAll(run, tests, UnrunTests.NOT_SET_UP)
                             : spread(
                                     project,
@@ -146,6 +146,10 @@ public final class Scheduler {
                 .anyMatch(Scheduler::needsBrowser)) {
             first.browser(project.browser());
         }
+    }
+
+    static boolean isBroken(TestResult hook) {
+        return hook.status() == Status.FAIL && !hook.reachedItsEnd();
     }
 
     private static boolean needsBrowser(Step step) {

@@ -13,6 +13,7 @@ import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
@@ -68,7 +69,7 @@ final class WorkerLoop implements AutoCloseable {
         List<TestResource> lasting = new ArrayList<>();
         try {
             hook(run, first, TestResult.BEFORE_ALL, hooks.beforeAll(), lasting).ifPresent(results::add);
-            boolean ready = results.stream().noneMatch(result -> result.status() == Status.FAIL);
+            boolean ready = results.stream().noneMatch(Scheduler::isBroken);
             results.addAll(TestLoop.run(run, tests, ready ? "" : UnrunTests.NOT_SET_UP, this::guarded));
             cleanUp.inTurn(run, then -> hook(then, first, TestResult.AFTER_ALL, hooks.afterAll(), lasting))
                     .ifPresent(results::add);
@@ -132,6 +133,7 @@ final class WorkerLoop implements AutoCloseable {
 
     private boolean isRetried(TestResult result) {
         return result.status() == Status.FAIL
+                && !(run.options().is(RunOptions.Flag.REFRESH) && result.reachedItsEnd())
                 && policy.runsWholeTests()
                 && result.attempts() <= project.project().settings().integer("retries")
                 && !run.control().isStopped();

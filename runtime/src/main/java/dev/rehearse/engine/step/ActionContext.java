@@ -1,5 +1,7 @@
 package dev.rehearse.engine.step;
 
+import dev.rehearse.browser.Finder;
+import dev.rehearse.browser.FoundElement;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.Run;
@@ -10,6 +12,7 @@ import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
+import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
@@ -18,6 +21,7 @@ import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.Stale;
 import dev.rehearse.result.Status;
 import dev.rehearse.steps.Sessions;
 import dev.rehearse.steps.StepContext;
@@ -28,6 +32,7 @@ import dev.rehearse.system.Deadline;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +41,11 @@ final class ActionContext implements StepContext {
     private final TestRun test;
     private final Run run;
     private final TestEnvironment environment;
-    private final Step step;
+    private Step step;
     private final StepReport report;
     private final InnerSteps inner;
     private final boolean isPart;
+    private final StepTargets targets;
     private Fields fields;
     private Deadline deadline = new Deadline(0);
 
@@ -52,11 +58,46 @@ final class ActionContext implements StepContext {
         run = test.run();
         environment = test.environment();
         fields = step.fields();
+        targets = new StepTargets(test, this);
     }
 
     /** Takes the fields once their variables or prefixes have been replaced. */
     void setFields(Fields resolved) {
         fields = resolved;
+    }
+
+    StepTargets targets() {
+        return targets;
+    }
+
+    /** Goes on as the step would be once a rename has been accepted. */
+    void setStep(Step renamed) {
+        step = renamed;
+    }
+
+    @Override
+    public Finder finder() {
+        return new Finder(session(), deadline, targets);
+    }
+
+    @Override
+    public Optional<FoundElement> found(Target target) {
+        return targets.elementOf(target);
+    }
+
+    @Override
+    public void failAsStale(String message, Stale mend) {
+        test.noteStale(step, report, message, mend);
+    }
+
+    @Override
+    public boolean testIsStale() {
+        return test.isStale();
+    }
+
+    @Override
+    public Path testFile() {
+        return test.file();
     }
 
     /** Gives the next phase a time limit of its own. */
@@ -206,7 +247,7 @@ final class ActionContext implements StepContext {
 
     @Override
     public boolean testHasFailed() {
-        return test.hasFailed();
+        return test.isBroken();
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.browser.PageFault;
 import dev.rehearse.data.Value;
 import dev.rehearse.log.Log;
-import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Target;
@@ -21,7 +20,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a step failed, whatever was thrown. */
@@ -88,8 +86,12 @@ public final class Failures {
         if (proposal == null) {
             return null;
         }
-        Target written = targets(step.fields())
-                .skip(Math.max(0, targets(expanded).toList().indexOf(proposal.from())))
+        Target written = step.targets().stream()
+                .skip(Math.max(
+                        0,
+                        new Step(step.spec(), expanded, step.location(), "")
+                                .targets()
+                                .indexOf(proposal.from())))
                 .findFirst()
                 .orElse(proposal.from());
         return new Proposal(
@@ -98,13 +100,6 @@ public final class Failures {
                         written.values(),
                         proposal.from().values(),
                         proposal.to().values())));
-    }
-
-    private static Stream<Target> targets(Fields fields) {
-        Stream<Target> inFields = fields.described().stream()
-                .filter(field -> field.type() == Field.Type.TARGET || field.type() == Field.Type.TARGETS)
-                .flatMap(field -> fields.targets(field.name()).stream());
-        return Stream.concat(fields.field("role").flatMap(any -> fields.optionalTarget()).stream(), inFields);
     }
 
     private static Value.Table keepUnchanged(Value.Table written, Value.Table ran, Value.Table proposed) {

@@ -3,12 +3,14 @@ package dev.rehearse.engine.step;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Step;
+import dev.rehearse.result.Stale;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.Limits;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -38,17 +40,24 @@ final class InnerSteps {
     void run(List<Step> steps) {
         List<StepResult> results = unwatched(() -> test.runNested(step, steps));
         results.forEach(result -> verdicts.add(result.status()));
-        for (StepResult result : results) {
-            if (result.status() == Status.FAIL) {
-                report.noteFailureInside();
-                throw new StepFailure("It failed at "
-                        + result.location().shownFrom(test.project().root()) + ".");
-            }
+        Optional<StepResult> broken =
+                results.stream().filter(StepResult::isBroken).findFirst();
+        if (broken.isPresent()) {
+            report.noteFailureInside();
+            throw new StepFailure(failedAt(broken.get()));
         }
+        results.stream()
+                .filter(result -> result.status() == Status.FAIL)
+                .findFirst()
+                .ifPresent(stale -> test.noteStale(step, report, failedAt(stale), Stale.PICTURES));
         if (test.run().control().isStopped()
                 && results.stream().anyMatch(result -> result.status() == Status.SKIPPED)) {
             throw new CancellationException("Stopped before its last step");
         }
+    }
+
+    private String failedAt(StepResult result) {
+        return "It failed at " + result.location().shownFrom(test.project().root()) + ".";
     }
 
     /** Runs a step that the owner reports for, and gives its outputs. */
@@ -65,11 +74,13 @@ final class InnerSteps {
             verdicts.add(result.status());
         }
         report.include(outcome);
-        if (result.status() == Status.FAIL || test.run().control().isStopped()) {
+        if (result.isBroken() || test.run().control().isStopped()) {
             outcome.outputs().entries().forEach(report::output);
             throw new StepFailure(result.message());
         }
-        if (result.status() == Status.WARNING) {
+        if (result.stale() != null) {
+            test.noteStale(step, report, result.message(), result.stale());
+        } else if (result.status() == Status.WARNING) {
             report.warn(result.message());
         }
         return outcome.outputs();

@@ -2,7 +2,6 @@ package dev.rehearse.engine.step;
 
 import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
-import dev.rehearse.result.Status;
 import dev.rehearse.text.Words;
 import java.util.List;
 
@@ -15,7 +14,7 @@ public final class StepLoop {
 
     private StepLoop() {}
 
-    /** Runs steps in order or as their routes say; by default a failure skips the rest. Tells whether none failed. */
+    /** Runs steps in order or as their routes say; by default a failure skips the rest. Tells whether none was more than stale. */
     public static boolean run(TestRun test, List<Step> steps) {
         test.run().learnSecrets(steps.stream(), test.environment().variables());
         boolean failed = false;
@@ -25,7 +24,7 @@ public final class StepLoop {
             Step step = steps.get(at);
             StepOutcome outcome = test.execute(step);
             Route route = test.run().control().isStopped() ? Route.CONTINUE : outcome.route();
-            failed |= outcome.result().status() == Status.FAIL;
+            failed |= outcome.result().isBroken();
             reached = Math.max(reached, ++at);
             if (route.kind() == Route.Kind.GO_TO_STEP) {
                 at = steps.stream().map(other -> other.flow().id()).toList().indexOf(route.target());

@@ -6,12 +6,14 @@ import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.Proposal;
+import dev.rehearse.result.Stale;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +35,9 @@ final class StepReport {
     private String message = "";
     private @Nullable String sentence;
     private @Nullable Proposal proposal;
+    private final Set<String> staleness = new LinkedHashSet<>();
+    private @Nullable Stale stale;
+    private Status ofStale = Status.FAIL;
     private boolean doubted;
     private boolean usedBrowser;
     private boolean failedInside;
@@ -42,7 +47,19 @@ final class StepReport {
     }
 
     Status status() {
-        return status;
+        return stale != null && status.passed() ? ofStale : status;
+    }
+
+    /** Whether it has failed for nothing but being stale, so that its test may go on. */
+    boolean isOnlyStale() {
+        return stale != null && status != Status.FAIL;
+    }
+
+    /** @param verdict what being stale makes of the step, unless something else fails it */
+    void stale(Status verdict, String why, Stale mend) {
+        ofStale = verdict;
+        stale = stale == null ? mend : stale.plus(mend);
+        staleness.add(why);
     }
 
     Value.Table outputs() {
@@ -122,14 +139,15 @@ final class StepReport {
                 step.action(),
                 step.location(),
                 sentence == null || step.fields().has("description") ? step.sentence() : sentence,
-                status,
+                status(),
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos),
-                message,
+                (String.join(" ", staleness) + " " + message).strip(),
                 List.copyOf(log),
                 Collections.unmodifiableMap(new LinkedHashMap<>(artifacts)),
                 List.copyOf(pictures),
                 proposal,
-                outputs.only(OUTPUTS_OF_COMMAND::contains));
+                outputs.only(OUTPUTS_OF_COMMAND::contains),
+                isOnlyStale() ? stale : null);
         return new StepOutcome(result, route, outputs, snapshot, usedBrowser, failedInside);
     }
 }

@@ -16,6 +16,8 @@ import dev.rehearse.plan.Flow;
 import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.RunOptions;
+import dev.rehearse.refresh.Rename;
+import dev.rehearse.result.Stale;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
 import dev.rehearse.steps.StepFailure;
@@ -112,6 +114,7 @@ final class StepRun {
         resolveFields();
         prepareBrowser();
         awaitPreviousAction();
+        followRenames();
         timed(() -> {
             act();
             conclude();
@@ -133,9 +136,9 @@ final class StepRun {
     }
 
     private Fields withVariablesReplaced() {
-        Value.Table written = step.fields().values();
+        Value.Table written = context.step().fields().values();
         if (is(ActionSpec.Trait.NESTS) || !written.asText().contains("$")) {
-            return step.fields();
+            return context.step().fields();
         }
         Value.Table code = written.only(key -> key.equals("description")
                 || Flow.isField(key)
@@ -160,6 +163,22 @@ final class StepRun {
             test.noteAction(step);
             settle(is(ActionSpec.Trait.NO_BROWSER) ? Session::settleFully : Session::settle);
             environment.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
+        }
+    }
+
+    /** In a refresh, goes on with each control that is clearly the same element under new words. */
+    private void followRenames() throws IOException {
+        for (int left = step.targets().size(); left > 0 && context.options().is(RunOptions.Flag.REFRESH); left--) {
+            List<Rename> found = new ArrayList<>();
+            timed(() -> context.targets().awaitRename().ifPresent(found::add));
+            if (found.isEmpty()) {
+                return;
+            }
+            Rename rename = found.get(0);
+            context.failAsStale(rename.describe() + ".", new Stale(List.of(rename.proposal()), List.of()));
+            test.run().elements().add(rename);
+            context.setStep(rename.in(context.step()));
+            resolveFields();
         }
     }
 
@@ -200,11 +219,16 @@ final class StepRun {
 
     /** What is to come after it. A route whose condition cannot be worked out fails the step. */
     private Route route(int retries) {
+        // A refresh is to reach the end, where the guide would once its changes have been accepted.
+        Status status =
+                report.isOnlyStale() && context.options().is(RunOptions.Flag.REFRESH) ? Status.PASS : report.status();
         List<Route> chosen = new ArrayList<>();
         judge(() -> test.routing()
-                .choose(step.flow(), report.status(), report.outputs(), retries)
+                .choose(step.flow(), status, report.outputs(), retries)
                 .ifPresent(chosen::add));
-        return chosen.stream().findFirst().orElse(report.status() == Status.FAIL ? Route.STOP : Route.CONTINUE);
+        return chosen.stream()
+                .findFirst()
+                .orElse(status == Status.FAIL && !report.isOnlyStale() ? Route.STOP : Route.CONTINUE);
     }
 
     /** Lets what the last action asked for arrive, and fails if that went wrong. */
@@ -282,7 +306,9 @@ final class StepRun {
                 optional ? Status.WARNING : Status.FAIL,
                 cause + prefixes.asWritten(Failures.explain(error, context.fields(), context.deadline())));
         report.propose(
-                error instanceof PageFault fault ? Failures.asWritten(fault.proposal(), step, context.fields()) : null);
+                error instanceof PageFault fault
+                        ? Failures.asWritten(fault.proposal(), context.step(), context.fields())
+                        : null);
         if (!optional && !isPart && report.wantsEvidence()) {
             new Evidence(test, context).collect();
         }

@@ -7,7 +7,10 @@ import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Project;
+import dev.rehearse.project.RunOptions;
+import dev.rehearse.refresh.ElementNotes;
 import dev.rehearse.result.RunEvent;
+import dev.rehearse.result.Stale;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
 import dev.rehearse.result.TestResult;
@@ -28,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a test: runs its steps in an environment, and collects their results. */
@@ -38,6 +42,7 @@ public final class TestRun {
 
     private final List<StepResult> results = new ArrayList<>();
     private final Deque<Step> callers = new ArrayDeque<>();
+    private final List<ElementNotes.Sighting> sightings = new ArrayList<>();
     private final long startNanos = System.nanoTime();
     private @Nullable Path folder;
     private boolean cutShort;
@@ -69,7 +74,7 @@ public final class TestRun {
         environment.resume();
         TestRun rest = new TestRun(later, environment, test, routing);
         rest.unmet = unmet;
-        rest.failedEarlier = hasFailed();
+        rest.failedEarlier = isBroken();
         return rest;
     }
 
@@ -134,6 +139,35 @@ public final class TestRun {
 
     public boolean hasFailed() {
         return failedEarlier || !fault.isEmpty() || results.stream().anyMatch(result -> result.status() == Status.FAIL);
+    }
+
+    /** Whether it has failed for a reason that no accepted change would mend. */
+    boolean isBroken() {
+        return failedEarlier || !fault.isEmpty() || results.stream().anyMatch(StepResult::isBroken);
+    }
+
+    boolean isStale() {
+        return results.stream().anyMatch(result -> result.stale() != null);
+    }
+
+    Path file() {
+        return test.location().file();
+    }
+
+    /** A stale step lets its test go on, unless the writer or another tool has said what follows a failure. */
+    void noteStale(Step step, StepReport report, String message, Stale mend) {
+        boolean routed = Stream.concat(Stream.of(step), callers.stream())
+                .flatMap(each -> each.flow().routes().getOrDefault("onFail", List.of()).stream())
+                .anyMatch(route -> route.kind() != Route.Kind.CONTINUE);
+        if (step.foreign() || (routed && !run.options().is(RunOptions.Flag.REFRESH))) {
+            throw new StepFailure(message);
+        }
+        report.stale(
+                step.fields().flag("optional") || isInOptionalStep() ? Status.WARNING : Status.FAIL, message, mend);
+    }
+
+    void noteElement(ElementNotes.Sighting sighting) {
+        sightings.add(sighting);
     }
 
     /** Notes an action that begins, so that what the last one of all leads to is not missed. */
@@ -242,7 +276,7 @@ public final class TestRun {
 
     /** Lets what steps have started finish, and adds its outcome to the step that started it. */
     public void finishResources() {
-        boolean failed = hasFailed();
+        boolean failed = isBroken();
         for (Map.Entry<TestResource, Step> kept :
                 List.copyOf(environment.resources().entrySet())) {
             if (run.control().isStopped()) {
@@ -250,6 +284,9 @@ public final class TestRun {
                 return;
             }
             failed |= amend(kept.getValue(), StepRun.ofResource(this, kept.getValue(), kept.getKey(), failed));
+        }
+        if (!failed) {
+            run.elements().add(sightings);
         }
     }
 
@@ -265,7 +302,7 @@ public final class TestRun {
         } else if (addition.status() != Status.PASS) {
             record(step, addition, null);
         }
-        return addition.status() == Status.FAIL;
+        return addition.isBroken();
     }
 
     Path evidence(String fileName) throws IOException {

@@ -33,6 +33,7 @@ public final class Annotate implements Action {
                 .traits(ActionSpec.Trait.OBSERVES, ActionSpec.Trait.ILLUSTRATES)
                 .rule(fields -> fields.has("add") || fields.has("clear"), "“annotate” needs “add” or “clear”.")
                 .rule(Annotate::check)
+                .shownIn("add.label", "add.text")
                 .says(fields -> fields.has("add") ? "Annotate the page" : "Clear annotations");
     }
 

@@ -8,9 +8,10 @@ import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.NamedFile;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.PictureChange;
+import dev.rehearse.result.Stale;
 import dev.rehearse.steps.Action;
+import dev.rehearse.steps.DeferredUpdate;
 import dev.rehearse.steps.StepContext;
-import dev.rehearse.steps.StepFailure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +75,7 @@ public final class Screenshot implements Action {
                 .rule(Screenshot::check)
                 .file("path", NamedFile.Use.COMPARES)
                 .targetsIn("crop", "crop.targets")
+                .shownIn("annotations.label", "annotations.text")
                 .says(fields -> "Take the screenshot " + fields.text("path"));
     }
 
@@ -126,21 +128,43 @@ public final class Screenshot implements Action {
     private static void report(StepContext step, String name, PictureChange change, String overwrite)
             throws IOException {
         boolean mayReplace = overwrite.equals("true") || overwrite.equals("aboveVariation");
-        boolean waits =
-                PictureFiles.settle(step, change, mayReplace || step.options().is(RunOptions.Flag.UPDATE));
         boolean isNew = change.kind() == PictureChange.Kind.MISSING;
         String changed = name + " has changed. " + change.summary();
+        if (!isNew && !mayReplace && step.options().is(RunOptions.Flag.UPDATE)) {
+            DeferredUpdate.of(
+                    step,
+                    own -> {
+                        PictureFiles.settle(own, change, true);
+                        own.warn(changed + " The picture was replaced.");
+                    },
+                    own -> {
+                        own.picture(change);
+                        own.warn(changed + " It was not replaced, since the test failed.");
+                    });
+            return;
+        }
+        boolean waits = PictureFiles.settle(step, change, mayReplace);
+        boolean refreshing = step.options().is(RunOptions.Flag.REFRESH);
         if (isNew && waits && !overwrite.equals("true")) {
-            throw new StepFailure(name + " does not exist, and a frozen run creates nothing."
-                    + " Accept it with “rehearse approve”, or run once without --frozen, and commit it.");
+            step.failAsStale(
+                    name
+                            + (refreshing
+                                    ? " is new."
+                                    : " does not exist, and a frozen run creates nothing. Accept it with “rehearse approve”, or run once without --frozen, and commit it."),
+                    Stale.PICTURES);
         } else if (isNew) {
             step.log(name + " is new.");
         } else if (waits && !mayReplace) {
             boolean showsTime = change.summary().matches("(?s).*(\\d:\\d\\d|\\bago\\b).*");
-            throw new StepFailure(changed + " If that is right, accept it in the studio or with “rehearse approve”."
-                    + (showsTime
-                            ? " A time that changes with every run can be hidden with “mask”, or left out with “ignore”."
-                            : ""));
+            step.failAsStale(
+                    changed
+                            + (refreshing
+                                    ? ""
+                                    : " If that is right, accept it in the studio or with “rehearse approve”.")
+                            + (showsTime
+                                    ? " A time that changes with every run can be hidden with “mask”, or left out with “ignore”."
+                                    : ""),
+                    Stale.PICTURES);
         } else if (overwrite.equals("true")) {
             step.log(changed);
         } else {

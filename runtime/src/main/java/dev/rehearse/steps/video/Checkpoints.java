@@ -9,8 +9,8 @@ import dev.rehearse.plan.FieldCheck;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Target;
-import dev.rehearse.project.RunOptions;
 import dev.rehearse.result.PictureChange;
+import dev.rehearse.result.Stale;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.screenshot.Annotation;
 import dev.rehearse.steps.screenshot.CaptureLoop;
@@ -120,11 +120,11 @@ final class Checkpoints {
     }
 
     /** Lists new and changed stills with a step, and says what is wrong if any of them waits for approval. */
-    Optional<String> settle(StepContext step) throws IOException {
+    Optional<String> settle(StepContext step, boolean replace) throws IOException {
         caveats.forEach(step::warn);
         List<PictureChange> waiting = new ArrayList<>();
         for (PictureChange change : changes) {
-            if (PictureFiles.settle(step, change, step.options().is(RunOptions.Flag.UPDATE))) {
+            if (PictureFiles.settle(step, change, replace)) {
                 waiting.add(change);
             }
         }
@@ -157,12 +157,23 @@ final class Checkpoints {
         AtomicFile.write(stamp, digest() + "\n");
     }
 
+    /** The stamp that a video made now would have, once the new stills have been accepted. */
+    Stale.Replacement newStamp(StepContext step) throws IOException {
+        Path content = step.evidence(STAMP);
+        AtomicFile.write(content, digest() + "\n");
+        return new Stale.Replacement(folder.resolve(STAMP), content);
+    }
+
     private String digest() throws IOException {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(script.toString().getBytes(UTF_8));
             for (Path still : stills) {
-                digest.update(Files.readAllBytes(still));
+                digest.update(Files.readAllBytes(changes.stream()
+                        .filter(change -> change.baseline().equals(still))
+                        .map(PictureChange::actual)
+                        .findFirst()
+                        .orElse(still)));
             }
             return HexFormat.of().formatHex(digest.digest());
         } catch (NoSuchAlgorithmException e) {

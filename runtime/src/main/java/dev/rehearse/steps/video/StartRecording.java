@@ -11,6 +11,7 @@ import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
+import dev.rehearse.text.Location;
 import dev.rehearse.video.Ffmpeg;
 import dev.rehearse.video.Film;
 import dev.rehearse.video.VideoFormat;
@@ -76,6 +77,11 @@ public final class StartRecording implements Action {
             step.skip(step.project().show(file) + " exists, and “overwrite” is false.");
             return;
         }
+        if (Files.exists(file) && belongsToAnotherGuide(step)) {
+            step.keep(new Kept(name));
+            step.log(step.project().show(file) + " is recorded only when its own guide runs.");
+            return;
+        }
         // Asked now, so that a path outside the project fails before anything is recorded.
         step.output(file.toString());
         step.deadline().allow(90_000);
@@ -91,6 +97,15 @@ public final class StartRecording implements Action {
         step.keep(recording);
         capture.add(recording, step);
         recording.resume();
+    }
+
+    /** A routine never runs by itself, so its video is recorded for whichever test runs it. */
+    private static boolean belongsToAnotherGuide(StepContext step) {
+        Location place = step.step().location();
+        return !place.file().equals(step.testFile())
+                && step.read(place.file())
+                        .steps()
+                        .anyMatch(own -> own.location().equals(place));
     }
 
     private static Film.Settings settings(StepContext step, Path file, Box screen) {

@@ -4,6 +4,7 @@ import dev.rehearse.plan.ActionSpec.Trait;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.RunOptions;
+import dev.rehearse.result.Stale;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -140,20 +142,52 @@ final class VideoRecording implements TestResource {
         capture.remove(this);
         if (testFailed) {
             keepAsEvidence(step);
-        } else if (checkpoints == null) {
-            publish(step);
-        } else {
+        } else if (step.options().is(RunOptions.Flag.REFRESH)) {
+            offerIfStale(step);
+        } else if (checkpoints != null) {
             publishIfChanged(step, checkpoints);
+        } else if (step.testIsStale()) {
+            keepAsEvidence(step);
+        } else {
+            publish(step);
         }
     }
 
+    /** Without checkpoints, a video is taken for stale if anything else in its test was. */
+    private void offerIfStale(StepContext step) throws IOException {
+        boolean stale = checkpoints == null
+                ? step.testIsStale()
+                : checkpoints.settle(step, false).isPresent() || !checkpoints.areThoseOfTheVideo();
+        if (!stale && Files.exists(file)) {
+            return;
+        }
+        List<Stale.Replacement> files = new ArrayList<>(List.of(new Stale.Replacement(file, keepAsEvidence(step))));
+        if (hasCaptions()) {
+            Path content = step.evidence(String.valueOf(track().getFileName()));
+            AtomicFile.write(content, captions.end(length()));
+            files.add(new Stale.Replacement(track(), content));
+        }
+        if (checkpoints != null) {
+            files.add(checkpoints.newStamp(step));
+        }
+        step.failAsStale(
+                step.project().show(file) + (Files.exists(file) ? " shows the app as it was." : " is new."),
+                new Stale(List.of(), files));
+    }
+
+    private Path track() {
+        return file.resolveSibling(FileNames.stem(file) + ".vtt");
+    }
+
     private void publishIfChanged(StepContext step, Checkpoints stills) throws IOException {
-        Optional<String> unapproved = stills.settle(step);
+        Optional<String> unapproved = stills.settle(step, step.options().is(RunOptions.Flag.UPDATE));
         if (unapproved.isPresent()) {
             keepAsEvidence(step);
-            throw new StepFailure(unapproved.get() + " " + step.project().show(file)
-                    + " stays as it was. If the change is right, accept it in the studio or with “rehearse approve”,"
-                    + " and the next run records the video anew.");
+            step.failAsStale(
+                    unapproved.get() + " " + step.project().show(file)
+                            + " stays as it was. If the change is right, accept it in the studio or with “rehearse approve”, and the next run records the video anew.",
+                    Stale.PICTURES);
+            return;
         }
         if (Files.exists(file) && stills.areThoseOfTheVideo()) {
             step.log("No checkpoint changed, so " + step.project().show(file) + " stays as it was.");
@@ -173,8 +207,7 @@ final class VideoRecording implements TestResource {
         try {
             AtomicFile.copy(encoded, step.output(file.toString()));
             if (hasCaptions()) {
-                Path track = file.resolveSibling(FileNames.stem(file) + ".vtt");
-                AtomicFile.write(step.output(track.toString()), captions.end(length()));
+                AtomicFile.write(step.output(track().toString()), captions.end(length()));
             }
         } catch (IOException e) {
             throw unwritten(step, e);
@@ -182,10 +215,11 @@ final class VideoRecording implements TestResource {
         step.log("Recorded " + step.project().show(file) + ", " + Words.duration(length()) + " long.");
     }
 
-    private void keepAsEvidence(StepContext step) throws IOException {
+    private Path keepAsEvidence(StepContext step) throws IOException {
         Path evidence = step.evidence(String.valueOf(file.getFileName()));
         AtomicFile.copy(encode(step), evidence);
         step.artifact("video", evidence);
+        return evidence;
     }
 
     private Path encode(StepContext step) {
