@@ -37,6 +37,11 @@ public interface Dialect {
         return written;
     }
 
+    /** Whether the last step has the other tool's meaning, and so keeps that tool's verdicts. */
+    default boolean isForeign() {
+        return false;
+    }
+
     /** What was left out or changed since the last call, each at its own line if that is known. */
     default List<Problem> takeWarnings(Location around) {
         return List.of();

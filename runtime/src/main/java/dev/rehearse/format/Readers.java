@@ -28,11 +28,24 @@ record Readers(Catalogue catalogue, ToolConfigs configs) {
     }
 
     private static Suite asForeign(Suite suite) {
-        UnaryOperator<List<TestCase>> marked = tests -> tests.stream()
-                .map(test -> test.withSteps(
-                        test.steps().stream().map(Step::asForeign).toList()))
-                .toList();
-        return new Suite(suite.file(), marked.apply(suite.tests()), suite.problems(), marked.apply(suite.routines()));
+        return new Suite(
+                suite.file(),
+                suite.tests().stream().map(Readers::asForeign).toList(),
+                suite.problems(),
+                suite.routines().stream().map(Readers::asForeign).toList());
+    }
+
+    private static TestCase asForeign(TestCase test) {
+        UnaryOperator<List<Step>> marked =
+                steps -> steps.stream().map(Step::asForeign).toList();
+        Hooks hooks = test.series().hooks();
+        return test.withSteps(marked.apply(test.steps()))
+                .withSeries(test.series()
+                        .withHooks(new Hooks(
+                                marked.apply(hooks.beforeAll()),
+                                marked.apply(hooks.beforeEach()),
+                                marked.apply(hooks.afterEach()),
+                                marked.apply(hooks.afterAll()))));
     }
 
     private static <T> Optional<T> first(Function<TestFormat, Optional<T>> question) {

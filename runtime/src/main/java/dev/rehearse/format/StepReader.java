@@ -10,9 +10,8 @@ import java.util.List;
 /** Turns the steps that are written in one file into checked ones. */
 record StepReader(Catalogue catalogue, Dialect dialect) {
     Step read(Value written, Location place) {
-        Value meant = dialect.step(written);
-        Step step = catalogue.read(meant, place);
-        return meant.equals(written) ? step : step.asForeign();
+        Step step = catalogue.read(dialect.step(written), place);
+        return dialect.isForeign() ? step.asForeign() : step;
     }
 
     /** Steps around a test, in which a text is short for a {@code run} step. */

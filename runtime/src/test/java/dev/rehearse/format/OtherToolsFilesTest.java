@@ -111,4 +111,17 @@ class OtherToolsFilesTest {
                     .matches(problem -> problem.message().contains("not valid JSON"));
         });
     }
+
+    @Test
+    void aStepIsAnotherToolsOnlyWhereThatToolsMeaningApplies() {
+        shop.guide("native.md", "click: Save", "runShell: echo");
+        shop.guide("old.md", "{action: find, selector: h1}");
+        shop.guide("detective/guide.md", "fill: {label: Name, value: Ada}");
+        shop.write("detective/.doc-detective.json", "{}");
+        shop.write("a.behave", "[before each]\nreload page\n[endbefore]\n[test a]\nreload page\n[endtest]\n");
+
+        assertThat(shop.plan().suites().stream().flatMap(Suite::allSteps))
+                .hasSize(7)
+                .allMatch(step -> step.foreign() != step.location().file().endsWith("native.md"));
+    }
 }

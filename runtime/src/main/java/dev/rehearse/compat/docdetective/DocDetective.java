@@ -120,6 +120,11 @@ final class DocDetective implements Dialect {
     }
 
     @Override
+    public boolean isForeign() {
+        return reading.isForeign();
+    }
+
+    @Override
     public boolean isChained() {
         return chained;
     }

@@ -80,7 +80,7 @@ final class RunOperation implements Action {
         for (String text : texts) {
             String line = text.strip();
             if (!line.isEmpty() && !line.startsWith("#")) {
-                call.perform(step.catalogue().read(lines.translate(line), here));
+                call.perform(step.catalogue().read(lines.translate(line), here).asForeign());
             }
         }
     }

@@ -7,8 +7,14 @@ import dev.rehearse.plan.NamedFile;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.system.Shell;
+import dev.rehearse.text.Folders;
+import dev.rehearse.text.Platform;
 import dev.rehearse.text.Words;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Runs a command. Variables reach it through the environment, so no value can become part of the command. */
 public final class RunShell implements Action {
@@ -20,7 +26,7 @@ public final class RunShell implements Action {
                         Field.of(
                                         "command",
                                         Field.Type.CODE,
-                                        "The command. The shell finds variables in its environment.")
+                                        "The command. Of several lines, the first that fails ends it. The shell finds variables in its environment.")
                                 .needed(),
                         Field.choice("shell", "By default bash, or cmd on Windows.", "bash", "cmd", "powershell"))
                 .fields(ShellCommand.FIELDS)
@@ -40,10 +46,30 @@ public final class RunShell implements Action {
     @Override
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
-        ShellCommand.run(
-                step,
-                Shell.commandLine(
-                        fields.optionalText("shell").orElse(""), fields.text("command"), fields.texts("args")),
-                null);
+        String shell = fields.optionalText("shell").orElse(Platform.current() == Platform.WINDOWS ? "cmd" : "");
+        String command = fields.text("command");
+        List<String> arguments = fields.texts("args");
+        if (ShellLines.hasSeveral(command) && shell.equals("cmd")) {
+            runBatch(step, ShellLines.asBatchFile(command, !step.step().foreign()), arguments);
+        } else {
+            boolean stops = ShellLines.hasSeveral(command) && !step.step().foreign();
+            ShellCommand.run(
+                    step,
+                    Shell.commandLine(shell, stops ? ShellLines.stoppingAtFailure(shell, command) : command, arguments),
+                    null);
+        }
+    }
+
+    private static void runBatch(StepContext step, String batch, List<String> arguments) throws IOException {
+        Path scratch = Files.createTempDirectory("rehearse-shell-");
+        try {
+            List<String> line = new ArrayList<>(List.of("cmd", "/d", "/c", "call"));
+            line.add(Files.writeString(scratch.resolve("step.cmd"), batch).toString());
+            line.addAll(arguments);
+            ShellCommand.run(step, line, scratch);
+        } catch (IOException | RuntimeException e) {
+            Folders.delete(scratch);
+            throw e;
+        }
     }
 }
