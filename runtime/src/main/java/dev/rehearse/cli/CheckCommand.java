@@ -3,6 +3,7 @@ package dev.rehearse.cli;
 import dev.rehearse.format.Documents;
 import dev.rehearse.links.Checker;
 import dev.rehearse.links.OnlineLinks;
+import dev.rehearse.links.Unread;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.OutFolder;
 import dev.rehearse.project.Project;
@@ -98,12 +99,23 @@ final class CheckCommand implements Callable<Integer> {
         }
         terminal.report().problems(problems);
         GitHubAnnotations.print(result, terminal.environment(), terminal.out());
-        terminal.say(summary(found, problems));
+        List<String> unread = Unread.in(project, terminal.resolve(paths));
+        terminal.say(summary(found, problems, unread.isEmpty()));
+        if (found.undecided() > 0) {
+            terminal.say("Not checked: " + Words.count(found.undecided(), "link")
+                    + " that only a build of the site can follow.");
+        }
+        if (!unread.isEmpty()) {
+            terminal.say(
+                    "Not checked: " + String.join(", ", unread) + ". Rehearse reads Markdown, MDX, AsciiDoc and HTML.");
+        }
         if (fix == null && !found.mismatches().isEmpty()) {
             terminal.say(
                     "Where a sentence and its step differ, “--fix sentence” or “--fix step” changes the one to match the other.");
         }
-        return result.exitCode();
+        return !unread.isEmpty() && found.links() + found.steps() + found.web().size() == 0 && result.exitCode() == 0
+                ? Cli.CANNOT_RUN
+                : result.exitCode();
     }
 
     private void correct(Project project, List<Mismatch> mismatches, Correction.Side side) throws IOException {
@@ -132,12 +144,12 @@ final class CheckCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private String summary(Checker.Findings found, List<Problem> problems) {
+    private String summary(Checker.Findings found, List<Problem> problems, boolean readAll) {
         long errors = problems.stream().filter(Problem::isError).count();
         int web = found.web().size();
         return "Checked " + Words.count(found.files(), "file") + " with " + Words.count(found.steps(), "step") + " and "
                 + Words.count((long) found.links() + (online ? web : 0), "link") + ": "
-                + (errors == 0 ? "no errors" : Words.count(errors, "error"))
+                + (errors == 0 ? readAll ? "no errors" : "nothing is wrong in those" : Words.count(errors, "error"))
                 + (problems.size() > errors ? ", " + Words.count(problems.size() - errors, "warning") : "") + "."
                 + (online || web == 0 ? "" : " Add --online for " + Words.count(web, "link") + " to the web.");
     }

@@ -5,6 +5,9 @@ import dev.rehearse.guide.Placement;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.Statement;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
+import dev.rehearse.guide.site.WritingStyle;
 import dev.rehearse.links.TestLinks;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
@@ -59,6 +62,8 @@ final class Survey {
     private final @Nullable String origin;
     private final Map<Passage, List<Clause>> clauses = new LinkedHashMap<>();
     private final Pairing pairing;
+    private final Site site;
+    private final WritingStyle style;
     private final NavigableMap<Integer, Mismatch> mismatches = new TreeMap<>();
     private final List<Claim> claims = new ArrayList<>();
     private final List<Suggestion> suggestions = new ArrayList<>();
@@ -76,6 +81,8 @@ final class Survey {
         this.file = file;
         this.suite = suite;
         this.made = made;
+        site = new Sites(project).of(file.path());
+        style = new WritingStyle(Guides.of(file), site);
         prose = new Prose(Guides.of(file), new Rewording(project));
         origin = project.settings().optionalText("origin").orElse(null);
         for (Passage passage : prose.passages()) {
@@ -160,14 +167,14 @@ final class Survey {
                 .substring(
                         0,
                         edit.replacement().length()
-                                - StepWriter.statement(opening.step(), file.path())
+                                - StepWriter.statement(opening.step(), style.commentForm())
                                         .length());
         suggestions.add(
                 suggestions.lastIndexOf(opening),
                 new Suggestion(
                         clause.location(),
                         step,
-                        Edit.insert(edit.start(), lineStart + StepWriter.statement(step, file.path()))));
+                        Edit.insert(edit.start(), lineStart + StepWriter.statement(step, style.commentForm()))));
     }
 
     /** The pictures and the controls in a part of a passage that is no instruction. */
@@ -198,7 +205,7 @@ final class Survey {
 
     private void picture(Passage passage, Passage.Mark mark, boolean tied) {
         Reference reference = new Reference(mark.location(), mark.destination(), true);
-        Path image = reference.file(project.root()).orElse(null);
+        Path image = site.file(reference).orElse(null);
         if (image == null
                 || reference.path().isEmpty()
                 || FileNames.extension(image).equals("svg")) {
@@ -210,7 +217,9 @@ final class Survey {
         boolean pageIsOpen =
                 !suggestions.isEmpty() || firstStepLine < mark.location().line();
         if (!backed && instead.isEmpty() && pageIsOpen && showsTheWholePage(image) && proposedImages.add(image)) {
-            String path = FileNames.relative(FileNames.folderOf(file.path()), image);
+            String path = site.isBuilt() && reference.path().startsWith("/")
+                    ? reference.path()
+                    : FileNames.relative(FileNames.folderOf(file.path()), image);
             suggest(passage, mark.location(), new Phrases.Implied("screenshot", Variables.escape(path)))
                     .ifPresent(suggestions::add);
         }
@@ -242,8 +251,9 @@ final class Survey {
             Step step = Actions.CATALOGUE.step(draft.action(), draft.payload(), place);
             Placement under = new Placement(
                     file.lines().endOf(file.lines().lineOf(insertAt)),
-                    Placement.indentOf(passage.paragraph().block()));
-            return Optional.of(new Suggestion(place, step, under.insert(StepWriter.statement(step, file.path()))));
+                    Guides.of(file).indentOf(passage.paragraph().block()));
+            return Optional.of(
+                    new Suggestion(place, step, under.insert(StepWriter.statement(step, style.commentForm()))));
         } catch (InputException notAStepAfterAll) {
             return Optional.empty();
         }

@@ -5,9 +5,9 @@ import dev.rehearse.data.Value;
 import dev.rehearse.data.YamlWriter;
 import dev.rehearse.guide.CommentForm;
 import dev.rehearse.guide.CommentStart;
-import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Placement;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.WritingStyle;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Step;
 import dev.rehearse.text.Edit;
@@ -15,7 +15,6 @@ import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.TextFile;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -55,9 +54,9 @@ public final class StepWriter {
         return form.wrap("step " + YamlWriter.entries(written(step)));
     }
 
-    /** The comment as it is usually written in a file of that kind. */
-    public static String statement(Step step, Path file) {
-        return statement(step, Markup.ofOrMarkdown(file).usualForm());
+    /** The comment as a guide and its site want it. */
+    public static String statement(Step step, TextFile file) {
+        return statement(step, WritingStyle.of(file).commentForm());
     }
 
     /** Whether a step has text of its own in the native format, which can be replaced or removed. */
@@ -132,7 +131,7 @@ public final class StepWriter {
         if (SpecReader.isSpec(file.path())) {
             throw new InputException("In a spec file, put the caret in the step that the new one should follow.");
         }
-        return Guides.of(file).placeAfter(offset).insert(statement(step, file.path()));
+        return Guides.of(file).placeAfter(offset).insert(statement(step, file));
     }
 
     /** Adds a step right after another, in a guide or a spec file. */

@@ -25,6 +25,8 @@ public enum CommentForm {
     public String wrap(String statement) {
         // Those characters occur only in quoted values, where an escape reads back the same.
         String safe = this == HTML || this == ASCIIDOC ? statement : statement.replace("`", "\\u0060");
+        // Liquid and Hugo read their marks within comments too.
+        safe = safe.replaceAll("\\{(?=[{%])", "\\\\u007b");
         if (this == REFERENCE) {
             safe = safe.replace("(", "\\u0028").replace(")", "\\u0029");
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One version of a document's text, parsed. Each part is worked out when it is first asked for, and only once; any may
@@ -95,7 +96,31 @@ public final class Guide {
 
     /** Where a line can be added under a paragraph and the steps that it has. */
     public Placement placeUnder(Paragraph paragraph) {
-        return new Placement(lineEnd(paragraph.endWithSteps()), Placement.indentOf(paragraph.block()));
+        return new Placement(lineEnd(paragraph.endWithSteps()), indentOf(paragraph.block()));
+    }
+
+    /** What a line begins with to stand beside a block. In a list item, that is what the item's other blocks have. */
+    public String indentOf(GuideNode block) {
+        String least = Placement.leastIndentOf(block);
+        return block.parent()
+                .filter(around -> around.is(GuideNode.Kind.ITEM))
+                .flatMap(this::ownIndentOf)
+                .filter(lead -> lead.startsWith(least) && lead.length() < least.length() + 4)
+                .orElse(least);
+    }
+
+    /** How the writer has indented what stands under an item's first line; empty if nothing does. */
+    public Optional<String> ownIndentOf(GuideNode item) {
+        return item.children().stream()
+                .flatMap(child -> child.is(GuideNode.Kind.PARAGRAPH)
+                        ? child.children().stream().filter(part -> part.index() == 0 || part.is(GuideNode.Kind.COMMENT))
+                        : Stream.of(child))
+                .filter(child -> !child.is(GuideNode.Kind.INDENTED_CODE)
+                        && file.lines().lineOf(child.start()) > file.lines().lineOf(item.start()))
+                .map(child ->
+                        file.text().substring(file.lines().startOf(file.lines().lineOf(child.start())), child.start()))
+                .filter(lead -> lead.matches("[ >]*+"))
+                .findFirst();
     }
 
     /** The end of the line that an offset is on. */

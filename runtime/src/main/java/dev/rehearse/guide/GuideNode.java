@@ -48,6 +48,8 @@ public final class GuideNode {
         HTML,
         /** A comment in any form, or an expression of MDX. */
         COMMENT,
+        /** A shortcode, a container's mark or a list of attributes, which {@link Directive} reads. */
+        DIRECTIVE,
         CHECKBOX,
         FOOTNOTE_MARK,
         SOFT_BREAK,

@@ -50,11 +50,11 @@ public record Placement(int offset, String indent) {
         // In MDX a comment is part of its paragraph, so a step can follow any other without going to the end.
         boolean inParagraph =
                 last.is(GuideNode.Kind.PARAGRAPH) && caret != offset && !text.startsWith("-->", caret - 3);
-        return new Placement(guide.lineEnd(inParagraph ? caret : last.end()), indentOf(last));
+        return new Placement(guide.lineEnd(inParagraph ? caret : last.end()), guide.indentOf(last));
     }
 
-    /** What a line begins with to stand beside a block. */
-    public static String indentOf(GuideNode block) {
+    /** The least that a line must begin with to stand beside a block. */
+    static String leastIndentOf(GuideNode block) {
         return block.ancestors()
                 .map(around -> switch (around.kind()) {
                     case ITEM, BOX, FOOTNOTE -> " ".repeat(around.number());

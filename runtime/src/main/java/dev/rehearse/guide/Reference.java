@@ -18,10 +18,34 @@ import java.util.stream.Stream;
  *
  * @param destination as the document's format reads it, with percent escapes still in it
  */
-public record Reference(Location location, String destination, boolean isImage) {
+public record Reference(Location location, String destination, Role role) {
+    public enum Role {
+        LINK,
+        PICTURE,
+        /** A picture that a component or a shortcode shows, from a folder that only it knows. */
+        COMPONENT_PICTURE,
+        /** A page as a generator names it, as in Hugo's {@code ref} or AsciiDoc's {@code xref}. */
+        PAGE_NAME,
+        /** A file whose content takes the reference's place. */
+        INCLUDE
+    }
+
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:|//");
     private static final Pattern WEB = Pattern.compile("(?i)(https?:)?//");
     private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
+
+    public Reference(Location location, String destination, boolean isImage) {
+        this(location, destination, isImage ? Role.PICTURE : Role.LINK);
+    }
+
+    public boolean isImage() {
+        return role == Role.PICTURE || role == Role.COMPONENT_PICTURE;
+    }
+
+    /** Whether part of it is filled in when the site is built. */
+    public boolean isTemplate() {
+        return destination.indexOf('{') >= 0;
+    }
 
     /** Whether it names a file or an anchor, and not a site, a mailbox or the like. */
     public boolean isLocal() {

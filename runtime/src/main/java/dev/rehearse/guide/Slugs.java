@@ -17,7 +17,7 @@ public final class Slugs {
     public static String textOf(GuideNode heading) {
         StringBuilder text = new StringBuilder();
         for (GuideNode child : heading.children()) {
-            if (child.is(GuideNode.Kind.TEXT) || child.is(GuideNode.Kind.CODE)) {
+            if (child.is(GuideNode.Kind.TEXT) || child.is(GuideNode.Kind.DIRECTIVE) || child.is(GuideNode.Kind.CODE)) {
                 text.append(child.text());
             } else if (!child.is(GuideNode.Kind.PICTURE)) {
                 text.append(textOf(child));
@@ -32,6 +32,12 @@ public final class Slugs {
         return heading.indexOf('{') >= 0 && custom.find() ? Optional.of(custom.group(1)) : Optional.empty();
     }
 
+    /** A heading's text without the lists of attributes and the shortcodes in it. */
+    public static String withoutAttributes(String heading) {
+        return heading.replaceAll("\\{(?:[:%]|\\{[<%]|\\h*+[.#]|\\h*+[\\w-]++=)[^{}]*+}++", "")
+                .strip();
+    }
+
     /** The anchor of the next heading, numbered if an earlier one has it. */
     public String next(String heading) {
         String lower = heading.toLowerCase(Locale.ROOT);
@@ -44,7 +50,11 @@ public final class Slugs {
                 kept.appendCodePoint(c);
             }
         }
-        String base = kept.toString();
+        return numbered(kept.toString());
+    }
+
+    /** A slug that is made already, numbered if an earlier one is the same. */
+    public String numbered(String base) {
         String slug = base;
         while (repeats.containsKey(slug)) {
             slug = base + "-" + repeats.merge(base, 1, Integer::sum);

@@ -6,6 +6,8 @@ import dev.rehearse.guide.Outline;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.Statement;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Problem;
@@ -33,6 +35,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what is wrong with documents without running them: steps, links, anchors and pictures. */
@@ -42,9 +45,16 @@ public final class Checker {
     private final StepOutputs outputs;
     private final List<Pattern> ignored;
 
-    /** @param links how many links and pictures were checked */
+    /** @param links how many links and pictures were checked
+     * @param undecided how many more only a build of their site could judge */
     public record Findings(
-            List<Problem> problems, int files, int steps, int links, List<Reference> web, List<Mismatch> mismatches) {}
+            List<Problem> problems,
+            int files,
+            int steps,
+            int links,
+            List<Reference> web,
+            List<Mismatch> mismatches,
+            int undecided) {}
 
     /** One document, read. */
     private record Read(Suite suite, @Nullable Outline outline, List<Statement> coveredBy, List<Mismatch> mismatches) {}
@@ -110,7 +120,8 @@ public final class Checker {
 
     private Findings findings(List<Read> all) {
         Predicate<Path> made = outputs.madeBy(all.stream().map(Read::suite).toList());
-        LocalLinks local = new LocalLinks(project, made);
+        Sites sites = new Sites(project);
+        LocalLinks local = new LocalLinks(sites, made);
         TestLinks tests = new TestLinks(documents);
         for (Read read : all) {
             tests.know(read.suite());
@@ -121,11 +132,18 @@ public final class Checker {
         List<Problem> problems = new ArrayList<>();
         List<Reference> web = new ArrayList<>();
         int links = 0;
+        int undecided = 0;
         int steps = 0;
         for (Read read : all) {
             List<Problem> own = new ArrayList<>(read.suite().problems());
+            Site site = sites.of(read.suite().file());
             for (Reference reference : toCheck(read)) {
-                if (reference.isLocal()) {
+                boolean ofSite =
+                        read.outline() != null && read.outline().ofSite().contains(reference);
+                if (reference.isTemplate() || (ofSite && !site.isBuilt() && !reference.isWeb())) {
+                    undecided++;
+                } else if (reference.isLocal()
+                        || (reference.role() != Reference.Role.LINK && ofSite && !reference.isWeb())) {
                     links++;
                     local.check(reference).ifPresent(own::add);
                 } else if (reference.isWeb()) {
@@ -146,15 +164,18 @@ public final class Checker {
                 problems,
                 all.size(),
                 steps,
-                links,
+                links - local.undecidedCount(),
                 web,
-                all.stream().flatMap(read -> read.mismatches().stream()).toList());
+                all.stream().flatMap(read -> read.mismatches().stream()).toList(),
+                undecided + local.undecidedCount());
     }
 
     /** A page that a step opens is the app's, and the run checks it. */
     private List<Reference> toCheck(Read read) {
-        List<Reference> references =
-                read.outline() == null ? List.of() : read.outline().references();
+        List<Reference> references = read.outline() == null
+                ? List.of()
+                : Stream.concat(read.outline().references().stream(), read.outline().ofSite().stream())
+                        .toList();
         if (ignored.isEmpty() && read.suite().tests().isEmpty()) {
             return references;
         }

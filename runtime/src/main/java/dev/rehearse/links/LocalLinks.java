@@ -4,8 +4,9 @@ import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Outline;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.Problem;
-import dev.rehearse.project.Project;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
@@ -14,6 +15,7 @@ import dev.rehearse.text.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,7 +25,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Checks references to files and anchors. Safe for several threads; each file is read once. */
+/** Checks references to files and anchors, by the rules of the site that they are in. Each file is read once. */
 final class LocalLinks {
     private static final Pattern LINES = Pattern.compile("L(\\d{1,9})(?:C\\d+)?(?:-L?(\\d{1,9})(?:C\\d+)?)?");
 
@@ -32,13 +34,19 @@ final class LocalLinks {
 
     private static final int LONGEST_COMPARED = 120;
 
-    private final Project project;
+    private final Sites sites;
     private final Predicate<Path> madeByStep;
     private final Disk disk = new Disk();
+    private final Map<Path, PageAnchors> anchorsByFile = new HashMap<>();
+    private int undecided;
+
+    /** @param complete false if the page has a part that could not be read, which may have more */
+    private record PageAnchors(Set<String> names, boolean complete) {}
+
     private final Map<Path, Optional<Outline>> outlines = new ConcurrentHashMap<>();
 
-    LocalLinks(Project project, Predicate<Path> madeByStep) {
-        this.project = project;
+    LocalLinks(Sites sites, Predicate<Path> madeByStep) {
+        this.sites = sites;
         this.madeByStep = madeByStep;
     }
 
@@ -55,7 +63,16 @@ final class LocalLinks {
                     "This " + (reference.isImage() ? "picture" : "link")
                             + " has no address. Give it one, or remove it.");
         }
-        Path file = reference.file(project.root()).orElse(null);
+        Site site = sites.of(place.file());
+        Path file = site.file(reference).orElse(null);
+        // A theme may have the file to include.
+        if ((file == null || !Files.exists(file))
+                && (site.mayServe(reference)
+                        || (reference.role() == Reference.Role.INCLUDE
+                                && !Markup.of(place.file()).equals(Optional.of(Markup.ASCIIDOC))
+                                && !reference.path().startsWith(".")))) {
+            return undecided();
+        }
         if (file == null) {
             return error(
                     place,
@@ -64,7 +81,21 @@ final class LocalLinks {
         if (!file.equals(place.file()) && !disk.has(file, FileNames.folderOf(place.file()))) {
             return missing(reference, file);
         }
-        return reference.isImage() || reference.anchor().isEmpty() ? Optional.empty() : anchor(reference, file);
+        return reference.isImage()
+                        || reference.role() == Reference.Role.INCLUDE
+                        || reference.anchor().isEmpty()
+                ? Optional.empty()
+                : anchor(reference, file);
+    }
+
+    private Optional<Problem> undecided() {
+        undecided++;
+        return Optional.empty();
+    }
+
+    /** How many of the references only a build of their site could judge. */
+    int undecidedCount() {
+        return undecided;
     }
 
     private Optional<Problem> missing(Reference reference, Path file) {
@@ -87,13 +118,18 @@ final class LocalLinks {
                 : disk.nearest(file)
                         .map(name -> "Did you mean " + Words.quote(name) + "?")
                         .orElse("Correct the path, or add the file.");
-        return error(place, "There is no " + (reference.isImage() ? "picture " : "file ") + written + ". " + advice);
+        return error(
+                place,
+                "There is no "
+                        + (reference.isImage()
+                                ? "picture "
+                                : sites.of(place.file()).isBuilt() ? "page or file " : "file ")
+                        + written + ". " + advice);
     }
 
     private Optional<Problem> anchor(Reference reference, Path target) {
         String wanted = reference.anchor().split(":~:", 2)[0];
-        Outline known = outlines.getOrDefault(target, Optional.empty()).orElse(null);
-        if (known != null && known.anchors() != null && known.anchors().contains(wanted)) {
+        if (outlines.containsKey(target) && anchorsOf(target).names().contains(wanted)) {
             return Optional.empty();
         }
         Path file = Files.isDirectory(target) ? target.resolve("README.md") : target;
@@ -105,7 +141,7 @@ final class LocalLinks {
             return Optional.empty();
         }
         Outline outline = outlines.computeIfAbsent(file, LocalLinks::read).orElse(null);
-        Set<String> anchors = outline == null ? Set.of() : Objects.requireNonNullElse(outline.anchors(), Set.of());
+        Set<String> anchors = anchorsOf(file).names();
         String plain = comparable(wanted.replaceFirst("^user-content-", ""));
         if (outline == null
                 || anchors.contains(wanted)
@@ -126,8 +162,8 @@ final class LocalLinks {
                             where + " has " + Words.count(outline.lines(), "line") + ", so #" + wanted
                                     + " is not in it. Correct the number.");
         }
-        if (outline.anchors() == null) {
-            return Optional.empty();
+        if (!anchorsOf(file).complete() || sites.of(file).mayAddAnchor(file, wanted)) {
+            return undecided();
         }
         boolean asciiDoc = Markup.ofOrMarkdown(file) == Markup.ASCIIDOC;
         String advice = nearest(wanted, anchors)
@@ -141,6 +177,31 @@ final class LocalLinks {
         return asciiDoc && file.equals(place.file())
                 ? Optional.of(Problem.warning(place, message))
                 : error(place, message);
+    }
+
+    /** A page has the anchors of what it includes too. */
+    private PageAnchors anchorsOf(Path file) {
+        PageAnchors known = anchorsByFile.get(file);
+        if (known != null) {
+            return known;
+        }
+        anchorsByFile.put(file, new PageAnchors(Set.of(), true));
+        Site site = sites.of(file);
+        Outline outline = outlines.computeIfAbsent(file, LocalLinks::read).orElse(null);
+        Set<String> names = outline == null ? null : site.anchors(outline);
+        boolean complete = names != null;
+        if (outline != null && names != null) {
+            for (Reference part : outline.ofSite()) {
+                if (part.role() == Reference.Role.INCLUDE && !part.path().matches(".*\\.(?:png|jpe?g|gif|svg|webp)")) {
+                    PageAnchors inner = site.file(part).map(this::anchorsOf).orElse(new PageAnchors(Set.of(), false));
+                    names.addAll(inner.names());
+                    complete &= inner.complete();
+                }
+            }
+        }
+        PageAnchors anchors = new PageAnchors(Objects.requireNonNullElse(names, Set.of()), complete);
+        anchorsByFile.put(file, anchors);
+        return anchors;
     }
 
     /** The invisible part of an emoji stays in its slug, where nobody can tell that it is. */

@@ -1,5 +1,7 @@
 package dev.rehearse.links;
 
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.Variables;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** The files that steps name. A name with a variable in it is known only during a run, and is left out. */
 public final class StepFiles {
@@ -28,11 +31,26 @@ public final class StepFiles {
         return used(step, NamedFile.Use::isOutput).stream().findFirst();
     }
 
+    /** Like {@link #output(Step)}, for whoever knows the site already. */
+    public static Optional<Path> output(Step step, Site site) {
+        return step.files().stream()
+                .filter(file -> file.use().isOutput())
+                .findFirst()
+                .flatMap(file -> resolve(step.location(), file.name(), () -> site));
+    }
+
     public static Optional<Path> resolve(Location from, String name) {
+        return resolve(from, name, () -> Sites.around(from.file()));
+    }
+
+    private static Optional<Path> resolve(Location from, String name, Supplier<Site> site) {
+        String path = name.replace("\\$", "$");
         try {
             return Variables.namesIn(name).isEmpty()
                     ? Optional.of(
-                            from.file().resolveSibling(name.replace("\\$", "$")).normalize())
+                            path.startsWith("/")
+                                    ? site.get().fileOfStep(from.file(), path)
+                                    : from.file().resolveSibling(path).normalize())
                     : Optional.empty();
         } catch (InvalidPathException impossibleName) {
             return Optional.empty();

@@ -61,6 +61,17 @@ public final class Settings {
                     "ignoreLinks",
                     Field.Type.TEXTS,
                     "Patterns for links that “check” leaves alone, such as https://intranet/**."),
+            Field.choice(
+                    "site",
+                    "The generator that publishes the guides. By default it is found from its own file.",
+                    "github",
+                    "mkdocs",
+                    "docusaurus",
+                    "hugo",
+                    "vitepress",
+                    "starlight",
+                    "jekyll",
+                    "antora"),
             Field.path("actions", "The folder of custom actions: JavaScript, TypeScript and jars.")
                     .orElse("actions"),
             Field.of("hosts", Field.Type.TEXTS, "Commands that start action hosts in other languages."),

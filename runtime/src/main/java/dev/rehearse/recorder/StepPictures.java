@@ -6,6 +6,8 @@ import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Step;
@@ -93,13 +95,13 @@ final class StepPictures {
     }
 
     private String freePath(String words) {
-        String folder =
-                browser.project().settings().group("recorder").text("images").replaceAll("/+$", "");
+        String folder = Sites.pictureFolder(browser.project(), guide);
         String own = FileNames.slug(words);
         String prefix = FileNames.slug(FileNames.stem(guide));
         String base = folder + "/" + (own.startsWith(prefix) ? own : prefix + "-" + own);
         String path = base + ".png";
-        for (int n = 2; Files.exists(guide.resolveSibling(path)); n++) {
+        Site site = new Sites(browser.project()).of(guide);
+        for (int n = 2; Files.exists(site.fileOfStep(guide, path)); n++) {
             path = base + "-" + n + ".png";
         }
         return Variables.escape(path);

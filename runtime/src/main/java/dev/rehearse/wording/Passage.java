@@ -1,5 +1,6 @@
 package dev.rehearse.wording;
 
+import dev.rehearse.guide.Directive;
 import dev.rehearse.guide.Guide;
 import dev.rehearse.guide.GuideNode;
 import dev.rehearse.guide.Paragraph;
@@ -39,6 +40,7 @@ public final class Passage {
     private final NavigableMap<Integer, Mark> marks = new TreeMap<>();
     private @Nullable GuideNode shownBelow;
     private boolean inKey;
+    private boolean inCode;
     private String finished = "";
 
     /** For each position that was reworded, the sentence as the guide has it. */
@@ -100,7 +102,11 @@ public final class Passage {
             }
             case BOLD -> add(BOLD, node, node.words(), "");
             case SOFT_BREAK, HARD_BREAK -> append(' ', offsets.isEmpty() ? start() : offsets.get(offsets.size() - 1));
-            case HTML -> inKey = node.text().equalsIgnoreCase("<kbd>");
+            case HTML, DIRECTIVE -> {
+                inKey = node.text().equalsIgnoreCase("<kbd>");
+                inCode = node.text().equalsIgnoreCase("<code>");
+                Directive.of(node.text()).flatMap(Directive::picture).ifPresent(path -> add(PICTURE, node, "", path));
+            }
             case STRUCK -> {}
             default -> node.children().forEach(this::addNode);
         }
@@ -108,8 +114,8 @@ public final class Passage {
 
     private void addText(GuideNode text) {
         String literal = text.text();
-        if (inKey) {
-            add(KEY, text, literal.strip(), "");
+        if (inKey || inCode) {
+            add(inKey ? KEY : CODE, text, literal.strip(), "");
             return;
         }
         int start = text.start();

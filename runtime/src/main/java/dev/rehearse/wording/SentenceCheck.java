@@ -9,6 +9,7 @@ import dev.rehearse.guide.Paragraph;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.NamedFile;
@@ -23,6 +24,7 @@ import dev.rehearse.text.FileNames;
 import dev.rehearse.text.LineIndex;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class SentenceCheck {
     private final Project project;
     private final Guide guide;
+    private final Sites sites;
     private final Map<Integer, Step> steps = new HashMap<>();
     private final Map<Integer, Instruction> instructions = new TreeMap<>();
     private final Map<Integer, Mismatch> pictures = new HashMap<>();
@@ -48,6 +51,7 @@ public final class SentenceCheck {
     public SentenceCheck(Project project, TextFile file, Suite suite) {
         this.project = project;
         guide = Guides.of(file);
+        sites = new Sites(project);
         // A step that cannot be read may be the very one that a sentence speaks of.
         if (Markup.of(file.path()).filter(Markup::isMarkdown).isPresent()
                 && suite.problems().stream().noneMatch(Problem::isError)) {
@@ -151,19 +155,20 @@ public final class SentenceCheck {
     }
 
     private Optional<Path> fileOf(GuideNode picture) {
-        return new Reference(guide.locate(picture), picture.text(), true).file(project.root());
+        return sites.of(guide.file().path()).file(new Reference(guide.locate(picture), picture.text(), true));
     }
 
     private Optional<Path> pictureOf(Step step) {
-        return step.files(NamedFile.Use.COMPARES).stream()
-                .filter(path -> step.is(ActionSpec.Trait.TAKES_PICTURE)
-                        && Variables.namesIn(path).isEmpty())
-                .findFirst()
-                .flatMap(path -> new Reference(
-                                step.location(),
-                                path.replace("\\$", "$").replace("%", "%25").replace("#", "%23"),
-                                true)
-                        .file(project.root()));
+        try {
+            return step.files(NamedFile.Use.COMPARES).stream()
+                    .filter(path -> step.is(ActionSpec.Trait.TAKES_PICTURE)
+                            && Variables.namesIn(path).isEmpty())
+                    .findFirst()
+                    .map(path -> sites.of(guide.file().path())
+                            .fileOfStep(guide.file().path(), path.replace("\\$", "$")));
+        } catch (InvalidPathException impossibleName) {
+            return Optional.empty();
+        }
     }
 
     /** Those that need no browser, in the order of the text. */

@@ -208,7 +208,7 @@ class ControlsTest {
                         guide.text(),
                         new Draft(guide, guide.text().length(), false)
                                 .edits(booth.recorder.stop().join())));
-        assertThat(shop.read("guide.md")).contains("-->\n3. Click **Save**.\n   <!-- step click");
+        assertThat(shop.read("guide.md")).contains("-->\n3. Click **Save**.\n    <!-- step click");
         booth.replays("Kitfalse");
     }
 

@@ -1,5 +1,7 @@
 package dev.rehearse.studio.editor;
 
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.FileKind;
@@ -52,8 +54,8 @@ final class PastedPictures {
                         .toList()
                 : List.of(new Source(
                         FileNames.stem(document.path()), "png", out -> ImageIO.write(copyOf(image), "png", out)));
-        Path folder = FileNames.folderOf(document.path());
-        disk.get(() -> store(sources, folder), this::link, error -> prompts.fail("The picture was not added", error));
+        Path guide = document.path();
+        disk.get(() -> store(sources, guide), this::link, error -> prompts.fail("The picture was not added", error));
     }
 
     private static List<Path> filesOn(Clipboard board) {
@@ -66,12 +68,15 @@ final class PastedPictures {
     }
 
     /** Gives each picture's address. */
-    private static List<String> store(List<Source> sources, Path folder) throws IOException {
+    private static List<String> store(List<Source> sources, Path guide) throws IOException {
+        Site site = Sites.around(guide);
+        String folder = site.folderFor(guide, "images");
         List<String> addresses = new ArrayList<>();
         for (Source source : sources) {
-            Path file = FreeNames.in(folder.resolve("images"), FileNames.slug(source.name()), "." + source.extension());
+            Path file = FreeNames.in(
+                    site.fileOfStep(guide, folder), FileNames.slug(source.name()), "." + source.extension());
             AtomicFile.write(file, source.content());
-            addresses.add(FileNames.relative(folder, file));
+            addresses.add(folder + "/" + file.getFileName());
         }
         return addresses;
     }

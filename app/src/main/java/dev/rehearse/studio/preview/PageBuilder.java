@@ -1,7 +1,9 @@
 package dev.rehearse.studio.preview;
 
 import dev.rehearse.guide.HtmlPart;
-import dev.rehearse.plan.NamedFile;
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
+import dev.rehearse.links.StepFiles;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.FileKind;
@@ -15,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jsoup.nodes.Entities;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class PageBuilder {
 
     private final Path root;
     private @Nullable Analysis renderedFrom;
+    private @Nullable Site knownSite;
     private List<HtmlPart> rendered = List.of();
     private Map<String, SafeHtml> known = new HashMap<>();
     private SafeHtml.@Nullable Setting knownUnder;
@@ -57,7 +59,8 @@ final class PageBuilder {
         renderedFrom = analysis;
         rendered = unsafe;
         Path file = analysis.file().path();
-        SafeHtml.Setting setting = new SafeHtml.Setting(file, root, allowRemote, picturesMadeBy(analysis));
+        Site site = siteOf(file);
+        SafeHtml.Setting setting = new SafeHtml.Setting(file, root, allowRemote, picturesMadeBy(analysis, site));
         Map<String, SafeHtml> before = setting.equals(knownUnder) ? known : Map.of();
         Map<String, SafeHtml> used = new HashMap<>();
         List<HtmlPart> blocks = new ArrayList<>();
@@ -66,7 +69,7 @@ final class PageBuilder {
                     block.html(),
                     html -> Optional.ofNullable(before.get(html))
                             .filter(SafeHtml::isCurrent)
-                            .orElseGet(() -> SafeHtml.of(html, setting)));
+                            .orElseGet(() -> SafeHtml.of(html, setting, site)));
             blocks.add(new HtmlPart(block.line(), safe.html()));
         }
         known = used;
@@ -78,13 +81,17 @@ final class PageBuilder {
         return !known.values().stream().allMatch(SafeHtml::isCurrent);
     }
 
-    private Set<Path> picturesMadeBy(Analysis analysis) {
+    /** It is looked for once for each guide that is shown, and not for each key. */
+    private Site siteOf(Path file) {
+        if (knownSite == null || knownUnder == null || !knownUnder.document().equals(file)) {
+            knownSite = Sites.around(file);
+        }
+        return knownSite;
+    }
+
+    private static Set<Path> picturesMadeBy(Analysis analysis, Site site) {
         return analysis.steps().stream()
-                .flatMap(step -> step.files().stream())
-                .filter(file -> file.use().isOutput())
-                .map(NamedFile::name)
-                .map(path -> Address.of(path, analysis.file().path(), root))
-                .flatMap(address -> address instanceof Address.Local local ? Stream.of(local.file()) : Stream.empty())
+                .flatMap(step -> StepFiles.output(step, site).stream())
                 .collect(Collectors.toSet());
     }
 

@@ -1,7 +1,12 @@
 package dev.rehearse.studio.preview;
 
+import dev.rehearse.guide.Reference;
+import dev.rehearse.guide.html.HtmlOutline;
+import dev.rehearse.guide.site.Includes;
+import dev.rehearse.guide.site.Site;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.Stamp;
+import dev.rehearse.text.Location;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -15,7 +20,7 @@ import org.jsoup.safety.Safelist;
 /**
  * A block's HTML without anything that could run or call out, and with its pictures found.
  *
- * @param pictures the local files that it shows, as they were then
+ * @param pictures the local files that it shows or includes, as they were then
  * @param remote whether it names pictures on other computers
  */
 record SafeHtml(String html, Map<Path, Stamp> pictures, boolean remote) {
@@ -39,8 +44,10 @@ record SafeHtml(String html, Map<Path, Stamp> pictures, boolean remote) {
     /** @param expected pictures that steps of the document will make */
     record Setting(Path document, Path root, boolean allowRemote, Set<Path> expected) {}
 
-    static SafeHtml of(String unsafe, Setting setting) {
+    static SafeHtml of(String unsafe, Setting setting, Site site) {
         org.jsoup.nodes.Document parsed = Jsoup.parseBodyFragment(unsafe);
+        Map<Path, Stamp> pictures = new HashMap<>();
+        Includes.expand(parsed, site, setting.document()).forEach(file -> pictures.put(file, Stamp.of(file)));
         for (Element video : parsed.select("video")) {
             String source = video.hasAttr("src")
                     ? video.attr("src")
@@ -52,13 +59,15 @@ record SafeHtml(String html, Map<Path, Stamp> pictures, boolean remote) {
         clean.outputSettings().prettyPrint(false);
         clean.select("li:has(> input), li:has(> p > input)").addClass("task");
         clean.select("a[href~=(?i)^\\s*javascript:]").removeAttr("href");
-        Map<Path, Stamp> pictures = new HashMap<>();
         boolean remote = false;
         for (Element image : clean.select("img")) {
             String source = image.attr("src");
             Address address = Address.of(source, setting.document(), setting.root());
             if (address instanceof Address.Local local) {
-                showLocal(image, local.file(), pictures.computeIfAbsent(local.file(), Stamp::of), setting);
+                Path file = Files.exists(local.file())
+                        ? local.file()
+                        : site.file(inSite(source, setting)).orElse(local.file());
+                showLocal(image, file, pictures.computeIfAbsent(file, Stamp::of), setting);
             } else if (address instanceof Address.Web web && web.uri().getHost() != null) {
                 remote = true;
                 if (setting.allowRemote()) {
@@ -71,6 +80,11 @@ record SafeHtml(String html, Map<Path, Stamp> pictures, boolean remote) {
             }
         }
         return new SafeHtml(clean.body().html(), pictures, remote);
+    }
+
+    private static Reference inSite(String source, Setting setting) {
+        Reference written = HtmlOutline.reference(Location.of(setting.document(), 0), source, true);
+        return new Reference(written.location(), written.destination(), Reference.Role.COMPONENT_PICTURE);
     }
 
     boolean isCurrent() {

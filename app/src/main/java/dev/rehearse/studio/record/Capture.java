@@ -6,6 +6,8 @@ import dev.rehearse.guide.ListLine;
 import dev.rehearse.guide.Placement;
 import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.Sites;
+import dev.rehearse.guide.site.WritingStyle;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Target;
 import dev.rehearse.plan.TestCase;
@@ -52,11 +54,15 @@ public final class Capture {
 
     /** A picture of the page, or of one element, as it is after the step at the caret. */
     public void screenshot(Document document, Optional<Target> element) {
-        String folder = project.get().settings().group("recorder").text("images");
+        Project settings = project.get();
         document.rewrite(
                 analysis -> {
                     int caret = document.caret();
-                    return () -> addScreenshot(analysis, caret, folder, element);
+                    return () -> addScreenshot(
+                            analysis,
+                            caret,
+                            Sites.pictureFolder(settings, analysis.file().path()),
+                            element);
                 },
                 () -> launches.in(document, analysis -> RunScope.upTo(analysis, document.caret()), result -> {}),
                 this::refused);
@@ -129,7 +135,10 @@ public final class Capture {
                     "There is nothing to film yet. Record or insert the steps that the video should show.");
         }
         String path = freePath(
-                analysis, "videos", FileNames.slug(test.orElseThrow().id().replaceFirst("\\.\\w+$", "")), ending);
+                analysis,
+                Sites.around(analysis.file().path()).folderFor(analysis.file().path(), "videos"),
+                FileNames.slug(test.orElseThrow().id().replaceFirst("\\.\\w+$", "")),
+                ending);
         String lead = ending.equals(".gif") ? "![" + Markdown.escape(titleOf(analysis)) + "](" : "[Watch the video](";
         Step start =
                 step(analysis, "record", Value.Table.EMPTY.with("path", path).with("captions", true));
@@ -148,7 +157,7 @@ public final class Capture {
                     .filter(test ->
                             result.tests().stream().anyMatch(ran -> ran.id().equals(test.id())))
                     .flatMap(test -> videoOf(test).stream())
-                    .map(document.path()::resolveSibling)
+                    .map(path -> Sites.around(document.path()).fileOfStep(document.path(), path))
                     .findFirst();
             video.filter(any -> result.status().passed())
                     .ifPresent(file -> prompts.tell(
@@ -175,8 +184,9 @@ public final class Capture {
 
     /** Adds what readers see, as a paragraph of its own, and the step that makes it. */
     private static Edit shown(Analysis analysis, Placement place, String markdown, Step step) {
-        Edit edit = place.insert("\n" + markdown + "\n"
-                + StepWriter.statement(step, analysis.file().path()));
+        Edit edit = WritingStyle.of(analysis.file())
+                .forParagraph(place)
+                .insert("\n" + markdown + "\n" + StepWriter.statement(step, analysis.file()));
         return new Edit(edit.start(), edit.end(), edit.replacement().replaceFirst(" +\n", "\n"));
     }
 
@@ -191,7 +201,8 @@ public final class Capture {
                 .mapToObj(number ->
                         folder.replaceFirst("/$", "") + "/" + stem + (number == 1 ? "" : "-" + number) + ending)
                 .filter(path -> !analysis.text().contains(path)
-                        && !Files.exists(analysis.file().path().resolveSibling(path)))
+                        && !Files.exists(Sites.around(analysis.file().path())
+                                .fileOfStep(analysis.file().path(), path)))
                 .findFirst()
                 .orElseThrow();
     }

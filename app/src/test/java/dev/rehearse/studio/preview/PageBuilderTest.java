@@ -46,7 +46,7 @@ class PageBuilderTest {
 
                 [^1]: Really.
                 """);
-        assertThat(page.select("td").eachText()).containsExactly("<b>Orders</b>", "1");
+        assertThat(page.select("h1, td").eachText()).containsExactly("<b>Orders</b>", "1");
         assertThat(page.select("li.task input[checked]")).hasSize(1);
         assertThat(page.select(".box.warning").text()).isEqualTo("Warning Careful");
         assertThat(page.select(".footnotes").text()).startsWith("Really.");

@@ -83,7 +83,7 @@ class StoryTest {
         HANDS.click(window, "Screenshot");
         window.awaitText("<!-- step screenshot:");
         HANDS.clickInBrowser(window, "#add");
-        window.awaitText("5. Click **New order**.\n   <!-- step click: {role: button, name: New order} -->");
+        window.awaitText("5. Click **New order**.\n    <!-- step click: {role: button, name: New order} -->");
         HANDS.click(window, "Stop recording").click(window, "Keep in .env");
         Fx.eventually(() -> assertThat(shop.path(".env")).content().contains("hush4711"));
         HANDS.press(KeyCode.CONTROL, KeyCode.S);
@@ -117,7 +117,7 @@ class StoryTest {
 
         window.sees("Proposed fix: use button “Create order”.");
         HANDS.click(window, "Fix step and sentence").click(window, "Fix all");
-        window.awaitText("5. Click **Create order**.\n   <!-- step click: {role: button, name: Create order} -->");
+        window.awaitText("5. Click **Create order**.\n    <!-- step click: {role: button, name: Create order} -->");
         HANDS.click(window, "Continue the run");
         window.sees("Passed: 1 step");
         assertThat(shop.read("tips.md")).isEqualTo("Regulars can skip **Create order**.\n");

@@ -14,6 +14,8 @@ import dev.rehearse.export.bundle.SecretAudit;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.BrowserSettings;
@@ -74,6 +76,7 @@ public final class ReaderExport {
         if (oneFile && guides.size() > 1) {
             throw new SetupException("Several guides do not go into one Markdown file. Name a folder or a zip.");
         }
+        Sites sites = new Sites(project);
         Set<Path> exported = guides.stream().map(TextFile::path).collect(Collectors.toSet());
         for (TextFile guide : guides) {
             byte[] plain = guide.encode(Guides.of(guide).withoutStatements());
@@ -87,8 +90,8 @@ public final class ReaderExport {
                         "This guide is outside the project " + project.root() + ". Export it by itself."));
             }
             for (Reference reference : Guides.of(guide).outline().references()) {
-                Path file = reference
-                        .file(project.root())
+                Path file = sites.of(guide.path())
+                        .file(reference)
                         .filter(linked -> !exported.contains(linked))
                         .orElse(null);
                 if (file != null && oneFile && !FileNames.folderOf(guide.path()).equals(destination.getParent())) {
@@ -99,8 +102,8 @@ public final class ReaderExport {
                 } else if (file != null
                         && !oneFile
                         && (reference.isImage() || Markup.of(file).isEmpty())) {
-                    attachment(project, reference, problems)
-                            .ifPresent(found -> bundle.copy(project.show(found), found));
+                    attachment(project, sites, reference, problems)
+                            .ifPresent(found -> bundle.copy(placeInExport(reference, found), found));
                 } else if (file != null && !oneFile) {
                     problems.add(Problem.warning(
                             reference.location(),
@@ -111,9 +114,22 @@ public final class ReaderExport {
         }
     }
 
+    /** Where the link will look for it, since the export has no generator to find a site's static files. */
+    private String placeInExport(Reference reference, Path file) {
+        return project.show(reference
+                .file(project.root())
+                .filter(plain -> plain.startsWith(project.root())
+                        && (reference.path().startsWith("/") || !file.startsWith(project.root())))
+                .orElse(
+                        file.startsWith(project.root())
+                                ? file
+                                : project.root().resolve(String.valueOf(file.getFileName()))));
+    }
+
     /** The file that a reference names, if it may go along. A missing picture is an error. */
-    static Optional<Path> attachment(Project project, Reference reference, List<Problem> problems) {
-        Path file = reference.file(project.root()).orElse(null);
+    static Optional<Path> attachment(Project project, Sites sites, Reference reference, List<Problem> problems) {
+        Site site = sites.of(reference.location().file());
+        Path file = site.file(reference).orElse(null);
         String name = Words.quote(reference.path());
         if (file == null || !Files.isRegularFile(file)) {
             if (reference.isImage()) {
@@ -122,8 +138,7 @@ public final class ReaderExport {
                         "There is no picture " + name
                                 + ". Correct the path or, if a step takes it, run the guide first."));
             }
-        } else if (!file.startsWith(project.root())
-                || !FileNames.isInside(project.root(), file)
+        } else if (!site.contains(file)
                 || FileNames.lowerName(file).matches("\\.env.*|.*\\.env")
                 || SecretAudit.envFiles(project).contains(file)
                 || NeededFiles.isLogin(file)) {

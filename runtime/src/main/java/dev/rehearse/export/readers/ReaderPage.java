@@ -5,7 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rehearse.export.bundle.Template;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.Slugs;
+import dev.rehearse.guide.html.HtmlOutline;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.Includes;
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Urls;
@@ -30,7 +34,6 @@ import java.util.Optional;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
-import org.jsoup.nodes.TextNode;
 import org.jsoup.safety.Cleaner;
 import org.jsoup.safety.Safelist;
 
@@ -75,6 +78,7 @@ public final class ReaderPage {
             .addAttributes("a", "name")
             .addAttributes("blockquote", "class")
             .addAttributes("p", "class")
+            .addAttributes("span", "class")
             .addAttributes("video", "src")
             .addAttributes("source", "src")
             .addAttributes("input", "checked")
@@ -90,6 +94,7 @@ public final class ReaderPage {
     private final boolean online;
     private final List<Problem> problems;
     private final Map<Path, String> ids = new HashMap<>();
+    private final Sites sites;
     private long embedded;
 
     /** @param online whether pictures on the web are left for the reader's browser to load */
@@ -97,6 +102,7 @@ public final class ReaderPage {
         this.project = project;
         this.guides = guides;
         this.online = online;
+        sites = new Sites(project);
         this.problems = problems;
         Slugs slugs = new Slugs();
         guides.forEach(guide -> ids.put(guide.path(), slugs.next(FileNames.slug(FileNames.stem(guide.path())))));
@@ -153,18 +159,20 @@ public final class ReaderPage {
             return article;
         }
         article.appendChildren(new ArrayList<>(
-                new Cleaner(SAFE).clean(Jsoup.parse(html)).body().childNodes()));
+                new Cleaner(SAFE).clean(whole(guide, html)).body().childNodes()));
         nameHeadings(article, guide.path());
-        Map<String, Location> places = new HashMap<>();
+        Map<String, Reference> written = new HashMap<>();
         Guides.of(guide)
                 .outline()
                 .references()
-                .forEach(reference -> places.putIfAbsent(reference.destination(), reference.location()));
+                .forEach(reference -> written.putIfAbsent(reference.destination(), reference));
         for (Element element : article.select("[src], a[href]")) {
             String address =
                     element.attr(element.hasAttr("src") ? "src" : "href").strip();
-            Reference reference = new Reference(
-                    places.getOrDefault(address, Location.of(guide.path(), 0)), address, element.hasAttr("src"));
+            Reference reference = Optional.ofNullable(written.get(address))
+                    .filter(known -> known.isImage() == element.hasAttr("src"))
+                    .orElseGet(
+                            () -> HtmlOutline.reference(Location.of(guide.path(), 0), address, element.hasAttr("src")));
             if (reference.isImage()) {
                 embed(element, reference);
             } else {
@@ -175,17 +183,34 @@ public final class ReaderPage {
         return article;
     }
 
+    /** With what it includes. The writer is told of whatever only the site's generator could show. */
+    private Document whole(TextFile guide, String html) {
+        Document page = Jsoup.parse(html);
+        Includes.expand(page, sites.of(guide.path()), guide.path());
+        for (Element unknown : page.select("[data-unknown]")) {
+            String line = unknown.attr("data-source");
+            problems.add(Problem.warning(
+                    Location.of(guide.path(), line.matches("\\d{1,9}") ? Integer.parseInt(line) : 0),
+                    "Only the site's generator knows " + Words.quote(unknown.attr("data-unknown"))
+                            + ", so it is shown as a plain box. Check that place in the export."));
+        }
+        page.select("p").stream()
+                .filter(paragraph -> paragraph.childrenSize() == 0 && !paragraph.hasText())
+                .forEach(Element::remove);
+        return page;
+    }
+
     private void nameHeadings(Element article, Path guide) {
-        Slugs slugs = new Slugs();
-        for (Element heading : article.select(HEADINGS)) {
-            String slug = slugs.next(heading.wholeText());
-            Optional<String> custom = Slugs.customId(heading.text());
-            if (custom.isPresent()
-                    && heading.lastChild() instanceof TextNode last
-                    && last.text().contains("{")) {
-                last.text(last.text().substring(0, last.text().lastIndexOf('{')).stripTrailing());
-            }
-            heading.id(heading.id().isEmpty() ? custom.orElse(slug) : heading.id());
+        Site site = sites.of(guide);
+        List<Element> headings = article.select(HEADINGS);
+        List<String> anchors = site.anchorsOf(
+                headings.stream().map(heading -> heading.wholeText().strip()).toList());
+        for (int i = 0; i < headings.size(); i++) {
+            headings.get(i)
+                    .id(
+                            headings.get(i).id().isEmpty()
+                                    ? anchors.get(i)
+                                    : headings.get(i).id());
         }
         article.select("a[name]")
                 .forEach(anchor -> anchor.id(anchor.attr("name")).removeAttr("name"));
@@ -198,7 +223,10 @@ public final class ReaderPage {
     }
 
     private void link(Element link, Reference reference) {
-        Path file = reference.file(project.root()).filter(ids::containsKey).orElse(null);
+        Path file = sites.of(reference.location().file())
+                .file(reference)
+                .filter(ids::containsKey)
+                .orElse(null);
         Optional<String> origin =
                 project.settings().optionalText("origin").filter(url -> url.matches("https?://[^$@]*"));
         boolean inApp = reference.destination().matches("/(?!/).*")
@@ -227,7 +255,7 @@ public final class ReaderPage {
             return;
         }
         picture.removeAttr("src");
-        ReaderExport.attachment(project, reference, problems).ifPresent(file -> {
+        ReaderExport.attachment(project, sites, reference, problems).ifPresent(file -> {
             String type = TYPES.get(FileNames.extension(file));
             try {
                 embedded += Files.size(file);

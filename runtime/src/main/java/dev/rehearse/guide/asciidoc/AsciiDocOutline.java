@@ -1,6 +1,7 @@
 package dev.rehearse.guide.asciidoc;
 
 import dev.rehearse.guide.Examples;
+import dev.rehearse.guide.Outline;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.text.TextFile;
 import java.util.ArrayList;
@@ -35,12 +36,13 @@ final class AsciiDocOutline {
         this.examples = examples;
     }
 
-    List<Reference> references() {
+    Outline read() {
         // With imagesdir, the build decides where pictures are.
         boolean placedElsewhere = file.text().contains(":imagesdir:");
         // A file without a title is a part of another, whose anchors it may use.
         boolean standsAlone = DOCUMENT_TITLE.matcher(file.text()).find();
         List<Reference> found = new ArrayList<>();
+        List<Reference> ofSite = new ArrayList<>();
         for (MatchResult macro :
                 Stream.concat(matches(MACRO), matches(CROSS_REFERENCE)).toList()) {
             boolean isShort = macro.groupCount() == 1;
@@ -51,12 +53,18 @@ final class AsciiDocOutline {
             // Antora names another module's page with a colon.
             boolean resolvedByTheBuild = written.contains("{")
                     || (image && placedElsewhere)
-                    || (kind.equals("xref") && written.contains(":"));
-            if (!resolvedByTheBuild && (standsAlone || !destination.startsWith("#"))) {
-                found.add(new Reference(file.locate(macro.start(), macro.end()), destination, image));
+                    || (!kind.equals("link") && written.matches("(?!https?:).*[:$].*"));
+            Reference.Role role = image
+                    ? Reference.Role.PICTURE
+                    : kind.equals("xref")
+                            ? Reference.Role.PAGE_NAME
+                            : kind.equals("include") ? Reference.Role.INCLUDE : Reference.Role.LINK;
+            if (standsAlone || !destination.startsWith("#")) {
+                (resolvedByTheBuild ? ofSite : found)
+                        .add(new Reference(file.locate(macro.start(), macro.end()), destination, role));
             }
         }
-        return found;
+        return new Outline(file, found, ofSite, anchors(), List.of());
     }
 
     /** An id alone is in this file, and a file before an id may leave out its extension. */
@@ -68,8 +76,7 @@ final class AsciiDocOutline {
     }
 
     /** Null if it includes other files, or if its titles get their ids in a way of its own. */
-    @Nullable
-    Set<String> anchors() {
+    private @Nullable Set<String> anchors() {
         if (Pattern.compile("(?m)^(include::|:id(prefix|separator):\\h*+[^\\s_-])")
                 .matcher(file.text())
                 .find()) {

@@ -58,8 +58,7 @@ public final class AsciiDocSyntax implements Syntax {
     private record ParsedAsciiDoc(TextFile file, GuideNode root) implements Parsed {
         @Override
         public Outline outline() {
-            AsciiDocOutline outline = new AsciiDocOutline(file, new Examples(root));
-            return new Outline(file, outline.references(), outline.anchors());
+            return new AsciiDocOutline(file, new Examples(root)).read();
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.rehearse.guide.html;
 
+import dev.rehearse.guide.Directive;
 import dev.rehearse.guide.Outline;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.Slugs;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Range;
@@ -20,17 +22,23 @@ public final class HtmlOutline {
     private static final Pattern MATTERS = Pattern.compile("(?i)\\b(?:href|src|srcset|poster|id|name)\\s*=|<h[1-6]");
     private static final Set<String> PICTURES = Set.of("img", "video", "audio", "source");
 
+    private static final Pattern PAGE_NAME =
+            Pattern.compile("\\{\\{[<%]\\s*+(?:rel)?ref\\s++[\"`]?([^\"`=\\s]++)[\"`]?\\s*+[>%]}}");
+    private static final Pattern FROM_TOP = Pattern.compile(
+            "^(?:\\{\\{\\s*+site\\.baseurl\\s*+}}/?)?(?:\\{%\\s*+link\\s++/?([^\\s{]++)\\s*+%}|\\{\\{\\s*+[\"']/?([^\"']*+)[\"']\\s*+\\|\\s*+(?:relative|absolute)_url\\s*+}})|^\\{\\{\\s*+site\\.baseurl\\s*+}}/?");
+
     private final TextFile file;
     private final List<Reference> references = new ArrayList<>();
     private final Set<String> anchors = new LinkedHashSet<>();
-    private final Slugs slugs = new Slugs();
+    private final List<Reference> ofSite = new ArrayList<>();
+    private final List<String> headings = new ArrayList<>();
 
     public HtmlOutline(TextFile file) {
         this.file = file;
     }
 
     public Outline finish() {
-        return new Outline(file, references, anchors);
+        return new Outline(file, references, ofSite, anchors, headings);
     }
 
     public void addAnchor(String name) {
@@ -38,15 +46,36 @@ public final class HtmlOutline {
     }
 
     public void addHeading(String text) {
-        anchors.add(slugs.next(text));
+        headings.add(text);
         Slugs.customId(text).ifPresent(anchors::add);
     }
 
     public void addReference(Location place, String destination, boolean image) {
-        // What is in braces is filled in when the site is built.
-        if (destination.indexOf('{') < 0) {
-            references.add(new Reference(place, destination.strip(), image));
-        }
+        (destination.indexOf('{') < 0 ? references : ofSite).add(reference(place, destination, image));
+    }
+
+    /** An address, without the templates that only say where in the site it leads. */
+    public static Reference reference(Location place, String destination, boolean image) {
+        Matcher named = PAGE_NAME.matcher(destination.strip());
+        return named.lookingAt()
+                ? new Reference(place, named.replaceFirst("$1"), Reference.Role.PAGE_NAME)
+                : new Reference(place, FROM_TOP.matcher(destination.strip()).replaceFirst("/$1$2"), image);
+    }
+
+    public void addDirective(Location place, Directive directive) {
+        directive.id().ifPresent(anchors::add);
+        directive
+                .picture()
+                .ifPresent(path -> references.add(new Reference(place, path, Reference.Role.COMPONENT_PICTURE)));
+        directive.included().ifPresent(path -> addInclude(place, path));
+        directive
+                .attribute("href")
+                .filter(any -> !directive.name().isEmpty())
+                .ifPresent(address -> ofSite.add(new Reference(place, address, false)));
+    }
+
+    public void addInclude(Location place, String path) {
+        ofSite.add(new Reference(place, path, Reference.Role.INCLUDE));
     }
 
     void addPage() {

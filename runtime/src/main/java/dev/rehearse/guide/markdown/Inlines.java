@@ -14,6 +14,7 @@ import com.vladsch.flexmark.util.ast.Node;
 import com.vladsch.flexmark.util.data.DataHolder;
 import com.vladsch.flexmark.util.sequence.BasedSequence;
 import dev.rehearse.guide.CommentStart;
+import dev.rehearse.guide.Directive;
 import dev.rehearse.text.LineIndex;
 import java.util.BitSet;
 import java.util.List;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Inlines extends InlineParserImpl {
     private static final Pattern IN_ANGLES = Pattern.compile("^<(?:[^<>\\n\\\\]++|\\\\.)*+>");
+    /** An address with a shortcode or Liquid in it may have spaces. */
+    private static final Pattern TEMPLATE = Pattern.compile("^(?:[^\\s(){<]*+\\{[{%][^{}\\n]*+}++)++[^\\s()]*+");
+
     private static final Pattern TITLE = Pattern.compile(
             "(?s)^(?:\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'|\\((?:[^()\\\\]++|\\\\.)*+\\))");
     private static final Pattern LABEL = Pattern.compile("(?s)^\\[(?:[^\\[\\]\\\\]|\\\\.){0,999}+]");
@@ -41,6 +45,18 @@ final class Inlines extends InlineParserImpl {
     /** A comment, or script. */
     static final class Comment extends Node {
         Comment(BasedSequence chars) {
+            super(chars);
+        }
+
+        @Override
+        public BasedSequence[] getSegments() {
+            return EMPTY_SEGMENTS;
+        }
+    }
+
+    /** What a {@link Directive} is read from. */
+    static final class Mark extends Node {
+        Mark(BasedSequence chars) {
             super(chars);
         }
 
@@ -95,13 +111,31 @@ final class Inlines extends InlineParserImpl {
     @Override
     protected boolean parseInline(boolean customOnly) {
         char c = peek();
-        Node own = c == '<' || c == '{' ? hidden(c) : c == '[' || c == '/' ? atLineStart() : null;
+        Node own = c == '{' || c == ':' || c == '/' || c == '-' ? directive() : null;
+        if (own == null) {
+            own = c == '<' || c == '{' ? hidden(c) : c == '[' || c == '/' ? atLineStart() : null;
+        }
         if (own == null) {
             return super.parseInline(customOnly);
         }
         appendNode(own);
         index += own.getTextLength();
         return true;
+    }
+
+    private @Nullable Node directive() {
+        int end = Directive.endOf(input, index, beginsLine());
+        // A step on the same line is no part of a container's title.
+        end = end < 0
+                ? end
+                : CommentStart.firstIn(input, index + 1, end)
+                        .map(CommentStart::start)
+                        .orElse(end);
+        return end > 0 ? new Mark(input.subSequence(index, end)) : null;
+    }
+
+    private boolean beginsLine() {
+        return index == 0 || (currentText == null && block.getLastChild() instanceof SoftLineBreak);
     }
 
     private @Nullable Node hidden(char first) {
@@ -136,8 +170,7 @@ final class Inlines extends InlineParserImpl {
                 return new Checkbox(input.subSequence(0, box.end()));
             }
         }
-        boolean beginsLine = index == 0 || (currentText == null && block.getLastChild() instanceof SoftLineBreak);
-        return beginsLine
+        return beginsLine()
                         && CommentStart.at(input, index)
                                 .filter(CommentStart::isStatement)
                                 .isPresent()
@@ -147,7 +180,8 @@ final class Inlines extends InlineParserImpl {
 
     @Override
     public @Nullable BasedSequence parseLinkDestination() {
-        return peek() == '<' ? match(IN_ANGLES) : super.parseLinkDestination();
+        BasedSequence template = match(TEMPLATE);
+        return template != null ? template : peek() == '<' ? match(IN_ANGLES) : super.parseLinkDestination();
     }
 
     @Override

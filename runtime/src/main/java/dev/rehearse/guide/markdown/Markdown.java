@@ -12,14 +12,28 @@ public final class Markdown {
 
     private Markdown() {}
 
-    /** Any text, on one line, so that it stays text within a sentence, in MDX too. */
+    /** Any text, on one line, so that it stays text within a sentence: on GitHub, in MkDocs, in MDX and to Liquid. */
     public static String escape(String text) {
-        return SPECIAL.matcher(Words.fold(text)).replaceAll("\\\\$0");
+        String line = Words.fold(text);
+        return SPECIAL.matcher(line).replaceAll(found -> {
+            char c = found.group().charAt(0);
+            // Python-Markdown shows a backslash before these, and templates see through one.
+            boolean asEntity = "$<~|&".indexOf(c) >= 0 || (c == '{' && isTemplate(line));
+            return asEntity ? c == '<' ? "&lt;" : c == '&' ? "&amp;" : "&#" + (int) c + ";" : "\\\\$0";
+        });
+    }
+
+    private static boolean isTemplate(String text) {
+        return text.contains("{{") || text.contains("{%");
     }
 
     /** Any text as a code span on one line. */
     public static String code(String text) {
         String line = text.replaceAll("\\R", " ");
+        if (isTemplate(line)) {
+            // Liquid, Hugo and Vue read their marks within a code span too.
+            return "<code>" + escape(line) + "</code>";
+        }
         int longest = mostBackticks(line);
         String fence = "`".repeat(longest + 1);
         String padding = longest > 0 || (line.startsWith(" ") && line.endsWith(" ")) || line.isEmpty() ? " " : "";

@@ -13,9 +13,7 @@ import com.vladsch.flexmark.util.misc.Extension;
 import dev.rehearse.guide.GuideNode;
 import dev.rehearse.guide.HtmlPart;
 import dev.rehearse.guide.Outline;
-import dev.rehearse.guide.Slugs;
 import dev.rehearse.guide.Syntax;
-import dev.rehearse.guide.html.HtmlOutline;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Limits;
 import dev.rehearse.text.TextFile;
@@ -112,26 +110,7 @@ public final class MarkdownSyntax implements Syntax {
     private record ParsedMarkdown(TextFile file, Document document, GuideNode root) implements Parsed {
         @Override
         public Outline outline() {
-            HtmlOutline outline = new HtmlOutline(file);
-            for (GuideNode node : root.walk()) {
-                switch (node.kind()) {
-                    case LINK, BARE_LINK, PICTURE ->
-                        outline.addReference(
-                                file.locate(node.start(), node.end()), node.text(), node.is(GuideNode.Kind.PICTURE));
-                    case HEADING -> outline.addHeading(Slugs.textOf(node));
-                    case FOOTNOTE -> {
-                        outline.addAnchor("fn-" + node.text());
-                        outline.addAnchor("fnref-" + node.text());
-                    }
-                    case HTML, HTML_BLOCK -> {
-                        if (!node.text().isEmpty()) {
-                            outline.addPiece(node.start(), node.end());
-                        }
-                    }
-                    default -> {}
-                }
-            }
-            return outline.finish();
+            return MarkdownOutline.of(file, root);
         }
 
         @Override

@@ -2,11 +2,13 @@ package dev.rehearse.guide.markdown;
 
 import com.vladsch.flexmark.ast.BlockQuote;
 import com.vladsch.flexmark.ast.Code;
+import com.vladsch.flexmark.ast.Heading;
 import com.vladsch.flexmark.ast.HtmlBlock;
 import com.vladsch.flexmark.ast.HtmlBlockBase;
 import com.vladsch.flexmark.ast.HtmlCommentBlock;
 import com.vladsch.flexmark.ast.HtmlInline;
 import com.vladsch.flexmark.ast.HtmlInlineComment;
+import com.vladsch.flexmark.ast.Image;
 import com.vladsch.flexmark.ast.LinkRef;
 import com.vladsch.flexmark.ast.ListBlock;
 import com.vladsch.flexmark.ast.OrderedList;
@@ -26,8 +28,9 @@ import com.vladsch.flexmark.util.ast.Block;
 import com.vladsch.flexmark.util.ast.Document;
 import com.vladsch.flexmark.util.ast.Node;
 import com.vladsch.flexmark.util.html.MutableAttributes;
-import dev.rehearse.data.Value;
+import dev.rehearse.guide.Directive;
 import dev.rehearse.guide.HtmlPart;
+import dev.rehearse.guide.ListLine;
 import dev.rehearse.text.LineIndex;
 import dev.rehearse.text.TextFile;
 import dev.rehearse.text.Words;
@@ -35,11 +38,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Renders a document once, whole or in parts. It leaves the tree as it is, since others share it. */
 final class Rendering implements NodeRenderer {
@@ -47,7 +51,10 @@ final class Rendering implements NodeRenderer {
     private static final int ITEMS_PER_PART = 30;
 
     private static final String CUT = "<!--cut-->";
-    private static final Pattern COMMENT = Pattern.compile("<!--[\\s\\S]*?(?:-->|\\z)");
+
+    /** Docusaurus also takes imports in a file that ends in .md. */
+    private static final Pattern IMPORT = Pattern.compile("import [\\w{}*,\\s]+? from [\"']");
+
     private static final Pattern ALERT =
             Pattern.compile("(?i)\\[!(note|tip|important|warning|caution)][ \\t]*+(?:\\n|$)");
     private static final Pattern CONTAINER_TAG = Pattern.compile(
@@ -58,12 +65,14 @@ final class Rendering implements NodeRenderer {
     private final boolean inParts;
     private final List<Integer> partLines = new ArrayList<>(List.of(1));
     private final Set<Node> leftOut = new HashSet<>();
+    private final DirectiveHtml directives;
     private int openTags;
 
     Rendering(TextFile file, Document document, boolean inParts) {
         this.file = file;
         this.document = document;
         this.inParts = inParts;
+        directives = new DirectiveHtml(file.text());
     }
 
     String html() {
@@ -75,7 +84,7 @@ final class Rendering implements NodeRenderer {
                 .attributeProviderFactory(new IndependentAttributeProviderFactory() {
                     @Override
                     public AttributeProvider apply(LinkResolverContext context) {
-                        return Rendering.this::addLine;
+                        return Rendering.this::addAttributes;
                     }
                 })
                 .build();
@@ -92,7 +101,16 @@ final class Rendering implements NodeRenderer {
                 .toList();
     }
 
-    private void addLine(Node node, AttributablePart part, MutableAttributes attributes) {
+    private void addAttributes(Node node, AttributablePart part, MutableAttributes attributes) {
+        Node list = node instanceof Heading ? node.getLastChild() : node.getNext();
+        if (list instanceof Inlines.Mark && (node instanceof Heading || node instanceof Image)) {
+            Directive.of(list.getChars().toString())
+                    .filter(own -> own.name().isEmpty())
+                    .ifPresent(own -> {
+                        own.id().ifPresent(id -> attributes.replaceValue("id", id));
+                        own.attribute("width").ifPresent(width -> attributes.replaceValue("width", width));
+                    });
+        }
         if (inParts && !node.getChars().isEmpty() && !attributes.contains("data-line")) {
             attributes.replaceValue("data-line", String.valueOf(linesDown(node.getStartOffset())));
         }
@@ -114,6 +132,7 @@ final class Rendering implements NodeRenderer {
                 new NodeRenderingHandler<>(HtmlCommentBlock.class, this::raw),
                 new NodeRenderingHandler<>(HtmlInline.class, this::raw),
                 new NodeRenderingHandler<>(HtmlInlineComment.class, this::comment),
+                new NodeRenderingHandler<>(Inlines.Mark.class, this::mark),
                 new NodeRenderingHandler<>(Inlines.Comment.class, this::comment),
                 new NodeRenderingHandler<>(Hidden.class, this::comment),
                 new NodeRenderingHandler<>(Reference.class, this::comment),
@@ -142,7 +161,7 @@ final class Rendering implements NodeRenderer {
     private void document(Document node, NodeRendererContext context, HtmlWriter html) {
         for (Node block : node.getChildren()) {
             cut(file.lines().lineOf(block.getStartOffset()), html);
-            if (block instanceof ListBlock list && inParts && openTags == 0) {
+            if (block instanceof ListBlock list && inParts && isAtTop()) {
                 list(list, context, html);
             } else {
                 context.render(block);
@@ -150,11 +169,16 @@ final class Rendering implements NodeRenderer {
         }
         // The footnotes come after the last cut.
         openTags = 0;
+        html.raw(directives.closeAll());
         cut(file.lines().count() + 1, html);
     }
 
+    private boolean isAtTop() {
+        return openTags == 0 && !directives.isInsideOne();
+    }
+
     private void cut(int line, HtmlWriter html) {
-        if (inParts && openTags == 0) {
+        if (inParts && isAtTop()) {
             html.line().raw(CUT).line();
             partLines.add(line);
         }
@@ -194,44 +218,63 @@ final class Rendering implements NodeRenderer {
     }
 
     private static void box(String name, String title, Node box, NodeRendererContext context, HtmlWriter html) {
-        html.attr("class", "box " + name).withAttr().tag("blockquote");
-        if (!title.isEmpty()) {
-            html.raw("<p class=\"box-title\">").text(title).raw("</p>");
-        }
+        html.raw(DirectiveHtml.box(name, title, ""));
         context.renderChildren(box);
-        html.closeTag("blockquote").line();
+        html.raw("</blockquote>").line();
     }
 
-    /** Lines of nothing but comments, or in MDX of tags, are no paragraph. */
+    /** Lines of nothing but comments and directives, or in MDX of tags, are no paragraph. */
     private void paragraph(Paragraph paragraph, NodeRendererContext context, HtmlWriter html) {
-        Class<?> tags = MarkdownSyntax.MDX.get(document) ? HtmlInline.class : Inlines.Comment.class;
-        if (paragraph.getFirstChildAnyNot(Inlines.Comment.class, SoftLineBreak.class, tags) == null) {
+        boolean mdx = MarkdownSyntax.MDX.get(document);
+        Optional<String> note = Stream.of(paragraph.getFirstChild(), paragraph.getLastChild())
+                .filter(Inlines.Mark.class::isInstance)
+                .flatMap(mark -> Directive.of(mark.getChars().toString()).flatMap(DirectiveHtml::noteIn).stream())
+                .findFirst();
+        if (paragraph.getFirstChildAnyNot(
+                        Inlines.Comment.class,
+                        Inlines.Mark.class,
+                        SoftLineBreak.class,
+                        mdx ? HtmlInline.class : SoftLineBreak.class)
+                == null) {
             context.renderChildren(paragraph);
+        } else if (note.isPresent()) {
+            box(note.get(), Words.capitalised(note.get()), paragraph, context, html);
+        } else if (!mdx
+                && paragraph.getChars().startsWith("import ")
+                && IMPORT.matcher(paragraph.getChars()).lookingAt()) {
+            html.line();
         } else if (!leftOut.contains(paragraph)) {
             context.delegateRender();
         }
     }
 
+    private void mark(Node mark, NodeRendererContext context, HtmlWriter html) {
+        html.raw(directive(mark.getChars().toString(), mark.getStartOffset()).orElse(""));
+    }
+
+    private Optional<String> directive(String source, int offset) {
+        int line = file.lines().lineOf(offset);
+        return Directive.of(source)
+                .map(directive -> directives.of(
+                        directive,
+                        offset,
+                        line,
+                        ListLine.at(file.text(), offset).content() >= offset));
+    }
+
+    /** A site shows the title, unless the page has one of its own, and nothing else of it. */
     private void frontMatter(FrontMatter matter, NodeRendererContext context, HtmlWriter html) {
-        if (inParts) {
-            html.raw("<table>");
-            matter.fields()
-                    .entries()
-                    .forEach((key, value) -> html.raw("<tr><th>")
-                            .text(key)
-                            .raw("</th><td>")
-                            .text(
-                                    value instanceof Value.Items list
-                                            ? list.items().stream()
-                                                    .map(Value::asText)
-                                                    .collect(Collectors.joining(", "))
-                                            : value.asText())
-                            .raw("</td></tr>"));
-            html.raw("</table>");
-        }
+        boolean titled = document.getFirstChildAny(Heading.class) instanceof Heading first && first.getLevel() == 1;
+        matter.fields()
+                .text("title")
+                .filter(title -> !titled)
+                .ifPresent(title -> html.raw("<h1>").text(title).raw("</h1>"));
     }
 
     private void comment(Node node, NodeRendererContext context, HtmlWriter html) {
+        if (node.getChars().startsWith("<!--")) {
+            mark(node, context, html);
+        }
         if (inParts) {
             boolean alone =
                     node.getPrevious() == null || node.getPrevious() instanceof SoftLineBreak || node instanceof Block;
@@ -243,9 +286,13 @@ final class Rendering implements NodeRenderer {
         String source = (node instanceof HtmlBlockBase block ? block.getContentChars() : node.getChars()).toString();
         LineIndex lines = new LineIndex(source);
         int first = linesDown(node.getStartOffset());
-        html.rawPre(COMMENT.matcher(source)
-                .replaceAll(
-                        comment -> inParts ? HtmlPart.comment(first + lines.lineOf(comment.start()) - 1, true) : ""));
+        html.rawPre(MarkdownOutline.IN_HTML
+                .matcher(source)
+                .replaceAll(found -> Matcher.quoteReplacement(directive(
+                                found.group(), node.getStartOffset() + found.start())
+                        .orElseGet(() -> !found.group().startsWith("<!--")
+                                ? found.group()
+                                : inParts ? HtmlPart.comment(first + lines.lineOf(found.start()) - 1, true) : ""))));
         int opened = CONTAINER_TAG
                 .matcher(source)
                 .results()

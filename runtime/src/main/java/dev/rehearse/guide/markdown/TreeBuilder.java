@@ -170,6 +170,8 @@ final class TreeBuilder {
                     List.of(GuideNode.leaf(Kind.TEXT, node.getStartOffset() + 1, node.getEndOffset() - 1, address)));
         } else if (node instanceof HtmlInlineBase) {
             made = leaf(Kind.HTML, node, node.getChars().toString(), "");
+        } else if (node instanceof Inlines.Mark) {
+            made = leaf(Kind.DIRECTIVE, node, node.getChars().toString(), "");
         } else if (node instanceof Inlines.Checkbox) {
             made = leaf(Kind.CHECKBOX, node, node.getChars().toString(), "");
         } else if (node instanceof Footnote mark) {

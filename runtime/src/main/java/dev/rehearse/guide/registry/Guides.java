@@ -25,7 +25,9 @@ public final class Guides {
 
     /** A file of no known kind has lines to point at, and no links. */
     public static Outline outlineOf(TextFile file) {
-        return Markup.of(file.path()).isPresent() ? of(file).outline() : new Outline(file, List.of(), null);
+        return Markup.of(file.path()).isPresent()
+                ? of(file).outline()
+                : new Outline(file, List.of(), List.of(), null, List.of());
     }
 
     private static Syntax syntaxOf(Markup markup) {

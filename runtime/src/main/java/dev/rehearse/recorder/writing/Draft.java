@@ -9,6 +9,7 @@ import dev.rehearse.guide.Paragraph;
 import dev.rehearse.guide.Placement;
 import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.guide.site.WritingStyle;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.NamedFile;
 import dev.rehearse.plan.Step;
@@ -21,9 +22,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes recorded entries into a guide, at a caret. The guide is read once, and the edits all refer to that text. */
@@ -32,6 +35,9 @@ public final class Draft {
     private final TextFile base;
     private final boolean stepsOnly;
     private final Placement placement;
+    private final WritingStyle style;
+    private final WritingStyle.ListStyle list;
+    private final String nameMarks;
     private final List<Paragraph> laterParagraphs;
     private final @Nullable GuideNode item;
 
@@ -53,6 +59,9 @@ public final class Draft {
                 .filter(each -> each.start() <= placement.offset() && placement.offset() <= guide.lineEnd(each.end()))
                 .max(Comparator.comparingInt(GuideNode::start))
                 .orElse(null);
+        style = WritingStyle.of(base);
+        list = style.listStyle(item == null ? null : item.parent().orElseThrow());
+        nameMarks = style.nameMarks();
         laterParagraphs = guide.paragraphs().stream()
                 .filter(paragraph -> !paragraph.isCell() && guide.lineEnd(paragraph.end()) >= placement.offset())
                 .toList();
@@ -69,34 +78,61 @@ public final class Draft {
     /** The numbered list that the caret is in goes on, and anywhere else a new one begins. */
     private Edit asList(List<RecordedEntry> entries) {
         GuideNode current = item;
-        int number = 1;
-        String delimiter = ".";
-        String inside = "";
-        Placement place = placement;
-        if (current != null) {
-            number = current.parent().orElseThrow().number() + current.index() + 1;
-            delimiter = current.text().substring(current.text().length() - 1);
-            inside = " ".repeat(current.number());
-            place = new Placement(guide.lineEnd(current.end()), Placement.indentOf(current));
-        }
+        int number = current == null
+                ? 1
+                : current.parent().orElseThrow().number() + (list.counts() ? current.index() + 1 : 0);
+        Placement place =
+                current == null ? placement : new Placement(guide.lineEnd(current.end()), guide.indentOf(current));
+        String inside = current == null ? "" : " ".repeat(Math.max(list.indent(), current.number()));
+        // In MkDocs an item that follows a second paragraph at once is taken for more of that paragraph.
+        boolean afterBlock = current != null
+                && current.children().stream().skip(1).anyMatch(block -> !block.is(GuideNode.Kind.HTML_BLOCK));
         List<String> lines = new ArrayList<>();
         for (RecordedEntry entry : entries) {
+            List<String> below = new ArrayList<>(lines(entry));
             if (!entry.sentence().isEmpty()) {
-                String marker = number++ + delimiter + " ";
-                if (inside.isEmpty() && (place.offset() >= 0 || !lines.isEmpty())) {
+                if (inside.isEmpty() ? place.offset() >= 0 || !lines.isEmpty() : afterBlock || list.loose()) {
                     lines.add("");
                 }
-                inside = " ".repeat(marker.length());
-                lines.add(marker + entry.sentence().replace("\n", "\n" + inside));
+                String[] parts = entry.sentence().split("\n", 2);
+                lines.add(list.mark(number) + withOwnMarks(parts[0]));
+                inside = list.inside(number);
+                number += list.counts() ? 1 : 0;
+                afterBlock = false;
+                if (parts.length > 1) {
+                    addTextBlock(parts[1], below);
+                }
             }
-            for (String line : lines(entry)) {
+            for (String line : below) {
                 lines.add(line.isEmpty() ? line : inside + line);
+                afterBlock |= line.isEmpty();
             }
         }
         if (current == null && isFollowedAtOnce(place)) {
             lines.add("");
         }
         return place.insert(String.join("\n", lines));
+    }
+
+    /** A block that is special to the site goes under the steps, so that those still follow their sentence. */
+    private void addTextBlock(String fenced, List<String> below) {
+        Optional<String> special = style.specialTextBlock(fenced.replaceAll("\\A.*\n|\n.*\\z", ""));
+        int picture = below.contains("") ? below.indexOf("") : below.size();
+        below.addAll(
+                special.isPresent() ? picture : 0,
+                List.of(special.orElse(fenced).split("\n", -1)));
+    }
+
+    private String withOwnMarks(String sentence) {
+        return nameMarks.equals("**")
+                ? sentence
+                : Edit.applyAll(
+                        sentence,
+                        Guides.of(TextFile.of(base.path(), sentence)).all(GuideNode.Kind.BOLD).stream()
+                                .flatMap(name -> Stream.of(
+                                        new Edit(name.start(), name.start() + 2, nameMarks),
+                                        new Edit(name.end() - 2, name.end(), nameMarks)))
+                                .toList());
     }
 
     private boolean isFollowedAtOnce(Placement place) {
@@ -114,7 +150,7 @@ public final class Draft {
                 lines.add("![" + entry.pictureText() + "]("
                         + Markdown.destination(step.fields().text("path").replace("\\$", "$")) + ")");
             }
-            lines.add(StepWriter.statement(step, base.path()));
+            lines.add(StepWriter.statement(step, style.commentForm()));
         }
         return lines;
     }
@@ -138,7 +174,7 @@ public final class Draft {
                 namedHere.add(entry.subject());
                 from = found;
                 Placement under = guide.placeUnder(laterParagraphs.get(found));
-                place = new Placement(Math.max(placement.offset(), under.offset()), under.indent());
+                place = style.forParagraph(new Placement(Math.max(placement.offset(), under.offset()), under.indent()));
             }
             additions.computeIfAbsent(place, any -> new ArrayList<>()).addAll(lines(entry));
         }

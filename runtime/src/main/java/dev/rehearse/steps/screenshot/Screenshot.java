@@ -1,5 +1,6 @@
 package dev.rehearse.steps.screenshot;
 
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.image.Baseline.Allowance;
 import dev.rehearse.image.Sensitivity;
 import dev.rehearse.plan.ActionSpec;
@@ -105,7 +106,7 @@ public final class Screenshot implements Action {
     @Override
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
-        Path file = step.folder().resolve(fields.text("path")).normalize();
+        Path file = Sites.fileOf(step.project(), step.step(), fields.text("path"));
         String name = step.project().show(file);
         String overwrite = fields.optionalText("overwrite").orElse("");
         if (overwrite.equals("false") && Files.exists(file)) {

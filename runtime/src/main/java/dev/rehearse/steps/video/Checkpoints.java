@@ -3,6 +3,7 @@ package dev.rehearse.steps.video;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.image.Baseline.Allowance;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.FieldCheck;
@@ -68,7 +69,7 @@ final class Checkpoints {
                 .values()
                 .only(key -> key.matches("fps|width|captions|pointer"))
                 .asText());
-        folder = step.folder().resolve(folderName(step.fields())).normalize();
+        folder = Sites.fileOf(step.project(), step.step(), folderName(step.fields()));
     }
 
     /** The folder of a {@code record} step's stills, if it has any. */

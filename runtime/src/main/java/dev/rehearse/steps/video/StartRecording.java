@@ -1,6 +1,7 @@
 package dev.rehearse.steps.video;
 
 import com.microsoft.playwright.options.Size;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.image.Box;
 import dev.rehearse.image.Picture;
 import dev.rehearse.plan.ActionSpec;
@@ -65,7 +66,7 @@ public final class StartRecording implements Action {
     @Override
     public void run(StepContext step) throws IOException {
         Fields fields = step.fields();
-        Path file = step.folder().resolve(fields.text("path")).normalize();
+        Path file = Sites.fileOf(step.project(), step.step(), fields.text("path"));
         String name = fields.optionalText("name").orElse("");
         if (step.resources(VideoRecording.class).stream()
                 .anyMatch(other -> other.name().equals(name) || other.file().equals(file))) {

@@ -1,5 +1,6 @@
 package dev.rehearse.steps.video;
 
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.ActionSpec.Trait;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
@@ -48,7 +49,7 @@ final class VideoRecording implements TestResource {
         this.capture = capture;
         this.film = film;
         fields = step.fields();
-        file = step.folder().resolve(fields.text("path")).normalize();
+        file = Sites.fileOf(step.project(), step.step(), fields.text("path"));
         checkpoints = Checkpoints.wanted(fields)
                 .map(wanted -> new Checkpoints(step, wanted))
                 .orElse(null);

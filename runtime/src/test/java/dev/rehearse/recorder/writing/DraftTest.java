@@ -14,6 +14,8 @@ import java.util.List;
 import org.commonmark.node.OrderedList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DraftTest {
     private static final Path GUIDE = Path.of("guide.md");
@@ -37,8 +39,8 @@ class DraftTest {
     void aNewListBeginsUnderTheParagraphAtTheCaret() {
         assertThat(record("Int|ro\nmore\n# Next\n", false, click("A"), click("B")))
                 .isEqualTo(
-                        "Intro\nmore\n\n1. Click **A**.\n   <!-- step click: A -->\n2. Click **B**.\n   <!-- step click: B -->\n\n# Next\n");
-        assertThat(record("|", false, click("A"))).isEqualTo("1. Click **A**.\n   <!-- step click: A -->\n");
+                        "Intro\nmore\n\n1. Click **A**.\n    <!-- step click: A -->\n2. Click **B**.\n    <!-- step click: B -->\n\n# Next\n");
+        assertThat(record("|", false, click("A"))).isEqualTo("1. Click **A**.\n    <!-- step click: A -->\n");
     }
 
     @Test
@@ -46,7 +48,7 @@ class DraftTest {
         String text = record("> 8) Eight\n> 9) Ni|ne\n>\n>    More\n> 10) Last\n", false, click("A"));
         assertThat(text)
                 .isEqualTo(
-                        "> 8) Eight\n> 9) Nine\n>\n>    More\n> 10) Click **A**.\n>     <!-- step click: A -->\n> 10) Last\n");
+                        "> 8) Eight\n> 9) Nine\n>\n>    More\n>\n> 10) Click **A**.\n>     <!-- step click: A -->\n> 10) Last\n");
         assertThat(CommonMark.nodes(text))
                 .filteredOn(OrderedList.class::isInstance)
                 .hasSize(1);
@@ -84,6 +86,26 @@ class DraftTest {
         file.save(List.of(click("A"), click("B")));
         assertThat(path)
                 .hasContent(
-                        "# First order\n\nBy hand.\n\n1. Click **A**.\n   <!-- step click: A -->\n2. Click **B**.\n   <!-- step click: B -->\n");
+                        "# First order\n\nBy hand.\n\n1. Click **A**.\n    <!-- step click: A -->\n2. Click **B**.\n    <!-- step click: B -->\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            1. Click *X*.~   <!-- step click: X -->~1. Click *Y*.|~; 1. Click *A*.~   <!-- step click: A -->~
+            1.  Click __X__.~~2.  Read.|~; ~3.  Click __A__.~    <!-- step click: A -->~
+            1. Click **X**.|~   {/* step click: X */}~; 2. Click **A**.~   {/* step click: A */}~
+            === "Web"~~    1. Read.|~; '    2. Click **A**.~        <!-- step click: A -->~'
+            """)
+    void aListGoesOnAsItIsWritten(String before, String added) {
+        assertThat(record(before.replace('~', '\n'), false, click("A")))
+                .isEqualTo((before.replace("|", "") + added).replace('~', '\n'));
+    }
+
+    @Test
+    void aNewGuideInDocusaurusHasCommentsThatMdxTakes(@TempDir Path site) throws IOException {
+        Files.writeString(site.resolve("docusaurus.config.js"), "");
+        assertThat(new GuideFile(Files.createDirectory(site.resolve("docs")).resolve("a.md"), false)
+                        .text(List.of(click("A"))))
+                .contains("{/* step click: A */}");
     }
 }
