@@ -64,6 +64,18 @@ public final class BrowserErrors {
         return first.endsWith(".") ? first : first + ".";
     }
 
+    /** Whether an action ran out of time before it was done, only because its element was covered or moving. */
+    public static boolean wasNotReached(PlaywrightException error) {
+        String obstacle = obstacle(error);
+        String log = String.valueOf(error.getMessage());
+        return (obstacle.startsWith("Another element") || wasUnstable(error))
+                && log.lastIndexOf("- performing ") < log.lastIndexOf("- retrying ");
+    }
+
+    public static boolean wasUnstable(PlaywrightException error) {
+        return obstacle(error).equals(STATES.get("element is not stable"));
+    }
+
     /** Why an element that was found could not be used in time. */
     public static String obstacle(PlaywrightException error) {
         List<String> lines =

@@ -6,8 +6,11 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.Selectors;
 import com.microsoft.playwright.impl.PlaywrightImpl;
+import dev.rehearse.data.Value;
 import dev.rehearse.log.Log;
+import dev.rehearse.plan.Fields;
 import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.project.Settings;
 import dev.rehearse.system.ProcessTree;
 import dev.rehearse.system.Threads;
 import dev.rehearse.text.Platform;
@@ -15,6 +18,7 @@ import dev.rehearse.text.SetupException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One browser with its driver. One thread at a time may use it; only {@link #kill} is safe from another. */
 public final class Chromium implements AutoCloseable {
@@ -42,6 +46,14 @@ public final class Chromium implements AutoCloseable {
     private final Browser browser;
     private final boolean attached;
     private int sessionsOpened;
+    private @Nullable Spare spare;
+
+    /** A session that was opened ahead, and all that it depends on. A step may have saved another login since. */
+    private record Spare(
+            Session session,
+            BrowserSettings settings,
+            PageRules rules,
+            @Nullable String login) {}
 
     private Chromium(PlaywrightImpl playwright, Browser browser, boolean attached) {
         this.playwright = playwright;
@@ -123,16 +135,40 @@ public final class Chromium implements AutoCloseable {
         }
     }
 
-    /** Opens a separate session with its own cookies and storage, or the user's own under {@code useProfile}. */
+    /** A session for Rehearse's own use, to which no project's rules apply. */
     public Session open(BrowserSettings settings) {
+        return open(settings, new PageRules(new Fields(Value.Table.EMPTY, Settings.FIELDS)));
+    }
+
+    /** Opens a separate session with its own cookies and storage, or the user's own under {@code useProfile}. */
+    public Session open(BrowserSettings settings, PageRules rules) {
         Driver.avoidDotlessI();
         sessionsOpened++;
         if (attached
                 && settings.fields().flag("useProfile")
                 && !browser.contexts().isEmpty()) {
-            return new Session(browser.contexts().get(0), false);
+            return new Session(browser.contexts().get(0), false, rules);
         }
-        return new Session(browser.newContext(ContextOptions.of(settings, playwright::deviceDescriptors)), true);
+        Browser.NewContextOptions options = ContextOptions.of(settings, playwright::deviceDescriptors);
+        Spare ready = spare;
+        spare = null;
+        if (ready != null && ready.equals(new Spare(ready.session(), settings, rules, options.storageState))) {
+            return ready.session();
+        }
+        if (ready != null) {
+            ready.session().close();
+        }
+        return new Session(browser.newContext(options), true, rules);
+    }
+
+    /** Has a session that {@link #open} will be asked for start now, while the browser has little else to do. */
+    public void openAhead(BrowserSettings settings, PageRules rules) {
+        if (spare == null && !attached) {
+            Browser.NewContextOptions options = ContextOptions.of(settings, playwright::deviceDescriptors);
+            Session session = new Session(browser.newContext(options), true, rules);
+            session.openTabEarly();
+            spare = new Spare(session, settings, rules, options.storageState);
+        }
     }
 
     public int sessionsOpened() {

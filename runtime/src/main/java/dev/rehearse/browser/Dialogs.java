@@ -7,6 +7,7 @@ import dev.rehearse.text.Words;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a session's alert, confirm and prompt boxes, as earlier steps have said. */
@@ -21,10 +22,14 @@ public final class Dialogs {
             @Nullable String input) {}
 
     private final Deque<Answer> expected = new ArrayDeque<>();
+    private final Consumer<String> onAlert;
     private @Nullable String fault;
     private boolean leftToUser;
 
-    Dialogs() {}
+    /** @param onAlert gets the text of each alert that no step was waiting for */
+    Dialogs(Consumer<String> onAlert) {
+        this.onAlert = onAlert;
+    }
 
     public void expect(Answer answer) {
         expected.addLast(answer);
@@ -49,7 +54,9 @@ public final class Dialogs {
         boolean accept;
         if (answer == null) {
             accept = dialog.type().equals("alert") || dialog.type().equals("beforeunload");
-            if (!accept) {
+            if (dialog.type().equals("alert")) {
+                onAlert.accept(dialog.message());
+            } else if (!accept) {
                 fault = "The page asked " + says + ", and no step answers it."
                         + " Put “dialog: accept” or “dialog: dismiss” before the step that opens it.";
             }

@@ -1,6 +1,8 @@
 package dev.rehearse.browser;
 
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.impl.PlaywrightImpl;
 import dev.rehearse.system.ProcessTree;
 import dev.rehearse.system.Threads;
@@ -11,6 +13,7 @@ import dev.rehearse.text.Platform;
 import dev.rehearse.text.SetupException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Method;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -22,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -128,6 +132,38 @@ public final class Driver {
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("This version of Playwright keeps its process elsewhere", e);
         }
+    }
+
+    /**
+     * Has a context open a page without waiting for it, for which Playwright has no public way. Gives the question
+     * whether that is done.
+     */
+    static BooleanSupplier openPageLater(BrowserContext context) {
+        try {
+            Method send = Class.forName("com.microsoft.playwright.impl.ChannelOwner")
+                    .getDeclaredMethod("sendMessageAsync", String.class);
+            send.setAccessible(true);
+            Object answer = send.invoke(context, "newPage");
+            Method isDone = answer.getClass().getMethod("isDone");
+            isDone.setAccessible(true);
+            return () -> Boolean.TRUE.equals(call(isDone, answer));
+        } catch (ReflectiveOperationException e) {
+            throw unexpected(e);
+        }
+    }
+
+    private static @Nullable Object call(Method method, Object on) {
+        try {
+            return method.invoke(on);
+        } catch (ReflectiveOperationException e) {
+            throw unexpected(e);
+        }
+    }
+
+    private static PlaywrightException unexpected(ReflectiveOperationException error) {
+        return error.getCause() instanceof PlaywrightException own
+                ? own
+                : new PlaywrightException("This version of Playwright sends its messages in another way", error);
     }
 
     private static Path folder() {

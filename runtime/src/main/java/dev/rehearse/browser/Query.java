@@ -40,7 +40,14 @@ public final class Query {
     }
 
     private static final String MATCHING = Stream.of(
-                    "dom.js", "aria.js", "fields.js", "sections.js", "meaning.js", "identity.js", "match.js")
+                    "dom.js",
+                    "aria.js",
+                    "fields.js",
+                    "sections.js",
+                    "meaning.js",
+                    "identity.js",
+                    "match.js",
+                    "pointer.js")
             .map(name -> Resources.text(Query.class, name))
             .collect(Collectors.joining("\n"));
 
@@ -118,6 +125,11 @@ public final class Query {
     /** Whether a reader can see an element at all. */
     static boolean isSeen(ElementHandle element) {
         return !element.querySelectorAll(selector(Map.of("self", "seen"))).isEmpty();
+    }
+
+    /** The same element, if its middle is covered or a gap, or if it is animated for ever. */
+    public static Locator hardToPointAt(Locator element) {
+        return element.locator(selector(Map.of("self", "hardToPointAt")));
     }
 
     /** What a pointer must hit to operate an element: itself, or the label of a styled checkbox. */

@@ -15,27 +15,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One browser context: its tabs, the one that steps act on, and what has happened in them. */
 public final class Session implements AutoCloseable {
-    private static final long SETTLE_MS = 2000;
-    private static final long DRAW_MS = 20;
 
     private final BrowserContext context;
     private final boolean own;
     private final Traffic traffic = new Traffic();
-    private final Dialogs dialogs = new Dialogs();
+    private final Dialogs dialogs;
+    private @Nullable BooleanSupplier earlyTab;
+    private final ActionWatcher actions;
+    private final Dismisser dismisser;
     private final List<Page> opened = new ArrayList<>();
     private final Deque<Page> visited = new ArrayDeque<>();
     private final Map<String, Page> tabNames = new HashMap<>();
     private final Set<Page> crashed = new HashSet<>();
     private final Map<Page, Position> pointers = new HashMap<>();
-    private Deadline asking = new Deadline(0);
 
     /** @param own false for the context of a user's own Chrome, of which only the tabs opened here are ever closed */
-    Session(BrowserContext context, boolean own) {
+    Session(BrowserContext context, boolean own, PageRules rules) {
         this.context = context;
         this.own = own;
+        actions = new ActionWatcher(this, context, rules);
+        dialogs = new Dialogs(actions::noteAlert);
+        dismisser = new Dismisser(this, rules.dismissed());
         traffic.listenTo(context, page -> page.equals(visited.peekLast()));
         context.onDialog(dialogs::answer);
         context.pages().forEach(this::watch);
@@ -55,6 +59,14 @@ public final class Session implements AutoCloseable {
 
     public Traffic traffic() {
         return traffic;
+    }
+
+    public ActionWatcher actions() {
+        return actions;
+    }
+
+    public Dismisser dismisser() {
+        return dismisser;
     }
 
     public Dialogs dialogs() {
@@ -110,8 +122,23 @@ public final class Session implements AutoCloseable {
         return visited.contains(page);
     }
 
+    /** Starts on the first tab, which takes a browser a quarter of a second, and returns at once. */
+    void openTabEarly() {
+        earlyTab = Driver.openPageLater(context);
+    }
+
+    private Optional<Page> takeEarlyTab() {
+        BooleanSupplier isOpen = earlyTab;
+        earlyTab = null;
+        if (isOpen == null) {
+            return Optional.empty();
+        }
+        context.waitForCondition(isOpen, new BrowserContext.WaitForConditionOptions().setTimeout(0));
+        return context.pages().stream().filter(page -> !crashed.contains(page)).findFirst();
+    }
+
     public Page openTab() {
-        Page page = context.newPage();
+        Page page = takeEarlyTab().orElseGet(context::newPage);
         opened.add(page);
         visited.addLast(page);
         return page;
@@ -140,41 +167,17 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    /**
-     * Gives the data and the pages that the last action asked for a moment to arrive. Without it the next step might act
-     * on what they are about to replace, such as the previous Next button.
-     */
-    public void settle(BooleanSupplier stopped) {
-        if (traffic.awaitsAnswers()) {
-            await(new Deadline(SETTLE_MS), () -> stopped.getAsBoolean() || !traffic.awaitsAnswers());
-            pump(DRAW_MS);
-        }
-        traffic.expectNoAnswers();
-    }
-
-    /** Notes that an action has ended, and for how long its first request may still be on its way here. */
-    public void noteAction(Deadline asking) {
-        this.asking = asking;
-    }
-
-    /**
-     * Settles, also for a request that the browser has not told of yet. That takes a moment if there is none, so it is
-     * for steps that cannot wait for a sign on the page.
-     */
-    public void settleFully(BooleanSupplier stopped) {
-        await(asking, () -> stopped.getAsBoolean() || traffic.hasAsked());
-        settle(stopped);
-    }
-
-    /** Asks until the answer is yes or the time is over. */
+    /** Asks until the answer is yes or the time is over, and meanwhile dismisses what the project says to. */
     public boolean await(Deadline deadline, BooleanSupplier condition) {
-        return deadline.await(condition, this::pump);
+        return deadline.await(condition, millis -> {
+            dismisser.duringPause();
+            pump(millis);
+        });
     }
 
-    /** Something that went wrong in the background since the last call: an unanswered dialog, or an error page. */
+    /** That a dialog was not answered as the steps say, if that has happened since the last call. */
     public Optional<String> takeFault() {
-        Optional<String> ofTraffic = traffic.takeFault();
-        return dialogs.takeFault().or(() -> ofTraffic);
+        return dialogs.takeFault();
     }
 
     @Override

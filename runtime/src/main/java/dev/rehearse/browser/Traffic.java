@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** What a session's pages sent and received: recent events for {@code wait} steps, and trouble as evidence. */
 public final class Traffic {
@@ -38,12 +37,10 @@ public final class Traffic {
     private final Deque<String> consoleErrors = new ArrayDeque<>();
     private final Deque<String> failedRequests = new ArrayDeque<>();
     private final Set<Request> pending = new HashSet<>();
-    private final Set<Request> asked = new HashSet<>();
-    private boolean hasAsked;
+
     private long lastActivity = System.nanoTime();
     private final Map<String, String> errorPages = new HashMap<>();
     private int pageStatus;
-    private @Nullable String fault;
 
     Traffic() {}
 
@@ -53,10 +50,7 @@ public final class Traffic {
             if (!request.resourceType().equals("eventsource")) {
                 pending.add(request);
             }
-            if (request.resourceType().matches("xhr|fetch|document")) {
-                asked.add(request);
-                hasAsked = true;
-            }
+
             lastActivity = System.nanoTime();
         });
         context.onRequestFinished(this::ended);
@@ -91,7 +85,7 @@ public final class Traffic {
 
     private void ended(Request request) {
         pending.remove(request);
-        asked.remove(request);
+
         lastActivity = System.nanoTime();
     }
 
@@ -105,17 +99,25 @@ public final class Traffic {
         if (!request.isNavigationRequest()) {
             return;
         }
-        // A form that is sent back with 401 or 422 is an ordinary page of an app.
-        String error = status == 404 || status == 410 || status >= 500
+        String error = isErrorPage(status)
                 ? "This led to " + response.url() + ", which answered " + status + ". Correct the link, or the app."
                 : null;
         errorPages.compute(response.url(), (url, earlier) -> error);
         if (isTopOf(response, isActive)) {
-            asked.clear();
+
             pending.removeIf(other -> !other.equals(request));
             pageStatus = status;
-            fault = error == null ? fault : error;
         }
+    }
+
+    /** A form that is sent back with 401 or 422 is an ordinary page of an app, which may say what to do. */
+    static boolean isErrorPage(int status) {
+        return status == 404 || status == 410 || status >= 500;
+    }
+
+    /** For when the guide has said that it expects them. */
+    public void forgetErrorPages() {
+        errorPages.clear();
     }
 
     /** The status with which the active tab's page came. */
@@ -147,7 +149,6 @@ public final class Traffic {
     /** Forgets events, so that a later wait sees only what the coming step causes. */
     public void startAfresh() {
         recent.clear();
-        hasAsked = false;
     }
 
     /** The first such event since {@link #startAfresh}. Each satisfies one wait only. */
@@ -170,29 +171,12 @@ public final class Traffic {
         return pending.stream().map(Request::url).sorted().toList();
     }
 
-    /** Whether data or a page has been asked for since {@link #startAfresh}. */
-    boolean hasAsked() {
-        return hasAsked;
-    }
-
-    boolean awaitsAnswers() {
-        return !asked.isEmpty();
-    }
-
-    /** What is still unanswered is taken for a standing connection, which no later step waits for. */
-    void expectNoAnswers() {
-        asked.clear();
-    }
-
     public boolean isIdleFor(long millis) {
-        return pending.isEmpty() && System.nanoTime() - lastActivity >= millis * 1_000_000;
+        return isIdleFor(millis, any -> true);
     }
 
-    /** That the active tab has shown an error page, said once. */
-    public Optional<String> takeFault() {
-        Optional<String> taken = Optional.ofNullable(fault);
-        fault = null;
-        return taken;
+    boolean isIdleFor(long millis, Predicate<Request> counts) {
+        return pending.stream().noneMatch(counts) && System.nanoTime() - lastActivity >= millis * 1_000_000;
     }
 
     public List<String> consoleErrors() {

@@ -1,5 +1,6 @@
 package dev.rehearse.engine;
 
+import dev.rehearse.browser.PageRules;
 import dev.rehearse.log.Log;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Hooks;
@@ -22,6 +23,7 @@ public final class ProjectEnvironment {
     private final Hooks hooks;
     private final AppServer server;
     private final Map<Class<?>, AutoCloseable> shared = new LinkedHashMap<>();
+    private final PageRules pageRules;
     private final int timeoutMs;
     private volatile Variables variables;
 
@@ -30,12 +32,17 @@ public final class ProjectEnvironment {
         this.project = project;
         hooks = project.hooks(Actions.CATALOGUE);
         timeoutMs = project.settings().integer("timeout");
+        pageRules = new PageRules(project.settings());
         variables = Variables.of(project, run.secrets());
         server = AppServer.start(project, variables, run);
     }
 
     public Project project() {
         return project;
+    }
+
+    PageRules pageRules() {
+        return pageRules;
     }
 
     public Hooks hooks() {

@@ -46,6 +46,7 @@ public final class TestEnvironment implements Sessions, AutoCloseable {
     private String current = DEFAULT;
     private @Nullable Chromium browser;
     private boolean stuck;
+    private boolean alikeFollows;
 
     private TestEnvironment(Run run, ProjectEnvironment shared, Worker worker, BrowserSettings settings) {
         this.worker = worker;
@@ -91,8 +92,12 @@ public final class TestEnvironment implements Sessions, AutoCloseable {
         if (session == null) {
             BrowserSettings chosen = ownSettings.getOrDefault(current, settings);
             browser = worker.browser(chosen);
-            session = browser.open(chosen.with(
-                    "state", chosen.state().map(diverted).map(Path::toString).orElse(null)));
+            BrowserSettings actual = chosen.with(
+                    "state", chosen.state().map(diverted).map(Path::toString).orElse(null));
+            session = browser.open(actual, shared.pageRules());
+            if (alikeFollows && chosen.equals(settings)) {
+                browser.openAhead(actual, shared.pageRules());
+            }
             sessions.put(current, session);
         }
         return session;
@@ -130,6 +135,11 @@ public final class TestEnvironment implements Sessions, AutoCloseable {
             current =
                     sessions.keySet().stream().reduce((earlier, later) -> later).orElse(DEFAULT);
         }
+    }
+
+    /** Says that another test will want a session like this one's, which can then be opened meanwhile. */
+    public void expectAlike() {
+        alikeFollows = true;
     }
 
     /** Notes that a page stopped answering, so that nobody asks it for evidence. */

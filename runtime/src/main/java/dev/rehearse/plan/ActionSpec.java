@@ -97,6 +97,7 @@ public record ActionSpec(
             Field.integer("timeout", "How long the step may wait, in milliseconds.")
                     .between(1, Integer.MAX_VALUE),
             Field.flag("optional", "Whether a failure is only a warning, after which the test goes on."),
+            Field.flag("expectError", "Whether the app is meant to refuse the step, as in a guide about that error."),
             Field.flag("disabled", "Whether the step is skipped."));
 
     public static Builder named(String name, String group, String summary) {
@@ -159,7 +160,7 @@ public record ActionSpec(
         Value.Table own = values.only(key -> is(Trait.OPEN) ? fields.field(key).isPresent() : !Flow.isField(key));
         check.table(name, own, fields.described());
         // These are read before variables are replaced.
-        for (String key : List.of("optional", "disabled")) {
+        for (String key : List.of("optional", "expectError", "disabled")) {
             values.get(key).ifPresent(value -> FieldCheck.FINAL.value(Field.flag(key, ""), value));
         }
         if (is(Trait.NEEDS_TARGET)

@@ -52,6 +52,14 @@ public final class Settings {
                     .between(0, 20)
                     .orElse(0),
             Field.flag("strict", "Whether a warning about the app or a sentence fails its step."),
+            Field.of(
+                    "ignoreRequests",
+                    Field.Type.TEXTS,
+                    "Patterns for requests that are neither awaited nor judged, such as /api/stats/**."),
+            Field.of(
+                    "dismiss",
+                    Field.Type.TARGETS,
+                    "What to click whenever it gets in the way, such as the button of a consent box."),
             Field.group("before", "What runs before tests.", HOOKS),
             Field.group("after", "What runs after tests, also after a failure.", HOOKS),
             Field.group("server", "The app to start for a run: a folder to serve, or a command.", SERVER),
@@ -111,11 +119,24 @@ public final class Settings {
         Fields fields = new Fields(FieldCheck.FINAL.table("rehearse.yaml", table, FIELDS), FIELDS);
         fields.group("browser").value("viewport").ifPresent(BrowserSettings::size);
         fields.value("origin").ifPresent(Settings::checkOrigin);
+        fields.values().list("ignoreRequests").forEach(Settings::checkPattern);
         Fields server = fields.group("server");
         if (fields.has("server") && server.has("folder") == server.has("command")) {
             throw new InputException(server.values().line(), "“server” needs either “folder” or “command”.");
         }
         return table;
+    }
+
+    private static void checkPattern(Value pattern) {
+        if (pattern.asText().isBlank()) {
+            throw new InputException(
+                    pattern.line(), "An empty pattern would ignore every request. Write it out, as in: /api/stats/**");
+        }
+        try {
+            Urls.matcher(pattern.asText());
+        } catch (InputException e) {
+            throw new InputException(pattern.line(), e.reason());
+        }
     }
 
     private static void checkOrigin(Value origin) {

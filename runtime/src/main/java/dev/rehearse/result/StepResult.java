@@ -33,6 +33,9 @@ public record StepResult(
         @Nullable Proposal proposal,
         Value.Table ofCommand,
         @Nullable Stale stale) {
+    /** How the message ends if the app's error may be what the guide is about. */
+    public static final String EXPECT_ERROR_ADVICE = "If that is meant to happen, add “expectError: true” to the step.";
+
     public StepResult(
             String action,
             Location location,
@@ -116,6 +119,11 @@ public record StepResult(
                 proposal,
                 ofCommand,
                 other);
+    }
+
+    /** Whether {@code expectError} would take its failure or warning away. */
+    public boolean mayExpectError() {
+        return message.contains(EXPECT_ERROR_ADVICE);
     }
 
     /** Whether it is a pass with nothing more to say. */

@@ -1,17 +1,24 @@
 package dev.rehearse.steps;
 
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.TimeoutError;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.Position;
+import dev.rehearse.browser.Aiming;
+import dev.rehearse.browser.BrowserErrors;
+import dev.rehearse.browser.Query;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the pointer for steps, and has the fields that say where to. */
 public final class Pointer {
     /** Where a step left the pointer, if not in the middle of its element. A page cannot be asked that. */
     public record Rest(Locator element, Position offset) implements TestResource {}
+
+    private static final int SECOND_TRY_MS = 500;
 
     private Pointer() {}
 
@@ -64,8 +71,10 @@ public final class Pointer {
 
     /** Clicks within the step's time. */
     public static void click(StepContext step, Locator element, Locator.ClickOptions options) {
-        RealPointer.noteAim(step, element, options.position);
-        element.click(options.setTimeout(step.timeout()));
+        aimed(step, element, options.position, aim -> {
+            options.position = aim.position();
+            element.click(options.setForce(aim.moving()).setTimeout(step.timeout()));
+        });
     }
 
     public static void click(StepContext step, Locator element) {
@@ -74,10 +83,36 @@ public final class Pointer {
 
     /** Moves to a point of the element, or to its middle. */
     public static void hover(StepContext step, Locator element, @Nullable Position point) {
-        Locator.HoverOptions options = new Locator.HoverOptions();
-        options.position = point;
-        RealPointer.noteAim(step, element, point);
-        element.hover(options.setTimeout(step.timeout()));
+        aimed(step, element, point, aim -> {
+            Locator.HoverOptions options = new Locator.HoverOptions();
+            options.position = aim.position();
+            element.hover(options.setForce(aim.moving()).setTimeout(step.timeout()));
+        });
+    }
+
+    /** Uses the pointer at the wanted point, or else at one that it can reach. */
+    private static void aimed(StepContext step, Locator element, @Nullable Position wanted, Consumer<Aiming.Aim> use) {
+        Aiming aiming = new Aiming(step.session(), step.deadline(), element, wanted);
+        String what = step.step().targets().isEmpty() || !step.step().spec().hasTarget()
+                ? "the element"
+                : step.fields().target().describe();
+        Aiming.Aim aim = step.finder().count(Query.hardToPointAt(element)) > 0
+                ? aiming.await(what, false)
+                : new Aiming.Aim(wanted, false);
+        try {
+            RealPointer.noteAim(step, element, aim);
+            use.accept(aim);
+        } catch (TimeoutError e) {
+            // What is in the way may have come only after the first look, or be out of sight until the page is
+            // scrolled.
+            if (!BrowserErrors.wasNotReached(e)) {
+                throw e;
+            }
+            step.deadline().allow(SECOND_TRY_MS);
+            Aiming.Aim again = aiming.await(what, BrowserErrors.wasUnstable(e));
+            RealPointer.noteAim(step, element, again);
+            use.accept(again);
+        }
     }
 
     /** Kept inside the element and clear of its border, since a pointer beside it would hit something else. */

@@ -4,9 +4,9 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.Position;
+import dev.rehearse.browser.Aiming;
 import dev.rehearse.project.RunOptions;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a person's own mouse out of pictures. Over a visible browser it changes what is hovered, so the pointer is put
@@ -25,11 +25,14 @@ public final class RealPointer {
     }
 
     /** To be called before the pointer goes to an element, which may not be there afterwards. */
-    static void noteAim(StepContext step, Locator element, @Nullable Position offset) {
+    static void noteAim(StepContext step, Locator element, Aiming.Aim aim) {
         if (!isPresent(step)) {
             return;
         }
-        element.scrollIntoViewIfNeeded(new Locator.ScrollIntoViewIfNeededOptions().setTimeout(step.timeout()));
+        Position offset = aim.position();
+        if (!aim.moving()) {
+            element.scrollIntoViewIfNeeded(new Locator.ScrollIntoViewIfNeededOptions().setTimeout(step.timeout()));
+        }
         BoundingBox box = element.boundingBox(new Locator.BoundingBoxOptions().setTimeout(step.timeout()));
         if (box != null) {
             Position point = offset == null ? new Position(box.width / 2, box.height / 2) : offset;

@@ -94,6 +94,7 @@ public interface StepContext {
     /** Like {@link #locate}, and tells whatever is watching, such as a video, where the pointer goes. */
     default Locator reach(Target target, Query.Purpose purpose) {
         Locator element = locate(target, purpose);
+        session().dismisser().dismissIfInTheWayOf(element);
         resources(TestResource.class).forEach(resource -> resource.beforePointer(this, element));
         return element;
     }
@@ -154,6 +155,15 @@ public interface StepContext {
      * say what follows a failure, it throws a {@link StepFailure} instead.
      */
     void failAsStale(String message, Stale mend);
+
+    /**
+     * Says that the app did not take the action, which goes on all the same. That fails the step, unless the guide
+     * expects an error. It only warns if a check follows and holds, or if the test is another tool's.
+     */
+    void trouble(String message);
+
+    /** Whether the guide says that the app is meant to refuse the step. */
+    boolean expectsError();
 
     /** Makes the step count as skipped, unless it fails. */
     void skip(String reason);

@@ -38,7 +38,7 @@ function whole(pattern) {
         fold(element.innerText) === wanted);
   }
   try {
-    const regex = new RegExp(slashed[1], slashed[2] + (slashed[1].includes("\\p{") ? "u" : ""));
+    const regex = new RegExp(slashed[1].normalize("NFC"), slashed[2] + (slashed[1].includes("\\p{") ? "u" : ""));
     return (text) => regex.test(text);
   } catch {
     throw new Error(`${pattern} is not a valid regular expression in a browser`);
@@ -304,6 +304,7 @@ function showing(texts) {
 /** Questions that are asked as counts, which spares loading Playwright's script into the page's own world. @param {Element} element @param {{self: string, label?: string}} question */
 function isSo(element, { self, label }) {
   if (self === "password") return isPassword(element);
+  if (self === "hardToPointAt") return isHardToPointAt(element);
   if (self === "seen") return isShown(element, "SEE");
   if (self === "offers")
     return element instanceof HTMLSelectElement && [...element.options].some((option) => option.label === label);

@@ -64,6 +64,17 @@ class SettingsTest {
     }
 
     @Test
+    void aLoginThatOneTestSavesIsUsedByTheNext() {
+        shop.settings("browser: {state: login.json}")
+                .page("<script>document.write(localStorage.who)</script>")
+                .write("login.json", "{}");
+        shop.guide("a.md", "goTo: /", "runBrowserScript: localStorage.who = 'Ada'", "saveState: login.json");
+        shop.guide("b.md", "goTo: /", "find: Ada");
+
+        Workshop.passed(shop.run());
+    }
+
+    @Test
     void aMistypedDeviceGetsASuggestion() {
         shop.write("a.md", "<!-- test browser: {device: iFone 15} --><!-- step goTo: / -->");
         assertThat(Workshop.describe(shop.run())).contains("Did you mean “iPhone 15”?");

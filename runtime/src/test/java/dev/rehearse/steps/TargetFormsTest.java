@@ -101,7 +101,8 @@ class TargetFormsTest {
 
     @Test
     void plainWordsThatThePageLacksAreSoughtInTheFramesThatAReaderSees() {
-        shop.site()
+        shop.settings("ignoreRequests: [/never]")
+                .site()
                 .hang("/never")
                 .page(
                         "/card",

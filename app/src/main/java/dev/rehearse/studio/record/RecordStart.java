@@ -117,7 +117,9 @@ public final class RecordStart {
                     } else {
                         // With an origin, the guide's addresses are relative, and CI can run it against another server.
                         settings.change(
-                                written -> written.with("origin", origin.group()),
+                                // These are the first settings of a new project, and a new project is strict.
+                                written -> (written.entries().isEmpty() ? written.with("strict", true) : written)
+                                        .with("origin", origin.group()),
                                 () -> begin(document, typed),
                                 why -> begin(document, typed));
                     }

@@ -1,5 +1,6 @@
 package dev.rehearse.studio.record;
 
+import dev.rehearse.format.StepWriter;
 import dev.rehearse.plan.Step;
 import dev.rehearse.refresh.Rename;
 import dev.rehearse.refresh.Repair;
@@ -59,6 +60,25 @@ public final class Repairs {
                                     found -> offer(rename, proposal, found, done),
                                     this::refused);
                         },
+                        this::refused));
+    }
+
+    /** Says in a step that the app is meant to refuse it. */
+    public void expectError(TimelineRow refused, Runnable done) {
+        documents.show(
+                refused.place().file(),
+                document -> document.rewrite(
+                        analysis -> {
+                            Optional<Step> found = refused.stepIn(analysis);
+                            return () -> {
+                                Step step = found.orElseThrow(
+                                        () -> new InputException("That step is no longer in the guide."));
+                                Step expecting =
+                                        step.withFields(step.fields().values().with("expectError", true));
+                                return Change.inPlace(List.of(StepWriter.replace(analysis.file(), step, expecting)));
+                            };
+                        },
+                        done,
                         this::refused));
     }
 

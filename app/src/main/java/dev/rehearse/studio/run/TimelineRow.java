@@ -35,6 +35,14 @@ public record TimelineRow(
         return result().map(StepResult::proposal);
     }
 
+    /** Whether the app refused the step, and the step's text can be made to say that it should. */
+    public boolean mayExpectError() {
+        return mark != null
+                && ended != null
+                && !ended.step().foreign()
+                && ended.result().mayExpectError();
+    }
+
     /** The element that the step named when it ran. */
     public Optional<Target> target() {
         return Optional.ofNullable(ended)

@@ -54,6 +54,13 @@ final class Remedies {
         pointer.pick(picked -> fix(failed, new Proposal(lost, picked)));
     }
 
+    private void expectError(TimelineRow refused) {
+        repairs.expectError(
+                refused,
+                () -> prompts.tell(
+                        "The step now expects the error.", new Choice("Run again", launches::runOrContinue)));
+    }
+
     void reveal(TimelineRow row) {
         Mark mark = row.mark();
         if (mark == null || mark.isGone()) {
@@ -69,6 +76,9 @@ final class Remedies {
         row.result()
                 .flatMap(result -> result.pictures().stream().findFirst())
                 .ifPresent(picture -> choices.add(new Choice("Review the picture", () -> review.show(picture))));
+        if (row.mayExpectError()) {
+            choices.add(new Choice("This error is expected", () -> expectError(row)));
+        }
         if (row.kind() == Mark.Kind.FAIL && row.mark() != null) {
             row.proposal().ifPresent(any -> choices.add(new Choice("Fix step and sentence", () -> fix(row))));
             row.target().ifPresent(lost -> choices.add(new Choice("Fix by pointing", () -> fixByPointing(row, lost))));

@@ -31,6 +31,19 @@ class RunFailuresWindowTest {
     }
 
     @Test
+    void anErrorOfTheAppCanBeMarkedAsExpected() {
+        shop.page("<button onclick=\"fetch('/gone', {method: 'POST'})\">Save</button>");
+        window.start(shop.guide("a.md", "goTo: /", "click: Save"));
+
+        window.click("Run")
+                .sees("which answered 404")
+                .click("This error is expected")
+                .awaitText("expectError: true");
+
+        window.click("Run again").sees("Passed: 2 steps").awaitMarks("1 pass", "2 pass");
+    }
+
+    @Test
     void aTestThatPassesOnARetryIsNoFailure() {
         AtomicInteger calls = new AtomicInteger();
         shop.site()

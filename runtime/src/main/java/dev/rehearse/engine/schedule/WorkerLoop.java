@@ -146,6 +146,9 @@ final class WorkerLoop implements AutoCloseable {
         TestEnvironment environment = environmentFor(test);
         try {
             policy.testBegins(environment);
+            if (isFollowedByAlike(test)) {
+                environment.expectAlike();
+            }
             TestRun attempt = new TestRun(run, environment, test);
             attempt.runAfter(Hooks.join(
                     project.hooks().beforeEach(), test.series().hooks().beforeEach()));
@@ -165,6 +168,15 @@ final class WorkerLoop implements AutoCloseable {
         } finally {
             cleanUp.inTurn(() -> handOn(environment, test.series()));
         }
+    }
+
+    /** Most tests use the project's browser settings. A visible browser would show the next one's window too early. */
+    private boolean isFollowedByAlike(TestCase test) {
+        return !last.equals(Optional.of(test))
+                && test.browser().entries().isEmpty()
+                && !test.series().sharesSessions()
+                && !run.options().is(RunOptions.Flag.HEADED)
+                && policy.workers(project.project()) == 1;
     }
 
     /** Whether a writer is to get the page of this attempt, since no other follows it. */

@@ -44,12 +44,14 @@ final class ActionContext implements StepContext {
     private Step step;
     private final StepReport report;
     private final InnerSteps inner;
+    private final ActionJudge actions;
     private final boolean isPart;
     private final StepTargets targets;
     private Fields fields;
     private Deadline deadline = new Deadline(0);
 
-    ActionContext(TestRun test, Step step, StepReport report, InnerSteps inner, boolean isPart) {
+    ActionContext(TestRun test, Step step, StepReport report, InnerSteps inner, ActionJudge actions, boolean isPart) {
+        this.actions = actions;
         this.test = test;
         this.step = step;
         this.report = report;
@@ -193,6 +195,16 @@ final class ActionContext implements StepContext {
     @Override
     public void doubt(String warning) {
         report.doubt(warning);
+    }
+
+    @Override
+    public void trouble(String message) {
+        actions.add(message);
+    }
+
+    @Override
+    public boolean expectsError() {
+        return actions.expectsError();
     }
 
     @Override

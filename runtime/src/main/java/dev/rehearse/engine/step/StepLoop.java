@@ -22,9 +22,16 @@ public final class StepLoop {
         int reached = 0;
         for (int at = 0; at < steps.size(); ) {
             Step step = steps.get(at);
-            StepOutcome outcome = test.execute(step);
-            Route route = test.run().control().isStopped() ? Route.CONTINUE : outcome.route();
-            failed |= outcome.result().isBroken();
+            StepOutcome outcome = test.execute(
+                    step,
+                    steps.stream()
+                            .skip(at + 1L)
+                            .filter(later -> !later.isDisabled())
+                            .findFirst()
+                            .orElse(null));
+            Route route =
+                    test.run().control().isStopped() ? Route.CONTINUE : test.isHalted() ? Route.STOP : outcome.route();
+            failed |= test.isHalted() || outcome.result().isBroken();
             reached = Math.max(reached, ++at);
             if (route.kind() == Route.Kind.GO_TO_STEP) {
                 at = steps.stream().map(other -> other.flow().id()).toList().indexOf(route.target());

@@ -112,6 +112,10 @@ final class StepReport {
         proposal = repair;
     }
 
+    boolean hasPictures() {
+        return !pictures.isEmpty();
+    }
+
     void noteBrowserUsed() {
         usedBrowser = true;
     }

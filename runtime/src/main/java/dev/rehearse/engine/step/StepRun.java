@@ -2,7 +2,6 @@ package dev.rehearse.engine.step;
 
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.PageFault;
-import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.TestEnvironment;
@@ -30,14 +29,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one step, phase by phase, and judges it. */
 final class StepRun {
-    /** A browser tells of a request, such as a form sent in a frame, a little after the click has ended. */
-    private static final long FIRST_REQUEST_MS = 50;
 
     private static final long BROWSER_START_MS = 90_000;
 
@@ -48,6 +43,7 @@ final class StepRun {
     private final boolean isPart;
     private final StepReport report;
     private final InnerSteps inner;
+    private final ActionJudge actions;
     private final ActionContext context;
     private final Prefixes prefixes;
 
@@ -63,17 +59,21 @@ final class StepRun {
         isPart = depth > 0;
         report = new StepReport(step);
         inner = new InnerSteps(test, step, report, depth);
-        context = new ActionContext(test, step, report, inner, isPart);
+        actions = new ActionJudge(test, step, report);
+        context = new ActionContext(test, step, report, inner, actions, isPart);
         prefixes = new Prefixes(context);
     }
 
-    /** @param retries how often its routes have had it tried already */
-    static StepOutcome of(TestRun test, Step step, int retries) {
+    /**
+     * @param next the step that is written after it, if any
+     * @param retries how often its routes have had it tried already
+     */
+    static StepOutcome of(TestRun test, Step step, @Nullable Step next, int retries) {
         StepRun run = new StepRun(test, step, 0);
         if (retries > 0) {
             run.report.log("This is attempt " + (retries + 1) + ".");
         }
-        run.judge(run::phases);
+        run.judge(() -> run.phases(next));
         test.routing().remember(step.flow(), run.report);
         Path snapshot = run.snapshot();
         return run.report.toOutcome(run.route(retries), snapshot);
@@ -82,7 +82,7 @@ final class StepRun {
     /** A step that another one reports for. It has no routes, no snapshot and no evidence. */
     static StepOutcome asPart(TestRun test, Step step, int depth) {
         StepRun run = new StepRun(test, step, depth);
-        run.judge(run::phases);
+        run.judge(() -> run.phases(null));
         test.routing().remember(step.flow(), run.report);
         return run.report.toOutcome(Route.CONTINUE, null);
     }
@@ -93,10 +93,20 @@ final class StepRun {
         return run.addition(() -> run.timed(() -> resource.finish(run.context, testFailed)));
     }
 
-    /** What is to be added to the last action's result. A page may show success before its server agrees. */
-    static StepResult ofAftermath(TestRun test, Step lastAction) {
-        StepRun run = new StepRun(test, lastAction, 0);
-        return run.addition(() -> run.settle(Session::settleFully));
+    /** Judges the last action of all, and gives what is to be added to its result if the page stops answering. */
+    static StepResult ofLastAction(TestRun test, Step action) {
+        StepRun run = new StepRun(test, action, 0);
+        return run.addition(() -> run.judgeActionBefore(null));
+    }
+
+    /** What is to be added to an action's result for trouble that turned up after it had ended. */
+    static StepResult ofCharge(TestRun test, WatchedAction.Charge charge) {
+        StepRun run = new StepRun(test, charge.step(), 0);
+        run.report.end(charge.status(), charge.message());
+        if (charge.status() == Status.FAIL) {
+            new Evidence(test, run.context).collect();
+        }
+        return run.report.toOutcome(Route.CONTINUE, null).result();
     }
 
     private StepResult addition(Work work) {
@@ -104,22 +114,54 @@ final class StepRun {
         return report.toOutcome(Route.CONTINUE, null).result();
     }
 
-    private void phases() throws IOException {
+    private void phases(@Nullable Step next) throws IOException {
         Optional<String> unmet = test.routing().unmet(step.flow());
         if (unmet.isPresent()) {
             report.end(Status.SKIPPED, unmet.get());
             return;
         }
+        judgePreviousAction();
+        if (test.isHalted()) {
+            report.end(Status.SKIPPED, "");
+            return;
+        }
         askPermission();
         resolveFields();
         prepareBrowser();
-        awaitPreviousAction();
         followRenames();
         timed(() -> {
             act();
             conclude();
         });
         enforceStrict();
+        judgeOwnAction(next);
+    }
+
+    private void judgePreviousAction() throws IOException {
+        environment.openSessions().forEach(session -> session.dialogs().leaveToUser(false));
+        if (!is(ActionSpec.Trait.OBSERVES)) {
+            judgeActionBefore(step);
+        }
+    }
+
+    /** With no check to come first, the verdict is due at once, and so the step's own routes can act on it. */
+    private void judgeOwnAction(@Nullable Step next) throws IOException {
+        actions.notePassed();
+        if (!is(ActionSpec.Trait.OBSERVES)
+                && next != null
+                && !next.is(ActionSpec.Trait.OBSERVES)
+                && next.flow().conditions().isEmpty()) {
+            judgeActionBefore(next);
+        }
+    }
+
+    private void judgeActionBefore(@Nullable Step next) throws IOException {
+        if (test.consequences().isDue() && !test.isHalted()) {
+            timed(test.project().settings().integer("timeout"), () -> {
+                actions.conclude(next, context.deadline());
+                failOnFault();
+            });
+        }
     }
 
     private void askPermission() {
@@ -152,17 +194,8 @@ final class StepRun {
 
     /** A browser's start is no part of the time that a step may take. */
     private void prepareBrowser() throws IOException {
-        environment.openSessions().forEach(session -> session.dialogs().leaveToUser(false));
         if (actsOnPage() && !is(ActionSpec.Trait.SWITCHES_SESSION)) {
             timed(BROWSER_START_MS, context::page);
-        }
-    }
-
-    private void awaitPreviousAction() {
-        if (!is(ActionSpec.Trait.OBSERVES)) {
-            test.noteAction(step);
-            settle(is(ActionSpec.Trait.NO_BROWSER) ? Session::settleFully : Session::settle);
-            environment.currentIfOpen().ifPresent(session -> session.traffic().startAfresh());
         }
     }
 
@@ -183,12 +216,15 @@ final class StepRun {
     }
 
     private void act() throws IOException {
+        if (!is(ActionSpec.Trait.OBSERVES)) {
+            actions.begin();
+        }
         for (TestResource resource : context.resources(TestResource.class)) {
             resource.beforeStep(context);
         }
         Actions.of(step).run(context);
         if (actsOnPage()) {
-            environment.currentIfOpen().ifPresent(session -> session.noteAction(new Deadline(FIRST_REQUEST_MS)));
+            environment.currentIfOpen().ifPresent(session -> session.actions().end());
         }
         failOnFault();
     }
@@ -229,12 +265,6 @@ final class StepRun {
         return chosen.stream()
                 .findFirst()
                 .orElse(status == Status.FAIL && !report.isOnlyStale() ? Route.STOP : Route.CONTINUE);
-    }
-
-    /** Lets what the last action asked for arrive, and fails if that went wrong. */
-    private void settle(BiConsumer<Session, BooleanSupplier> how) {
-        environment.currentIfOpen().ifPresent(session -> how.accept(session, control::isStopped));
-        failOnFault();
     }
 
     private void failOnFault() {
@@ -299,9 +329,10 @@ final class StepRun {
         if (!Failures.isVerdict(error)) {
             Log.error("The step at " + step.location().shownFrom(test.project().root()) + " failed.", error);
         }
-        boolean optional = step.fields().flag("optional") || test.isInOptionalStep();
+        boolean optional = test.isOptional(step);
         // What went wrong in the background is usually the cause of what the step then missed.
-        String cause = takeFault().map(fault -> fault + " ").orElse("");
+        String cause = (optional ? "" : actions.causesOfFailure())
+                + takeFault().map(fault -> fault + " ").orElse("");
         report.end(
                 optional ? Status.WARNING : Status.FAIL,
                 cause + prefixes.asWritten(Failures.explain(error, context.fields(), context.deadline())));

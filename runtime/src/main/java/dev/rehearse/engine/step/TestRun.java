@@ -53,7 +53,16 @@ public final class TestRun {
     /** Why its own condition cannot be worked out; empty if it can. */
     private String fault = "";
 
-    private @Nullable Step lastAction;
+    private final Consequences consequences;
+
+    /** The step that began last, which may be running its parts. */
+    private @Nullable Step running;
+
+    /** Counts the steps as they begin, and so tells one run of a step from the next. */
+    private int execution;
+
+    /** Whether an earlier action has turned out to have failed, so that the steps after it are not to run. */
+    private boolean halted;
 
     /** Whether the test had failed before the steps that this runs. */
     private boolean failedEarlier;
@@ -67,6 +76,7 @@ public final class TestRun {
         this.environment = environment;
         this.test = test;
         this.routing = routing;
+        consequences = new Consequences(environment);
     }
 
     /** The same attempt in a later run, for the hooks that it has put off. */
@@ -85,7 +95,7 @@ public final class TestRun {
         }
         TestRun hook =
                 new TestRun(run, environment, TestCase.of(name, steps.get(0).location(), steps));
-        StepLoop.run(hook, steps);
+        hook.runToEnd(steps);
         hook.finishResources();
         return Optional.of(hook.result(1))
                 .filter(ended -> ended.status() == Status.FAIL
@@ -130,11 +140,23 @@ public final class TestRun {
         environment.noteRun(test);
         if (!unmet.isEmpty() || !StepLoop.run(this, hook)) {
             test.steps().forEach(this::skip);
-        } else if (StepLoop.run(this, test.steps())
-                && lastAction != null
-                && !run.control().isStopped()) {
-            amend(lastAction, StepRun.ofAftermath(this, lastAction));
+            consequences.abandon();
+        } else {
+            runToEnd(test.steps());
         }
+    }
+
+    /** Runs steps after which no check can come, and so judges their last action too. */
+    private void runToEnd(List<Step> steps) {
+        halted = false;
+        if (StepLoop.run(this, steps) && !run.control().isStopped()) {
+            execution++;
+            consequences
+                    .latest()
+                    .map(WatchedAction::step)
+                    .ifPresent(action -> amend(action, StepRun.ofLastAction(this, action)));
+        }
+        consequences.abandon();
     }
 
     public boolean hasFailed() {
@@ -162,17 +184,32 @@ public final class TestRun {
         if (step.foreign() || (routed && !run.options().is(RunOptions.Flag.REFRESH))) {
             throw new StepFailure(message);
         }
-        report.stale(
-                step.fields().flag("optional") || isInOptionalStep() ? Status.WARNING : Status.FAIL, message, mend);
+        report.stale(isOptional(step) ? Status.WARNING : Status.FAIL, message, mend);
     }
 
     void noteElement(ElementNotes.Sighting sighting) {
         sightings.add(sighting);
     }
 
-    /** Notes an action that begins, so that what the last one of all leads to is not missed. */
-    void noteAction(Step step) {
-        lastAction = step;
+    Consequences consequences() {
+        return consequences;
+    }
+
+    int execution() {
+        return execution;
+    }
+
+    boolean isHalted() {
+        return halted;
+    }
+
+    /** Adds a verdict to an action that has ended. A failure ends the steps, unless the action's route says to go on. */
+    void charge(WatchedAction.Charge charge) {
+        if (amend(charge.step(), StepRun.ofCharge(this, charge))) {
+            halted |= routing.choose(charge.step().flow(), Status.FAIL, Value.Table.EMPTY, Integer.MAX_VALUE)
+                    .filter(route -> route.kind() == Route.Kind.CONTINUE)
+                    .isEmpty();
+        }
     }
 
     /** Runs the hooks that follow the test, if the test ran. One that fails does not keep the next from running. */
@@ -181,13 +218,13 @@ public final class TestRun {
             environment.closeSessions();
         }
         if (unmet.isEmpty()) {
-            StepLoop.run(this, test.series().hooks().afterEach());
-            StepLoop.run(this, environment.shared().hooks().afterEach());
+            runToEnd(test.series().hooks().afterEach());
+            runToEnd(environment.shared().hooks().afterEach());
         }
     }
 
     /** Runs one step, as often as its routes ask, unless it is disabled or the run was stopped. Records its result. */
-    StepOutcome execute(Step step) {
+    StepOutcome execute(Step step, @Nullable Step next) {
         if (!step.isDisabled()) {
             run.awaitTurn(test, step);
         }
@@ -199,7 +236,9 @@ public final class TestRun {
         }
         run.emit(new RunEvent.StepStarted(test, step));
         for (int retries = 0; ; retries++) {
-            StepOutcome outcome = StepRun.of(this, step, retries);
+            execution++;
+            running = step;
+            StepOutcome outcome = StepRun.of(this, step, next, retries);
             if (outcome.route().kind() != Route.Kind.RETRY || run.control().isStopped()) {
                 record(step, outcome.result(), outcome.snapshot());
                 return outcome;
@@ -269,9 +308,17 @@ public final class TestRun {
         }
     }
 
-    /** Whether the steps being run belong to an optional step, so that their failure is only a warning. */
-    boolean isInOptionalStep() {
-        return callers.stream().anyMatch(caller -> caller.fields().flag("optional"));
+    /** Whether a flag such as {@code optional} is set on a step, on the one that it is a part of, or on one that ran it. */
+    boolean isSetFor(Step step, String flag) {
+        return Stream.of(Stream.of(step), Stream.ofNullable(running), callers.stream())
+                .flatMap(steps -> steps)
+                .anyMatch(each -> each.fields().flag(flag));
+    }
+
+    /** Whether a step's failure is only a warning. A part's is not, since it must end the step that it belongs to. */
+    boolean isOptional(Step step) {
+        return Stream.concat(Stream.of(step), callers.stream())
+                .anyMatch(each -> each.fields().flag("optional"));
     }
 
     /** Lets what steps have started finish, and adds its outcome to the step that started it. */

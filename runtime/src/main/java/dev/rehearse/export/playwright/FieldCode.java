@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** One step's fields as JavaScript. A field that its translation never asks for makes the whole step inexpressible. */
 abstract class FieldCode {
     static final Set<String> ALWAYS_TRANSLATED =
-            Set.of("description", "timeout", "optional", "disabled", "secret", "stepId");
+            Set.of("description", "timeout", "optional", "expectError", "disabled", "secret", "stepId");
     private static final Pattern PREFIX = Pattern.compile("\"(?:target|selector|within|has|frame)\":\\[?\"([\\w-]++)/");
 
     final Project project;

@@ -2,6 +2,7 @@ package dev.rehearse.steps.checks;
 
 import dev.rehearse.browser.Finder;
 import dev.rehearse.browser.Query;
+import dev.rehearse.browser.Readiness;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -73,7 +74,10 @@ public final class Find implements Action {
         int wanted = fields.flag("absent") ? 0 : fields.integer("count", -1);
         if (wanted == 0) {
             // What has not arrived yet must not pass for absent.
-            step.session().settleFully(() -> false);
+            step.session()
+                    .actions()
+                    .settle(Readiness.TO_LOOK, step.deadline())
+                    .forEach(url -> step.log(url + " had not answered, and was taken for a standing connection."));
             step.deadline().allow(step.deadline().allowedMs());
         }
         Sighting[] last = new Sighting[1];

@@ -20,6 +20,9 @@ public final class DragAndDrop implements Action {
     private static final int MOVES = 12;
     private static final int MOST_AIMS = 3;
 
+    /** Apps swallow a click that follows a drop at once, since the browser makes one of the drop itself. */
+    private static final int AFTER_DROP_MS = 500;
+
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("dragAndDrop", "Interact", "Drags one element onto another, or a slider to a value.")
@@ -79,6 +82,7 @@ public final class DragAndDrop implements Action {
             step.session().notePointer(step.page(), to);
         } finally {
             mouse.up();
+            step.session().actions().restFor(AFTER_DROP_MS);
         }
     }
 

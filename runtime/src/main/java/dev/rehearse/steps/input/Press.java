@@ -34,6 +34,7 @@ public final class Press implements Action {
             step.reach(target.get(), Query.Purpose.EDIT)
                     .press(chord, new Locator.PressOptions().setTimeout(step.timeout()));
         } else {
+            step.session().dismisser().dismiss();
             step.page().keyboard().press(chord);
         }
     }

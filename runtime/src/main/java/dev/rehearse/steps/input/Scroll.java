@@ -69,7 +69,7 @@ public final class Scroll implements Action {
             step.deadline().allow(5000);
             step.session().pump(80);
             step.session()
-                    .await(new Deadline(1500), () -> step.session().traffic().isIdleFor(40));
+                    .await(new Deadline(1500), () -> step.session().actions().isIdleFor(40));
         }
         throw new StepFailure("The page still grows after " + MOST_MOVES + " moves. Scroll by “y” pixels instead.");
     }

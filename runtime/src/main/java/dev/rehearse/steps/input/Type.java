@@ -2,6 +2,7 @@ package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Keyboard;
 import com.microsoft.playwright.Locator;
+import dev.rehearse.browser.Readiness;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
@@ -51,6 +52,9 @@ public final class Type implements Action {
         Keyboard keyboard = step.page().keyboard();
         Optional<Locator> field = fields.optionalTarget().map(target -> Entries.reach(step, target));
 
+        if (field.isEmpty()) {
+            step.session().dismisser().dismiss();
+        }
         if (field.isPresent() && "file".equalsIgnoreCase(field.get().getAttribute("type"))) {
             field.get().setInputFiles(chosenFile(step));
             return;
@@ -62,6 +66,7 @@ public final class Type implements Action {
         }
         int delay = Math.max(fields.integer("inputDelay"), Entries.typingDelayMs(step));
         List<String> held = new ArrayList<>();
+        boolean afterText = false;
         // As written, so that $HOME$ is a key and a variable's value is only ever text.
         for (Keys.Part part : step.step().fields().texts("keys").stream()
                 .flatMap(keys -> Keys.parts(keys).stream())
@@ -78,8 +83,14 @@ public final class Type implements Action {
                 text = text.substring(first.length());
                 held.clear();
             } else if (part.isKey()) {
+                if (afterText) {
+                    // A key after text often chooses from a list that the text brings up.
+                    step.session().actions().settle(Readiness.TO_ACT, step.deadline());
+                    step.deadline().allow(2000);
+                }
                 keyboard.press(text);
             }
+            afterText = !part.isKey();
             if (!part.isKey() && !text.isEmpty()) {
                 if (fields.flag("secret") || Focus.isOnPassword(step)) {
                     step.secrets().add(text);

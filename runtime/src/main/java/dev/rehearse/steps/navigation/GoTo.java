@@ -81,10 +81,12 @@ public final class GoTo implements Action {
             }
             status = step.session().traffic().pageStatus();
         }
-        step.session().traffic().takeFault();
+        step.session().actions().excusePage();
         step.result("statusCode", status);
 
-        if (allowed.isEmpty() ? status >= 400 : !allowed.contains(status)) {
+        if (allowed.isEmpty() && status >= 400 && step.expectsError()) {
+            step.trouble(url + " answered " + status + ".");
+        } else if (allowed.isEmpty() ? status >= 400 : !allowed.contains(status)) {
             throw new StepFailure(url + " answered " + status
                     + (allowed.isEmpty()
                             ? ". Correct the address or, if that answer is expected, list it under “statusCodes”."

@@ -1,6 +1,7 @@
 package dev.rehearse.steps.network;
 
 import com.microsoft.playwright.Route;
+import dev.rehearse.browser.ActionWatcher;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
@@ -102,6 +103,7 @@ public final class RouteRequests implements Action {
         List<String> types = fields.texts("resourceTypes");
         Route.FulfillOptions answer = answer(step, fields.group("respond"));
         Fields send = fields.group("send");
+        ActionWatcher actions = step.session().actions();
         Optional<String> elsewhere = send.optionalText("url").map(step::url);
         step.session()
                 .context()
@@ -109,8 +111,10 @@ public final class RouteRequests implements Action {
                     if (!types.isEmpty() && !types.contains(route.request().resourceType())) {
                         route.fallback();
                     } else if (fields.flag("block")) {
+                        actions.noteByRoute(route.request());
                         route.abort("blockedbyclient");
                     } else if (fields.has("respond")) {
+                        actions.noteByRoute(route.request());
                         route.fulfill(answer);
                     } else {
                         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -120,6 +124,9 @@ public final class RouteRequests implements Action {
                         elsewhere.ifPresent(changed::setUrl);
                         send.optionalText("method").ifPresent(changed::setMethod);
                         send.optionalText("body").ifPresent(changed::setPostData);
+                        if (fields.has("send")) {
+                            actions.noteByRoute(route.request());
+                        }
                         route.fallback(changed);
                     }
                 });

@@ -1,6 +1,7 @@
 package dev.rehearse.steps.screenshot;
 
 import com.microsoft.playwright.PlaywrightException;
+import dev.rehearse.browser.Readiness;
 import dev.rehearse.image.Baseline;
 import dev.rehearse.image.Baseline.Allowance;
 import dev.rehearse.image.Baseline.Capture;
@@ -25,7 +26,7 @@ public final class CaptureLoop {
 
     private static final int REST_OF_CHANGED_MS = 1000;
 
-    /** A request that is open for longer than this is taken for one that never ends, as for live updates. */
+    /** A page that keeps asking for things, as for live updates, is waited for no longer than this. */
     private static final int LONGEST_REQUEST_MS = 2000;
 
     private static final int PAUSE_MS = 50;
@@ -48,6 +49,7 @@ public final class CaptureLoop {
     private long stillSince = startNanos;
     private @Nullable Outcome latest;
     private @Nullable Box movement;
+    private boolean loaded;
 
     private CaptureLoop(StepContext step, @Nullable Baseline baseline, Allowance allowance, int timeout) {
         this.timeout = timeout;
@@ -67,6 +69,7 @@ public final class CaptureLoop {
                 ? new Baseline(Picture.bytesOf(file), step.project().show(file))
                 : null;
         Subject annotated = subject.withStanding(step);
+        step.session().dismisser().dismiss();
         try (PageCapture pageCapture = new PageCapture(step, annotated)) {
             if (baseline != null
                     && annotated.isPlain()
@@ -82,10 +85,14 @@ public final class CaptureLoop {
     }
 
     private Outcome run(PageCapture pageCapture) {
+        if (baseline == null) {
+            awaitLoading();
+        }
         step.deadline().allow(patience.remainingMs());
         // However slow the machine, a second capture can show that the first was at rest.
         for (int captures = 0; ; step.session().pump(PAUSE_MS)) {
             boolean lastChance = patience.isOver();
+            step.session().dismisser().dismiss();
             Optional<byte[]> picture = pageCapture.capture();
             if (picture.isEmpty() && lastChance) {
                 throw new StepFailure("No picture was taken, since " + pageCapture.obstacle() + " did not load "
@@ -101,7 +108,26 @@ public final class CaptureLoop {
             if (outcome.isPresent()) {
                 return outcome.get();
             }
+            if (!loaded) {
+                awaitLoading();
+            }
         }
+    }
+
+    /** A page that is waiting for its data is at rest too. Only a picture that matches need not wait for that. */
+    private void awaitLoading() {
+        loaded = true;
+        long left = patience.remainingMs();
+        step.session()
+                .actions()
+                .settle(
+                        Readiness.TO_LOOK,
+                        Math.max(patience.allowedMs(), step.project().settings().integer("timeout")),
+                        step.deadline())
+                .forEach(url -> step.log(url + " had not answered, and was taken for a standing connection."));
+        patience.allow(left);
+        step.deadline().allow(left);
+        stillSince = System.nanoTime();
     }
 
     private Optional<Outcome> consider(byte[] picture, PageCapture pageCapture, boolean lastChance) {
@@ -151,7 +177,7 @@ public final class CaptureLoop {
             return false;
         }
         return millisSince(stillSince) >= (baseline == null ? REST_OF_NEW_MS : REST_OF_CHANGED_MS)
-                && (step.session().traffic().isIdleFor(PAUSE_MS) || millisSince(startNanos) > LONGEST_REQUEST_MS);
+                && (step.session().actions().isIdleFor(PAUSE_MS) || millisSince(startNanos) > LONGEST_REQUEST_MS);
     }
 
     private static long millisSince(long nanos) {

@@ -184,7 +184,7 @@ final class PageCapture implements AutoCloseable {
             toured = true;
             step.deadline().allow(3000);
             step.session()
-                    .await(new Deadline(1500), () -> step.session().traffic().isIdleFor(40));
+                    .await(new Deadline(1500), () -> step.session().actions().isIdleFor(40));
             loading.clear();
         }
         scrollTo(0);
