@@ -45,7 +45,7 @@ class RecordWindowTest {
         window.awaitText("value: \"42\"");
         window.click("Done").click("Run").sees("Passed: 3 steps");
         assertThat(shop.read("tour.md"))
-                .contains("2. Click **One** first.\n   <!-- step click: {role: button, name: One} -->\n3. ")
+                .contains("2. Click **One** first.\n    <!-- step click: {role: button, name: One} -->\n3. ")
                 .doesNotContain("Two");
     }
 

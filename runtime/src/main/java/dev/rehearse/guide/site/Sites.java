@@ -90,7 +90,7 @@ public final class Sites {
     }
 
     private Site find(Path folder) {
-        Project nearest = project.nearest(folder);
+        Project nearest = nearest(folder);
         Optional<String> wanted = nearest.settings().optionalText("site");
         Path top = Reference.repositoryOf(folder).orElse(folder.getRoot());
         Optional<Site> found = Stream.iterate(folder, above -> above != null && above.startsWith(top), Path::getParent)
@@ -110,6 +110,14 @@ public final class Sites {
                         .findFirst()
                         .map(kind -> read(kind, nearest.root()).withPagesAtItsTop()))
                 .orElse(none);
+    }
+
+    private Project nearest(Path folder) {
+        try {
+            return project.nearest(folder);
+        } catch (SetupException reportedByARun) {
+            return project;
+        }
     }
 
     private List<Site> sitesAt(Path root) {
