@@ -12,11 +12,16 @@ public final class Dismisser {
 
     private final Session session;
     private final List<Target> targets;
+    private boolean enabled = true;
     private boolean seenInLastPause;
 
     Dismisser(Session session, List<Target> targets) {
         this.session = session;
         this.targets = targets;
+    }
+
+    public void setEnabled(boolean on) {
+        enabled = on;
     }
 
     /** Clicks the first that is there, and tells whether one was. */
@@ -43,7 +48,7 @@ public final class Dismisser {
 
     private Optional<Locator> shown() {
         return targets.stream()
-                .filter(any -> session.activePage().isPresent())
+                .filter(any -> enabled && session.activePage().isPresent())
                 .flatMap(target -> finder().matches(target, Query.Purpose.POINT).places().stream())
                 .findFirst()
                 .map(Locator::first);

@@ -77,8 +77,13 @@ public final class Scheduler {
                     environment.close();
                 }
                 environment.resume();
+                // The recorder's pictures are a test that is written nowhere, and must leave the writer's page alone.
+                environment
+                        .openSessions()
+                        .forEach(session ->
+                                session.dismisser().setEnabled(test.location().line() > 0));
                 TestRun steps = new TestRun(run, environment, test);
-                steps.runAfter(List.of());
+                steps.runAfter(List.of(), true);
                 return steps.outcome(1);
             });
         });

@@ -150,8 +150,10 @@ final class WorkerLoop implements AutoCloseable {
                 environment.expectAlike();
             }
             TestRun attempt = new TestRun(run, environment, test);
-            attempt.runAfter(Hooks.join(
-                    project.hooks().beforeEach(), test.series().hooks().beforeEach()));
+            attempt.runAfter(
+                    Hooks.join(
+                            project.hooks().beforeEach(), test.series().hooks().beforeEach()),
+                    policy.runsWholeTests());
             boolean unfinished = attempt.hasFailed() || run.control().isStopped() || !policy.runsWholeTests();
             if (unfinished && keepsPage(test, attempt, number)) {
                 putOffHooks(attempt);

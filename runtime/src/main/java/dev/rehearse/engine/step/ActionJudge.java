@@ -38,8 +38,13 @@ final class ActionJudge {
     private WatchedAction.Terms terms() {
         // A script sees the answers to its own requests, and may want them to fail.
         boolean runsScript = step.fields().described().stream().anyMatch(field -> field.type() == Field.Type.CODE);
+        // A step that is written nowhere, such as the recorder's first, has no guide that could be wrong.
+        boolean written = step.location().line() > 0;
         return new WatchedAction.Terms(
-                expectsError(), test.isSetFor(step, "optional"), step.foreign() || runsScript, test.isStrict());
+                expectsError(),
+                test.isSetFor(step, "optional"),
+                step.foreign() || runsScript || !written,
+                test.isStrict() && written);
     }
 
     boolean expectsError() {

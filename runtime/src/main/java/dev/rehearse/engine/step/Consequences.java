@@ -73,6 +73,11 @@ final class Consequences {
         unjudged.forEach(action -> action.noteCheck(check));
     }
 
+    /** Notes that the test goes on beyond this run, and may yet check for an error or sign in. */
+    void noteCutOff() {
+        unjudged.forEach(WatchedAction::noteCutOff);
+    }
+
     /** Whether {@link #conclude} has anything to do. */
     boolean isDue() {
         return !settled;

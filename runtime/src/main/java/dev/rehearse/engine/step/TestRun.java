@@ -19,7 +19,6 @@ import dev.rehearse.steps.TestResource;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Limits;
-import dev.rehearse.text.Location;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -28,9 +27,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +37,7 @@ public final class TestRun {
     private final TestEnvironment environment;
     private final TestCase test;
 
-    private final List<StepResult> results = new ArrayList<>();
+    private final StepResults results;
     private final Deque<Step> callers = new ArrayDeque<>();
     private final List<ElementNotes.Sighting> sightings = new ArrayList<>();
     private final long startNanos = System.nanoTime();
@@ -76,6 +73,7 @@ public final class TestRun {
         this.environment = environment;
         this.test = test;
         this.routing = routing;
+        results = new StepResults(run, test, environment.variables());
         consequences = new Consequences(environment);
     }
 
@@ -95,7 +93,7 @@ public final class TestRun {
         }
         TestRun hook =
                 new TestRun(run, environment, TestCase.of(name, steps.get(0).location(), steps));
-        hook.runToEnd(steps);
+        hook.runToEnd(steps, true);
         hook.finishResources();
         return Optional.of(hook.result(1))
                 .filter(ended -> ended.status() == Status.FAIL
@@ -129,8 +127,11 @@ public final class TestRun {
         return routing;
     }
 
-    /** Runs the test's steps after those of a hook, unless its conditions forbid. */
-    public void runAfter(List<Step> hook) {
+    /** Runs the test's steps after those of a hook, unless its conditions forbid.
+     *
+     * @param whole false if the test goes on after these steps
+     */
+    public void runAfter(List<Step> hook, boolean whole) {
         try {
             unmet = routing.unmet(test.flow()).orElse("");
         } catch (InputException e) {
@@ -142,34 +143,37 @@ public final class TestRun {
             test.steps().forEach(this::skip);
             consequences.abandon();
         } else {
-            runToEnd(test.steps());
+            runToEnd(test.steps(), whole);
         }
     }
 
-    /** Runs steps after which no check can come, and so judges their last action too. */
-    private void runToEnd(List<Step> steps) {
+    /** Runs steps, and judges their last action too. */
+    private void runToEnd(List<Step> steps, boolean whole) {
         halted = false;
         if (StepLoop.run(this, steps) && !run.control().isStopped()) {
+            if (!whole) {
+                consequences.noteCutOff();
+            }
             execution++;
             consequences
                     .latest()
                     .map(WatchedAction::step)
-                    .ifPresent(action -> amend(action, StepRun.ofLastAction(this, action)));
+                    .ifPresent(action -> results.amend(action, StepRun.ofLastAction(this, action)));
         }
         consequences.abandon();
     }
 
     public boolean hasFailed() {
-        return failedEarlier || !fault.isEmpty() || results.stream().anyMatch(result -> result.status() == Status.FAIL);
+        return failedEarlier || !fault.isEmpty() || results.any(result -> result.status() == Status.FAIL);
     }
 
     /** Whether it has failed for a reason that no accepted change would mend. */
     boolean isBroken() {
-        return failedEarlier || !fault.isEmpty() || results.stream().anyMatch(StepResult::isBroken);
+        return failedEarlier || !fault.isEmpty() || results.any(StepResult::isBroken);
     }
 
     boolean isStale() {
-        return results.stream().anyMatch(result -> result.stale() != null);
+        return results.any(result -> result.stale() != null);
     }
 
     Path file() {
@@ -205,7 +209,7 @@ public final class TestRun {
 
     /** Adds a verdict to an action that has ended. A failure ends the steps, unless the action's route says to go on. */
     void charge(WatchedAction.Charge charge) {
-        if (amend(charge.step(), StepRun.ofCharge(this, charge))) {
+        if (results.amend(charge.step(), StepRun.ofCharge(this, charge))) {
             halted |= routing.choose(charge.step().flow(), Status.FAIL, Value.Table.EMPTY, Integer.MAX_VALUE)
                     .filter(route -> route.kind() == Route.Kind.CONTINUE)
                     .isEmpty();
@@ -218,8 +222,8 @@ public final class TestRun {
             environment.closeSessions();
         }
         if (unmet.isEmpty()) {
-            runToEnd(test.series().hooks().afterEach());
-            runToEnd(environment.shared().hooks().afterEach());
+            runToEnd(test.series().hooks().afterEach(), true);
+            runToEnd(environment.shared().hooks().afterEach(), true);
         }
     }
 
@@ -279,14 +283,7 @@ public final class TestRun {
 
     private void record(Step step, StepResult result, @Nullable Path snapshot) {
         cutShort |= result.status() == Status.SKIPPED && run.control().isStopped();
-        results.add(result);
-        announce(step, result, snapshot);
-    }
-
-    private void announce(Step step, StepResult result, @Nullable Path snapshot) {
-        Map<String, String> variables = environment.variables().setBySteps();
-        variables.replaceAll((name, value) -> run.secrets().hide(value));
-        run.emit(new RunEvent.StepFinished(test, step, result.mapText(run.secrets()::hide), variables, snapshot));
+        results.add(step, result, snapshot);
     }
 
     /** Runs steps on behalf of another, and gives their results. */
@@ -294,15 +291,15 @@ public final class TestRun {
         if (callers.stream().anyMatch(other -> other.location().equals(caller.location()))) {
             throw new StepFailure("This step ends up running itself. Remove one “run” from the circle.");
         }
-        if (callers.size() >= Limits.RUN_DEPTH || results.size() > Limits.STEPS_RUN) {
+        if (callers.size() >= Limits.RUN_DEPTH || results.all().size() > Limits.STEPS_RUN) {
             throw new StepFailure("Tests run each other more than " + Limits.RUN_DEPTH + " deep, or for more than "
                     + Limits.STEPS_RUN + " steps. Flatten them.");
         }
-        int first = results.size();
+        int first = results.all().size();
         callers.push(caller);
         try {
             StepLoop.run(this, steps);
-            return List.copyOf(results.subList(first, results.size()));
+            return List.copyOf(results.all().subList(first, results.all().size()));
         } finally {
             callers.pop();
         }
@@ -330,26 +327,11 @@ public final class TestRun {
                 cutShort = true;
                 return;
             }
-            failed |= amend(kept.getValue(), StepRun.ofResource(this, kept.getValue(), kept.getKey(), failed));
+            failed |= results.amend(kept.getValue(), StepRun.ofResource(this, kept.getValue(), kept.getKey(), failed));
         }
         if (!failed) {
             run.elements().add(sightings);
         }
-    }
-
-    /** Adds what turned out later to a step's result, and tells whether that is a failure. */
-    private boolean amend(Step step, StepResult addition) {
-        if (addition.isPlainPass()) {
-            return false;
-        }
-        int index = results.stream().map(StepResult::location).toList().lastIndexOf(step.location());
-        if (index >= 0) {
-            results.set(index, results.get(index).plus(addition));
-            announce(step, results.get(index), null);
-        } else if (addition.status() != Status.PASS) {
-            record(step, addition, null);
-        }
-        return addition.isBroken();
     }
 
     Path evidence(String fileName) throws IOException {
@@ -360,22 +342,17 @@ public final class TestRun {
     }
 
     public TestResult result(int attempt) {
-        Status status = hasFailed() ? Status.FAIL : Status.of(results.stream().map(StepResult::status));
-        Set<Location> own = test.steps().stream().map(Step::location).collect(Collectors.toSet());
-        boolean ranOwnStep = results.stream()
-                .anyMatch(result -> result.status() != Status.SKIPPED
-                        && (own.isEmpty()
-                                ? result.location()
-                                        .file()
-                                        .equals(test.location().file())
-                                : own.contains(result.location())));
+        Status status =
+                hasFailed() ? Status.FAIL : Status.of(results.all().stream().map(StepResult::status));
+        boolean ranOwnStep = results.includeOwnStep();
         String message = fault;
         if (status != Status.FAIL && (cutShort || !ranOwnStep)) {
             status = Status.SKIPPED;
             message = cutShort ? "The run was stopped." : unmet.isEmpty() ? "It has no step to run." : unmet;
         }
         long duration = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
-        return new TestResult(test.id(), test.location(), status, duration, message, attempt, List.copyOf(results))
+        return new TestResult(
+                        test.id(), test.location(), status, duration, message, attempt, List.copyOf(results.all()))
                 .mapText(run.secrets()::hide);
     }
 }

@@ -65,6 +65,11 @@ final class WatchedAction {
         signInExpected |= mentionsSignIn(check);
     }
 
+    void noteCutOff() {
+        checked = true;
+        signInExpected = true;
+    }
+
     private static boolean mentionsSignIn(Step step) {
         return SignInPages.isMentionedIn(step.toString()) || SignInPages.isMentionedIn(step.prose());
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.log.Log;
 import dev.rehearse.project.RunOptions;
+import dev.rehearse.recorder.Recorder;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.system.Threads;
 import dev.rehearse.testing.Person;
@@ -92,6 +93,28 @@ class LiveSessionTest {
         live.close();
 
         assertThat(notes()).containsExactly("step", "each", "all");
+    }
+
+    @Test
+    void theBeginningOfATestMayEndOnASignInPage() {
+        shop.settings("strict: true")
+                .page("<script>location.replace('/login')</script>")
+                .site()
+                .page("/login", "<input type=password>");
+
+        Workshop.passed(run(LiveSession.Portion.BEGINNING, "goTo: /"));
+    }
+
+    @Test
+    void recordingBeginsOnAPageThatHasTrouble() {
+        shop.settings("strict: true").page("<iframe src=/gone></iframe>");
+        live.setProject(shop.project());
+
+        assertThat(Recorder.start(live, shop.path("a.md"), "/", false, entries -> {})
+                        .join()
+                        .stop()
+                        .join())
+                .hasSize(1);
     }
 
     @Test
