@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param artifacts files in the output folder by kind, such as {@code screenshot} and {@code html}
  * @param ofCommand a command's {@code exitCode} and {@code stdio}; otherwise empty
  * @param stale null unless the guide being behind the app is all that is wrong
+ * @param corrections the ways to make it and its sentence agree, if they do not. They are not saved
  */
 public record StepResult(
         String action,
@@ -32,7 +33,8 @@ public record StepResult(
         List<PictureChange> pictures,
         @Nullable Proposal proposal,
         Value.Table ofCommand,
-        @Nullable Stale stale) {
+        @Nullable Stale stale,
+        List<Correction> corrections) {
     /** How the message ends if the app's error may be what the guide is about. */
     public static final String EXPECT_ERROR_ADVICE = "If that is meant to happen, add “expectError: true” to the step.";
 
@@ -59,7 +61,8 @@ public record StepResult(
                 pictures,
                 proposal,
                 Value.Table.EMPTY,
-                null);
+                null,
+                List.of());
     }
 
     /** The result of a step whose action was not carried out. */
@@ -97,7 +100,10 @@ public record StepResult(
                 pictures.stream().map(picture -> picture.map(change, move)).toList(),
                 proposal == null || !change.apply(proposal.toString()).equals(proposal.toString()) ? null : proposal,
                 ofCommand.mapText(change),
-                stale == null ? null : stale.map(change, move));
+                stale == null ? null : stale.map(change, move),
+                corrections.stream()
+                        .filter(each -> change.apply(each.toString()).equals(each.toString()))
+                        .toList());
     }
 
     /** Whether it failed for a reason that no accepted change would mend. */
@@ -118,7 +124,8 @@ public record StepResult(
                 pictures,
                 proposal,
                 ofCommand,
-                other);
+                other,
+                corrections);
     }
 
     /** Whether {@code expectError} would take its failure or warning away. */
@@ -152,6 +159,7 @@ public record StepResult(
                         : Stream.of(stale, later.stale)
                                 .flatMap(Stream::ofNullable)
                                 .reduce(Stale::plus)
-                                .orElse(null));
+                                .orElse(null),
+                corrections);
     }
 }

@@ -35,6 +35,8 @@ final class Differences {
             Pattern.compile("(?i)\\b(?:page|screen|dialog|window|panel|opens|shows)\\b");
     private static final Pattern DESCRIBES = Pattern.compile("(?i)\\bicon\\b");
 
+    private static final int LONGEST_NAME = 80;
+
     private final TextFile file;
     private final Instruction instruction;
     private final Step step;
@@ -90,7 +92,12 @@ final class Differences {
             Target renamed = written.isPresent()
                     ? target.with(target.wordsKey().orElseThrow(), ClausePatterns.literal(name.text()))
                     : implied.targets().get(0);
-            add(name, "uses", real.get(0), real.get(0), () -> step.withTarget(renamed));
+            add(
+                    name,
+                    "uses",
+                    real.get(0),
+                    real.get(0).length() < LONGEST_NAME ? real.get(0) : null,
+                    () -> step.withTarget(renamed));
         }
     }
 

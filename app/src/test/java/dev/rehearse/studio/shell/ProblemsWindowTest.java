@@ -6,6 +6,8 @@ import dev.rehearse.studio.testing.Fx;
 import dev.rehearse.testing.Workshop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProblemsWindowTest {
     @RegisterExtension
@@ -56,5 +58,13 @@ class ProblemsWindowTest {
                 .sees("3 steps")
                 .awaitMarks();
         window.press("Shortcut+8").press("Shortcut+Z").press("Shortcut+Z").awaitWholeText(prose);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Fix the sentence, Save", "Fix the step, Submit"})
+    void aSentenceAndItsStepAreMadeToAgreeWithOneClick(String button, String name) {
+        window.start(shop.write("guide.md", "Click **Submit**.\n<!-- step click: Save -->\n"));
+        window.press("Shortcut+Shift+J").sees("The sentence says “Submit”").click(button);
+        window.awaitWholeText("Click **" + name + "**.\n<!-- step click: " + name + " -->\n");
     }
 }

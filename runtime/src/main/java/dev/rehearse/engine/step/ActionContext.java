@@ -6,6 +6,7 @@ import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.engine.Run;
 import dev.rehearse.engine.TestEnvironment;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Catalogue;
 import dev.rehearse.plan.Fields;
@@ -164,17 +165,17 @@ final class ActionContext implements StepContext {
 
     @Override
     public Path input(String written) {
-        return run.files().input(folder().resolve(written));
+        return run.files().input(Sites.fileOf(project(), step, written));
     }
 
     @Override
     public Path output(String written) throws IOException {
-        return run.files().output(project(), step.location().file(), folder().resolve(written), false);
+        return run.files().output(project(), step.location().file(), Sites.fileOf(project(), step, written), false);
     }
 
     @Override
     public Path privateOutput(String written) throws IOException {
-        return run.files().output(project(), step.location().file(), folder().resolve(written), true);
+        return run.files().output(project(), step.location().file(), Sites.fileOf(project(), step, written), true);
     }
 
     @Override

@@ -4,11 +4,13 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Route;
 import dev.rehearse.plan.Step;
+import dev.rehearse.result.Correction;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.result.Stale;
 import dev.rehearse.result.Status;
 import dev.rehearse.result.StepResult;
+import dev.rehearse.wording.Mismatch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +29,7 @@ final class StepReport {
 
     private final Step step;
     private final long startNanos = System.nanoTime();
+    private final List<Correction> corrections = new ArrayList<>();
     private final List<String> log = new ArrayList<>();
     private final Map<String, Path> artifacts = new LinkedHashMap<>();
     private final List<PictureChange> pictures = new ArrayList<>();
@@ -91,6 +94,12 @@ final class StepReport {
         message = (message + " " + warning).strip();
     }
 
+    void differs(Mismatch mismatch) {
+        doubt(mismatch.message()
+                .replaceFirst("^The \\w+", "$0 in line " + mismatch.location().line()));
+        corrections.addAll(mismatch.corrections());
+    }
+
     /** A warning that {@code strict} turns into a failure. */
     void doubt(String warning) {
         warn(warning);
@@ -151,7 +160,8 @@ final class StepReport {
                 List.copyOf(pictures),
                 proposal,
                 outputs.only(OUTPUTS_OF_COMMAND::contains),
-                isOnlyStale() ? stale : null);
+                isOnlyStale() ? stale : null,
+                List.copyOf(corrections));
         return new StepOutcome(result, route, outputs, snapshot, usedBrowser, failedInside);
     }
 }

@@ -19,8 +19,12 @@ public final class Markdown {
             char c = found.group().charAt(0);
             // Python-Markdown shows a backslash before these, and templates see through one.
             boolean asEntity = "$<~|&".indexOf(c) >= 0 || (c == '{' && isTemplate(line));
-            return asEntity ? c == '<' ? "&lt;" : c == '&' ? "&amp;" : "&#" + (int) c + ";" : "\\\\$0";
+            return asEntity ? entity(c) : "\\\\$0";
         });
+    }
+
+    private static String entity(char c) {
+        return c == '<' ? "&lt;" : c == '&' ? "&amp;" : "&#" + (int) c + ";";
     }
 
     private static boolean isTemplate(String text) {
@@ -31,8 +35,10 @@ public final class Markdown {
     public static String code(String text) {
         String line = text.replaceAll("\\R", " ");
         if (isTemplate(line)) {
-            // Liquid, Hugo and Vue read their marks within a code span too.
-            return "<code>" + escape(line) + "</code>";
+            // Liquid, Hugo and Vue read their marks within a code span too. In this tag, Jekyll knows no backslashes.
+            return "<code>"
+                    + SPECIAL.matcher(line)
+                            .replaceAll(found -> entity(found.group().charAt(0))) + "</code>";
         }
         int longest = mostBackticks(line);
         String fence = "`".repeat(longest + 1);
