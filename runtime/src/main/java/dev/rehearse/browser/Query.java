@@ -36,7 +36,11 @@ public final class Query {
         /** To give files to. Such fields are usually hidden. */
         UPLOAD,
         /** To be seen by a reader, who cannot see what is fully transparent. */
-        SEE
+        SEE,
+        /** Like {@link #SEE}, without what is folded away or parked off the screen. */
+        IN_VIEW,
+        /** Like {@link #IN_VIEW}, without what is under a layer that fills the screen. */
+        IN_SIGHT
     }
 
     private static final String MATCHING = Stream.of(
@@ -44,6 +48,8 @@ public final class Query {
                     "aria.js",
                     "fields.js",
                     "sections.js",
+                    "sight.js",
+                    "entered.js",
                     "meaning.js",
                     "identity.js",
                     "match.js",
@@ -117,9 +123,14 @@ public final class Query {
         return box.locator(selector(Map.of("self", on ? "ticked" : "unticked")));
     }
 
-    /** The same element, if it is the browser's own kind of list and has an option with just this label. */
+    /** The same element, if it is the browser's own kind of list and a reader can choose its option with just this label. */
     public static Locator offering(Locator list, String label) {
         return list.locator(selector(Map.of("self", "offers", "label", label)));
+    }
+
+    /** The same field, if it has emptied or cut off a text that was entered. */
+    public static Locator lacking(Locator field, String entered) {
+        return field.locator(selector(Map.of("self", "lacks", "label", entered)));
     }
 
     /** Whether a reader can see an element at all. */

@@ -18,7 +18,7 @@
  * @property {boolean} [hidden]
  * @property {boolean} [every] also those behind a dialog, as when they are to be masked
  */
-/** @typedef {"POINT" | "EDIT" | "UPLOAD" | "SEE" | "FRAME" | "SCOPE"} Purpose */
+/** @typedef {"POINT" | "EDIT" | "UPLOAD" | "SEE" | "IN_VIEW" | "IN_SIGHT" | "FRAME" | "SCOPE"} Purpose */
 
 const TEST_IDS = ["data-testid", "data-test-id", "data-test", "data-cy", "data-qa"];
 const SLASHED = /^\/(.+)\/([ims]{0,3})$/s;
@@ -221,6 +221,9 @@ function preferring(elements, test) {
 
 /** @param {Target} target @param {Purpose} purpose @param {Scope} root @returns {Element[]} */
 function findAll(target, purpose, root = document) {
+  // These come after “nth”, which has always counted all that is drawn.
+  if (purpose === "IN_VIEW") return findAll(target, "SEE", root).filter((each) => !outOfView(each));
+  if (purpose === "IN_SIGHT") return findAll(target, "SEE", root).filter((each) => !outOfSight(each));
   const scopes = target.within ? findAll(target.within, "SCOPE", root) : [root];
   const pool = scopes.length === 1 ? elementsIn(scopes[0]) : [...new Set(scopes.flatMap(elementsIn))];
   /** @param {Element} element */
@@ -306,8 +309,11 @@ function isSo(element, { self, label }) {
   if (self === "password") return isPassword(element);
   if (self === "hardToPointAt") return isHardToPointAt(element);
   if (self === "seen") return isShown(element, "SEE");
-  if (self === "offers")
-    return element instanceof HTMLSelectElement && [...element.options].some((option) => option.label === label);
+  if (self === "lacks") return hasLost(element, label ?? "");
+  if (self === "offers") {
+    const option = element instanceof HTMLSelectElement && [...element.options].find((each) => each.label === label);
+    return option && !option.matches(":disabled") && getComputedStyle(option).display !== "none";
+  }
   return (isTickBox(element) ? element.checked : element.ariaChecked === "true") === (self === "ticked");
 }
 

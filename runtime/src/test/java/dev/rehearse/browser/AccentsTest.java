@@ -23,6 +23,7 @@ class AccentsTest {
         shop.passes(Stream.of(
                         "click: {role: button, name: WORD}",
                         "select: {label: Place WORD, option: WORD}",
+                        "find: /^WORD$/",
                         "find: {selector: button, matchText: WORD}",
                         "find: {selector: select, value: /^WORD$/}",
                         "selectText: {selector: textarea, words: WORD}",

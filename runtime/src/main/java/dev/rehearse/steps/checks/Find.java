@@ -12,6 +12,7 @@ import dev.rehearse.plan.TextPattern;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.system.Deadline;
 import dev.rehearse.text.Resources;
 import dev.rehearse.text.Words;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 public final class Find implements Action {
     private static final String READ = "(elements, detailed) => {" + Resources.text(Find.class, "read.js")
             + "\nreturn elements.map(each => readElement(each, detailed));}";
+    private static final int SLIDE_MS = 700;
     private static final List<String> OF_CONTENT = List.of("matchText", "value", "checked", "enabled");
 
     @Override
@@ -82,11 +84,14 @@ public final class Find implements Action {
         }
         Sighting[] last = new Sighting[1];
         boolean held = step.session().await(step.deadline(), () -> {
-            last[0] = look(step);
+            last[0] = look(step, wanted);
             return wanted < 0 ? last[0].fitting() > 0 : last[0].fitting() == wanted;
         });
         if (!held) {
             throw failure(step, last[0], wanted);
+        }
+        if (wanted != 0 && step.step().foreign()) {
+            doubtIfOutOfSight(step);
         }
         step.result("found", last[0].fitting() > 0);
         last[0].fits().stream()
@@ -104,9 +109,52 @@ public final class Find implements Action {
         }
     }
 
-    private static Sighting look(StepContext step) {
+    /** @param wanted how many there must be; negative for any number */
+    private static Sighting look(StepContext step, int wanted) {
+        Target target = step.fields().target();
+        if (step.step().foreign() || target.fields().flag("hidden")) {
+            return read(step, step.finder().matches(target, Query.Purpose.SEE));
+        }
+        if (wanted == 0) {
+            return read(step, step.finder().matches(target, Query.Purpose.IN_VIEW));
+        }
+        Sighting inSight = read(step, step.finder().matches(target, Query.Purpose.IN_SIGHT));
+        // A count may include those that a reader must page to, such as the slides of a carousel.
+        return wanted > inSight.fitting() && inSight.fitting() > 0
+                ? read(step, step.finder().matches(target, Query.Purpose.SEE))
+                : inSight;
+    }
+
+    /** Another tool finds whatever is drawn. What is only just sliding in gets a moment to arrive. */
+    private static void doubtIfOutOfSight(StepContext step) {
+        step.deadline().allow(SLIDE_MS);
+        Optional<String> reason = whyOutOfSight(step);
+        if (reason.isPresent()
+                && !step.session()
+                        .await(new Deadline(SLIDE_MS), () -> whyOutOfSight(step).isEmpty())) {
+            step.doubt(reason.get());
+        }
+    }
+
+    /** Empty unless there are matches, and a reader can see none of them. */
+    private static Optional<String> whyOutOfSight(StepContext step) {
+        Target target = step.fields().target();
+        if (target.fields().flag("hidden") || step.finder().count(target, Query.Purpose.IN_SIGHT) != 0) {
+            return Optional.empty();
+        }
+        return step.finder().matches(target, Query.Purpose.SEE).places().stream()
+                .findFirst()
+                .flatMap(place -> step.finder()
+                        .ask(() -> place.evaluateAll("elements => {" + Query.library()
+                                + "\nreturn elements.length ? outOfSight(elements[0]) : '';}")))
+                .map(reason -> Words.shorten(step.secrets().hide(reason.toString())))
+                .filter(reason -> !reason.isEmpty())
+                .map(reason -> "The page has " + target.describe() + ", but a reader cannot see it: " + reason
+                        + ". A step that reveals it may be missing.");
+    }
+
+    private static Sighting read(StepContext step, Finder.Matches matches) {
         Fields fields = step.fields();
-        Finder.Matches matches = step.finder().matches(fields.target(), Query.Purpose.SEE);
         int present = matches.count();
         if (present <= 0
                 || !(step.needsOutputs()
@@ -142,7 +190,11 @@ public final class Find implements Action {
         Fields fields = step.fields();
         String what = fields.target().describe() + conditions(fields);
         if (seen.present() <= 0 && wanted != 0) {
-            return step.finder().missing(fields.target(), Query.Purpose.SEE);
+            step.deadline().allow(SLIDE_MS);
+            Optional<String> reason = whyOutOfSight(step);
+            return reason.isPresent()
+                    ? new StepFailure(reason.get())
+                    : step.finder().missing(fields.target(), Query.Purpose.SEE);
         }
         if (wanted == 0) {
             return new StepFailure("The page still shows " + what + " after "

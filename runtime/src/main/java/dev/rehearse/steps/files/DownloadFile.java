@@ -4,6 +4,7 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import dev.rehearse.browser.Query;
+import dev.rehearse.browser.SignInPages;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
@@ -12,6 +13,7 @@ import dev.rehearse.plan.Target;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.AnyFile;
 import dev.rehearse.steps.Pointer;
+import dev.rehearse.steps.SignInAnswers;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.AtomicFile;
@@ -24,6 +26,8 @@ import java.util.function.Consumer;
 
 /** Clicks something that starts a download, and checks or keeps the file. */
 public final class DownloadFile implements Action {
+    private static final int LARGEST_PAGE = 2 << 20;
+
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("download", "Files", "Clicks an element and waits for the file that it downloads.")
@@ -52,6 +56,7 @@ public final class DownloadFile implements Action {
         Path received = step.evidence(name);
         download.saveAs(received);
         step.artifact("download", received);
+        judge(step, download.url(), name, received);
         if (fields.has("contains") && !fields.pattern("contains").isIn(AnyFile.text(received))) {
             throw new StepFailure("The downloaded " + name + " does not contain " + fields.pattern("contains") + ".");
         }
@@ -63,6 +68,23 @@ public final class DownloadFile implements Action {
                                 + ", and it would add steps to the project or replace a guide. Give “path” a file name of your own.");
             }
             AtomicFile.copy(received, step.output(path.endsWith("/") ? path + name : path));
+        }
+    }
+
+    /** A browser saves whatever comes, also the page that asks for a login in place of the file. */
+    private static void judge(StepContext step, String url, String name, Path received) throws IOException {
+        long size = Files.size(received);
+        if (size == 0) {
+            step.trouble("The downloaded " + name + " is empty.");
+            return;
+        }
+        String text = size > LARGEST_PAGE ? "" : AnyFile.text(received);
+        // A page that the app offers as a download may well have a password field.
+        boolean mayBeMeant = name.matches("(?i).*\\.html?") && !SignInPages.isAddress(url);
+        if (SignInAnswers.isPage(text)
+                && !mayBeMeant
+                && SignInAnswers.isUnasked(step.fields().target().describe(), url, text)) {
+            step.trouble("The downloaded " + name + " is a sign-in page. Sign in first, or renew the saved login.");
         }
     }
 

@@ -9,6 +9,7 @@ import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.steps.StepContext;
+import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
 import dev.rehearse.text.Words;
 import java.util.List;
@@ -58,6 +59,14 @@ public final class Entries {
             step.rename(step.step().sentenceUnlessSecret());
             throw e;
         }
+    }
+
+    /** Fails a step that a reader could not do. Another tool's step keeps its verdict, with a warning. */
+    static void refuse(StepContext step, String message) {
+        if (!step.step().foreign()) {
+            throw new StepFailure(message);
+        }
+        step.doubt(message);
     }
 
     /** The text as a step's sentence shows it. */

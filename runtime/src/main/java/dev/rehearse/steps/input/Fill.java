@@ -2,11 +2,14 @@ package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.PlaywrightException;
+import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.steps.Action;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.text.Words;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -49,6 +52,7 @@ public final class Fill implements Action {
             field.pressSequentially(
                     value,
                     new Locator.PressSequentiallyOptions().setDelay(delay).setTimeout(step.timeout()));
+            requireKept(step, field, value);
             return;
         }
         try {
@@ -56,7 +60,12 @@ public final class Fill implements Action {
         } catch (PlaywrightException e) {
             if (String.valueOf(e.getMessage()).contains("is not an <input>")
                     && Boolean.TRUE.equals(field.evaluate("field => field.matches('select')"))) {
-                field.selectOption(value, new Locator.SelectOptionOptions().setTimeout(step.timeout()));
+                Select.chooseNative(
+                        step,
+                        field,
+                        List.of(value),
+                        (name, option) ->
+                                name.equals(option.value()) || Words.fold(name).equals(Words.fold(option.label())));
                 return;
             }
             if (String.valueOf(e.getMessage()).matches("(?s).*(is not an <input>|cannot be filled).*")) {
@@ -66,5 +75,24 @@ public final class Fill implements Action {
             }
             throw e;
         }
+        requireKept(step, field, value);
+    }
+
+    /** An app may put the text back a moment later, as when it asks a server first. A field that has gone took it. */
+    private static void requireKept(StepContext step, Locator field, String value) {
+        Locator lacking = Query.lacking(field, value);
+        if (step.session().await(step.deadline(), () -> step.finder().count(lacking) <= 0)) {
+            return;
+        }
+        String held = String.valueOf(lacking.evaluateAll("fields => fields[0]?.value ?? ''"));
+        String described = Words.capitalised(step.fields().target().describe());
+        // The start of a secret would not be recognised, and so not be hidden.
+        boolean secret = !step.secrets().hide(value).equals(value);
+        Entries.refuse(
+                step,
+                held.codePoints().noneMatch(Character::isLetterOrDigit)
+                        ? described + " is empty again, so the app did not take the text. Enter one that it accepts."
+                        : described + " cut the text off" + (secret ? "" : " after " + Words.quote(Words.shorten(held)))
+                                + ". Enter a shorter one.");
     }
 }

@@ -4,6 +4,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.SelectOption;
 import dev.rehearse.browser.PageFault;
 import dev.rehearse.browser.Query;
+import dev.rehearse.data.JsonRecords;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -15,15 +16,23 @@ import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses from a drop-down list, whether the browser's own or one that the app draws. */
 public final class Select implements Action {
+    private static final String OPTIONS =
+            "list => list instanceof HTMLSelectElement ? [...list.options].map(option => ({"
+                    + "index: option.index, label: option.label, value: option.value, "
+                    + "open: !option.matches(':disabled') && getComputedStyle(option).display !== 'none'})) : null";
+
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("select", "Interact", "Chooses from a drop-down list.")
@@ -50,49 +59,64 @@ public final class Select implements Action {
                     new Locator.SelectOptionOptions().setTimeout(step.timeout()));
             return;
         }
-        if (labels(list) == null) {
+        if (options(list) == null) {
             wanted.forEach(label -> chooseDrawn(step, list, label));
             return;
         }
-        List<String> offered = new ArrayList<>();
-        boolean present = step.session().await(step.deadline(), () -> {
-            offered.clear();
-            offered.addAll(Objects.requireNonNullElse(labels(list), List.of()));
-            return wanted.stream().allMatch(label -> indexOf(label, offered) >= 0);
-        });
-        if (!present) {
-            String missing = wanted.stream()
-                    .filter(label -> indexOf(label, offered) < 0)
-                    .findFirst()
-                    .orElseThrow();
-            throw new StepFailure("There is no option " + Words.quote(missing) + " in " + target.describe() + ". "
-                    + (offered.isEmpty() ? "It is empty." : Words.didYouMean(missing, offered)));
-        }
-        SelectOption[] options = wanted.stream()
-                .map(label -> new SelectOption().setIndex(indexOf(label, offered)))
-                .toArray(SelectOption[]::new);
-        if (list.selectOption(options, new Locator.SelectOptionOptions().setTimeout(step.timeout()))
-                        .size()
-                < wanted.size()) {
-            throw new StepFailure(target.describe() + " takes only one option at a time.");
-        }
+        chooseNative(
+                step, list, wanted, (label, option) -> TextPattern.of(label).matches(option.label()));
     }
 
-    private static int indexOf(String label, List<String> offered) {
-        TextPattern pattern = TextPattern.of(label);
-        return IntStream.range(0, offered.size())
-                .filter(i -> pattern.matches(offered.get(i)))
-                .findFirst()
-                .orElse(-1);
+    /** @param open whether a reader can choose it, which they cannot if it is disabled or hidden */
+    record ListOption(int index, String label, String value, boolean open) {}
+
+    /** Waits until the browser's own kind of list offers all that is wanted, and chooses that. */
+    static void chooseNative(
+            StepContext step, Locator list, List<String> wanted, BiPredicate<String, ListOption> means) {
+        String described = step.fields().target().describe();
+        List<ListOption> offered = new ArrayList<>();
+        Function<String, Optional<ListOption>> find = name ->
+                offered.stream().filter(option -> means.test(name, option)).max(Comparator.comparing(ListOption::open));
+        step.session().await(step.deadline(), () -> {
+            offered.clear();
+            offered.addAll(Objects.requireNonNullElse(options(list), List.of()));
+            return wanted.stream()
+                    .allMatch(name -> find.apply(name).filter(ListOption::open).isPresent());
+        });
+        List<SelectOption> chosen = new ArrayList<>();
+        for (String name : wanted) {
+            ListOption option = find.apply(name)
+                    .orElseThrow(() ->
+                            new StepFailure("There is no option " + Words.quote(name) + " in " + described + ". "
+                                    + (offered.isEmpty()
+                                            ? "It is empty."
+                                            : Words.didYouMean(
+                                                    name,
+                                                    offered.stream()
+                                                            .map(ListOption::label)
+                                                            .toList()))));
+            if (!option.open()) {
+                Entries.refuse(
+                        step,
+                        "The option " + Words.quote(option.label()) + " in " + described
+                                + " is disabled or hidden, so a reader cannot choose it. A step that enables it may be missing.");
+            }
+            chosen.add(new SelectOption().setIndex(option.index()));
+        }
+        step.deadline().allow(1000);
+        if (list.selectOption(
+                                chosen.toArray(SelectOption[]::new),
+                                new Locator.SelectOptionOptions().setTimeout(step.timeout()))
+                        .size()
+                < wanted.size()) {
+            throw new StepFailure(described + " takes only one option at a time.");
+        }
     }
 
     /** Null if it is not the browser's own kind of list. */
-    private static @Nullable List<String> labels(Locator list) {
-        Object labels =
-                list.evaluate("list => list instanceof HTMLSelectElement ? [...list.options].map(o => o.label) : null");
-        return labels == null
-                ? null
-                : Value.of(labels).asList().stream().map(Value::asText).toList();
+    private static @Nullable List<ListOption> options(Locator list) {
+        Object options = list.evaluate(OPTIONS);
+        return options == null ? null : List.of(JsonRecords.read(Value.of(options), ListOption[].class));
     }
 
     private static void chooseDrawn(StepContext step, Locator list, String label) {

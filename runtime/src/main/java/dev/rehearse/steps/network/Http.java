@@ -3,6 +3,7 @@ package dev.rehearse.steps.network;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rehearse.project.Urls;
+import dev.rehearse.steps.SignInAnswers;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.text.Causes;
@@ -29,8 +30,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends one request for a step, without a browser. */
 final class Http {
-    /** @param whole false if the body is past the limit for a file, and so was cut */
-    record Answer(int status, HttpHeaders headers, String body, boolean whole) {}
+    /**
+     * @param whole false if the body is past the limit for a file, and so was cut
+     * @param url where the redirects have led
+     */
+    record Answer(int status, HttpHeaders headers, String body, boolean whole, String url) {}
 
     private Http() {}
 
@@ -67,7 +71,8 @@ final class Http {
                     response.statusCode(),
                     response.headers(),
                     received.toString(UTF_8),
-                    received.size() <= Limits.FILE_BYTES);
+                    received.size() <= Limits.FILE_BYTES,
+                    response.uri().toString());
         } catch (TimeoutException e) {
             throw unanswered(step, url);
         } catch (ExecutionException e) {
@@ -98,6 +103,17 @@ final class Http {
                     + allowed.stream().map(String::valueOf).collect(Collectors.joining(" or "))
                     + ". Correct the address or, if that answer is expected, list it under “statusCodes”.");
         }
+        boolean redirected =
+                !withoutQuery(answer.url()).equals(withoutQuery(Urls.toUri(url).toString()));
+        if (redirected && SignInAnswers.isUnasked(withoutQuery(url), answer.url(), answer.body())) {
+            step.trouble(
+                    withoutQuery(url) + " led to a sign-in page, " + withoutQuery(answer.url())
+                            + ". This step has none of the browser's cookies: give it a header that signs it in, or use “goTo”.");
+        }
+    }
+
+    private static String withoutQuery(String url) {
+        return url.replaceFirst("/?([?#].*)?$", "");
     }
 
     /** A client costs threads and a tenth of a second, so a run shares them. */
