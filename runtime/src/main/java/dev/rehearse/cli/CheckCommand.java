@@ -1,6 +1,7 @@
 package dev.rehearse.cli;
 
 import dev.rehearse.format.Documents;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.links.Checker;
 import dev.rehearse.links.OnlineLinks;
 import dev.rehearse.links.Unread;
@@ -101,6 +102,17 @@ final class CheckCommand implements Callable<Integer> {
         GitHubAnnotations.print(result, terminal.environment(), terminal.out());
         List<String> unread = Unread.in(project, terminal.resolve(paths));
         terminal.say(summary(found, problems, unread.isEmpty()));
+        Sites sites = new Sites(project);
+        if (!project.settings().has("site")
+                && problems.stream()
+                                .filter(problem -> problem.message()
+                                                .matches("There is no (?:file|picture) “(?:/.*|[^.]*)”.*")
+                                        && !sites.of(problem.location().file()).isBuilt())
+                                .count()
+                        > 1) {
+            terminal.say(
+                    "The links were read as GitHub does. If a generator builds these pages, name it under “site” in rehearse.yaml.");
+        }
         if (found.undecided() > 0) {
             terminal.say("Not checked: " + Words.count(found.undecided(), "link")
                     + " that only a build of the site can follow.");

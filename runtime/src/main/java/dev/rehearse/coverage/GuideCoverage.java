@@ -2,17 +2,21 @@ package dev.rehearse.coverage;
 
 import dev.rehearse.plan.Problem;
 import dev.rehearse.text.Edit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * How far one guide's steps back what it says.
  *
  * @param problems {@code covered-by} statements that lead nowhere, and so back nothing
+ * @param unread parts of instructions that are not counted, since no step may be able to back them
  */
-public record GuideCoverage(List<Claim> claims, List<Suggestion> suggestions, List<Problem> problems) {
-    static final GuideCoverage NONE = new GuideCoverage(List.of(), List.of(), List.of());
+public record GuideCoverage(
+        List<Claim> claims, List<Suggestion> suggestions, List<Problem> problems, List<Claim> unread) {
+    public static final GuideCoverage NONE = new GuideCoverage(List.of(), List.of(), List.of(), List.of());
 
     public List<Claim> uncovered() {
         return claims.stream().filter(claim -> !claim.backed()).toList();
@@ -23,7 +27,8 @@ public record GuideCoverage(List<Claim> claims, List<Suggestion> suggestions, Li
         Set<Integer> suggested = suggestions.stream()
                 .map(suggestion -> suggestion.location().start())
                 .collect(Collectors.toSet());
-        return uncovered().stream()
+        return Stream.concat(uncovered().stream(), unread.stream())
+                .sorted(Comparator.comparingInt(claim -> claim.location().start()))
                 .filter(claim -> claim.kind() == Claim.Kind.INSTRUCTION
                         && claim.difference().isEmpty()
                         && !suggested.contains(claim.location().start()))

@@ -54,6 +54,10 @@ final class Survey {
     private static final Pattern OPENS_THE_APP =
             Pattern.compile("(?i)open [^\\uE000-\\uE004]* in (?:your|a|the) (?:web )?browser");
 
+    /** What happens away from the browser and the command line, or is left to the reader's judgement. */
+    private static final Pattern OUT_OF_REACH = Pattern.compile(
+            "(?i)\\b(?:your (?:phone|mobile device|smartphone|printer|inbox|e-?mail client|authenticator|administrator|keyboard)|qr code|usb|start menu|control panel|app store|google play|safe place|as needed|as required|as desired|of your choice|you prefer)\\b");
+
     private final Project project;
     private final TextFile file;
     private final Suite suite;
@@ -66,6 +70,7 @@ final class Survey {
     private final WritingStyle style;
     private final NavigableMap<Integer, Mismatch> mismatches = new TreeMap<>();
     private final List<Claim> claims = new ArrayList<>();
+    private final List<Claim> unread = new ArrayList<>();
     private final List<Suggestion> suggestions = new ArrayList<>();
     private final Set<Path> proposedImages = new HashSet<>();
     private final int firstStepLine;
@@ -109,6 +114,12 @@ final class Survey {
             insertAt = passage.stepsOffset();
             List<Clause> own = clauses.getOrDefault(passage, List.of());
             int done = 0;
+            if (!own.isEmpty() && passage.paragraph().steps().isEmpty() && !tied.contains(passage)) {
+                Clause.withUnknown(passage).stream()
+                        .filter(part -> !part.known())
+                        .forEach(part ->
+                                unread.add(new Claim(Claim.Kind.INSTRUCTION, part.location(), part.sentence(), false)));
+            }
             for (Clause clause : own) {
                 marks(passage, done, clause.from(), tied.contains(passage));
                 instruction(clause, tied.contains(passage));
@@ -118,14 +129,16 @@ final class Survey {
         }
         // A step that cannot be read may be the very one that seems to be missing.
         boolean sound = suite.problems().stream().noneMatch(Problem::isError);
-        return new GuideCoverage(List.copyOf(claims), sound ? List.copyOf(suggestions) : List.of(), problems);
+        return new GuideCoverage(
+                List.copyOf(claims), sound ? List.copyOf(suggestions) : List.of(), problems, List.copyOf(unread));
     }
 
     private void instruction(Clause clause, boolean tied) {
         Optional<Step> step = pairing.stepOf(clause);
         String instead = tied ? "" : differenceIn(clause.location());
         boolean backed = tied || (step.isPresent() && instead.isEmpty());
-        claims.add(new Claim(Claim.Kind.INSTRUCTION, clause.location(), clause.sentence(), backed, instead));
+        Claim claim = new Claim(Claim.Kind.INSTRUCTION, clause.location(), clause.sentence(), backed, instead);
+        (step.isEmpty() && !tied && OUT_OF_REACH.matcher(clause.sentence()).find() ? unread : claims).add(claim);
         step.map(Step::location)
                 .filter(place -> prose.passageBefore(place.start()).equals(Optional.of(clause.passage())))
                 .ifPresent(place -> insertAt = Math.max(insertAt, place.end()));
@@ -208,7 +221,8 @@ final class Survey {
         Path image = site.file(reference).orElse(null);
         if (image == null
                 || reference.path().isEmpty()
-                || FileNames.extension(image).equals("svg")) {
+                || !FileNames.extension(image).matches("png|jpe?g|gif|mp4")
+                || (isWithinASentence(passage, mark) && !made.test(image))) {
             return;
         }
         String instead = tied ? "" : differenceIn(mark.location());
@@ -223,6 +237,13 @@ final class Survey {
             suggest(passage, mark.location(), new Phrases.Implied("screenshot", Variables.escape(path)))
                     .ifPresent(suggestions::add);
         }
+    }
+
+    /** Such a picture is an icon that stands for a word. */
+    private static boolean isWithinASentence(Passage passage, Passage.Mark picture) {
+        return passage.marks(0, passage.words().length()).entrySet().stream()
+                .filter(mark -> mark.getValue().equals(picture))
+                .anyMatch(mark -> passage.words().substring(mark.getKey() + 1).matches("(?s)\\)? ?(?:\\p{Ll}|[.,]).*"));
     }
 
     /** Nothing says what a picture of another size was cropped to, so a step for it would only fail. */

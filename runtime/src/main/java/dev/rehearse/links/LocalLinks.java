@@ -68,6 +68,7 @@ final class LocalLinks {
         // A theme may have the file to include.
         if ((file == null || !Files.exists(file))
                 && (site.mayServe(reference)
+                        || (site.isPart(place.file()) && !reference.path().startsWith("/"))
                         || (reference.role() == Reference.Role.INCLUDE
                                 && !Markup.of(place.file()).equals(Optional.of(Markup.ASCIIDOC))
                                 && !reference.path().startsWith(".")))) {
@@ -162,7 +163,9 @@ final class LocalLinks {
                             where + " has " + Words.count(outline.lines(), "line") + ", so #" + wanted
                                     + " is not in it. Correct the number.");
         }
-        if (!anchorsOf(file).complete() || sites.of(file).mayAddAnchor(file, wanted)) {
+        if (!anchorsOf(file).complete()
+                || sites.of(file).isPart(file)
+                || sites.of(file).mayAddAnchor(file, wanted)) {
             return undecided();
         }
         boolean asciiDoc = Markup.ofOrMarkdown(file) == Markup.ASCIIDOC;

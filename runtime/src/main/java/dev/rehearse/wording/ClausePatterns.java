@@ -10,11 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Matches patterns against one instruction, and makes targets of what they find. */
 final class ClausePatterns {
     static final String NOUN =
-            "(?: (?:text |search |input |drop-?down |option |radio |check ?)?(?:field|box|list|menu|button|link|tab|icon|option|item|switch|toggle|key|drop-?down|slider))?";
+            "(?: (?:text |search |input |drop-?down |option |radio |check ?)?(?:field|box|list|menu|button|link|tab|icon|option|item|switch|toggle|key|drop-?down|slider|input|textbox|checkbox))?";
 
     private static final Pattern ROW = pattern("\\b(?:in|on) the (?:{name} row|row (?:for|with|of) {other})");
     private static final Pattern PART =
@@ -22,6 +23,8 @@ final class ClausePatterns {
     private static final Pattern SECTION = pattern("^(?:under {name}|in the {other} section),");
     private static final Pattern FIELD =
             pattern("\\b(?:in|into|from|for|as) (?:{name}" + NOUN + "|the field)(?=$| to | in the |,)");
+    private static final Pattern MENU =
+            pattern("\\b(?:in|from|on|under) {name} (?:drop-?down(?: menu| list)?|menu)\\b");
     private static final String ROWS = "tr, li, [role=row]";
 
     private final Clause clause;
@@ -35,10 +38,12 @@ final class ClausePatterns {
     /** In these patterns B, C, L and K stand for bold text, code, a link and a key. */
     static Pattern pattern(String source) {
         return Pattern.compile(
-                source.replace("{control}", "(?:{name}|the (?<kind>button|checkbox)\\b)")
+                source.replace("{control}", "(?:(?:(?:the )?check ?box )?{name}|the (?<kind>button|checkbox)\\b)")
                         .replace("{name}", "(?:the )?(?<name>B)")
                         .replace("{other}", "(?:the )?(?<other>B)")
-                        .replace("{path}", "(?:the )?(?<all>B(?: ?(?:>|→) ?B)*+)")
+                        .replace(
+                                "{path}",
+                                "(?:(?:the|your) (?:[\\w-]+ (?=B (?:tab|button|page|screen|menu|link|icon)\\b))?)?(?<all>B(?:(?: (?:menu|tab|button))?(?: ?(?:-?>|→|›|») ?|,? (?:and )?then (?:the )?|,? followed by )B)*+)")
                         .replace("{keys}", "(?:the )?(?<all>[BCK](?: ?\\+ ?[BCK])*+)")
                         .replace('B', Passage.BOLD)
                         .replace('C', Passage.CODE)
@@ -76,6 +81,29 @@ final class ClausePatterns {
         return clause.passage().marks(found.start("all"), found.end("all")).values().stream()
                 .map(Passage.Mark::text)
                 .toList();
+    }
+
+    /** The names along a path through menus, which may all be in one piece of bold. A menu that is named has to be opened first. */
+    List<String> path(Matcher found) {
+        Stream<String> menu = anywhere(MENU)
+                .filter(named -> named.start("name") != found.start("all"))
+                .map(named -> text(named, "name"))
+                .stream();
+        return Stream.concat(menu, all(found).stream())
+                .flatMap(name -> Stream.of(name.split(" (?:-?>|→|›|») ")))
+                .toList();
+    }
+
+    /** Whether the words right after a match are these. */
+    boolean follows(Matcher found, Pattern pattern) {
+        return pattern.matcher(words).region(found.end(), clause.to()).lookingAt();
+    }
+
+    /** The name of the list that the instruction chooses from; empty text for "the field". */
+    Optional<String> listName() {
+        return anywhere(FIELD)
+                .filter(found -> !found.group().matches("(?i).* (?:tab|button|link|icon)|.*\\W menu"))
+                .flatMap(found -> fieldName());
     }
 
     /** The name of the field that the instruction is about; empty text for "the field". */

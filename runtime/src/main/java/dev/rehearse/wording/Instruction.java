@@ -29,8 +29,8 @@ record Instruction(Clause clause, Step implied, Step step) {
     static List<Instruction> in(Passage passage, List<Step> steps, Project project) {
         List<Wanted> wanted = new ArrayList<>();
         boolean allUnderstood = true;
-        for (Clause clause : Clause.in(passage)) {
-            List<Step> implied = Phrases.steps(clause, project);
+        for (Clause clause : Clause.withUnknown(passage)) {
+            List<Step> implied = clause.known() ? Phrases.steps(clause, project) : List.of();
             allUnderstood &= !implied.isEmpty();
             implied.forEach(step -> wanted.add(new Wanted(clause, step)));
         }

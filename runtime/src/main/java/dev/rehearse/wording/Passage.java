@@ -29,6 +29,9 @@ public final class Passage {
     /** @param destination of a link or a picture; otherwise empty */
     public record Mark(char kind, String text, String destination, Location location) {}
 
+    /** Words in italics, up to a position. */
+    record Span(int end, Location location) {}
+
     /** These words stand for the block under their paragraph. */
     private static final String FOLLOWING_TEXT = "the following text";
 
@@ -39,6 +42,7 @@ public final class Passage {
     private final List<Integer> offsets = new ArrayList<>();
     private final NavigableMap<Integer, Mark> marks = new TreeMap<>();
     private @Nullable GuideNode shownBelow;
+    private final Map<Integer, Span> italics = new HashMap<>();
     private boolean inKey;
     private boolean inCode;
     private String finished = "";
@@ -55,7 +59,11 @@ public final class Passage {
     public static Passage of(Guide guide, Paragraph paragraph) {
         Passage passage = new Passage(guide, paragraph);
         paragraph.content().forEach(passage::addNode);
-        return passage;
+        return PlainNames.marked(passage);
+    }
+
+    Map<Integer, Span> italics() {
+        return italics;
     }
 
     Passage emptyCopy() {
@@ -100,7 +108,7 @@ public final class Passage {
                     add(LINK, node, node.words(), node.text());
                 }
             }
-            case BOLD -> add(BOLD, node, node.words(), "");
+            case BOLD -> addBold(node);
             case SOFT_BREAK, HARD_BREAK -> append(' ', offsets.isEmpty() ? start() : offsets.get(offsets.size() - 1));
             case HTML, DIRECTIVE -> {
                 inKey = node.text().equalsIgnoreCase("<kbd>");
@@ -108,7 +116,29 @@ public final class Passage {
                 Directive.of(node.text()).flatMap(Directive::picture).ifPresent(path -> add(PICTURE, node, "", path));
             }
             case STRUCK -> {}
+            case ITALIC -> {
+                int from = words.length();
+                node.children().forEach(this::addNode);
+                if (from < words.length() && marks.tailMap(from).isEmpty()) {
+                    italics.put(from, new Span(words.length(), guide.locate(node)));
+                }
+            }
             default -> node.children().forEach(this::addNode);
+        }
+    }
+
+    /** Writers often take the sentence's own full stop or comma into the bold. */
+    private void addBold(GuideNode bold) {
+        String name = bold.words();
+        boolean ends = name.matches(".*[\\p{L}\\p{N})][.,]")
+                && bold.next()
+                        .filter(after -> after.text().matches("(?s)\\s*[.,:].*|\\s+(?!menu|tab|button|page)\\p{Ll}.*")
+                                && name.endsWith("."))
+                        .isEmpty()
+                && bold.index() > 0;
+        add(BOLD, bold, ends ? name.substring(0, name.length() - 1) : name, "");
+        if (ends) {
+            append(name.charAt(name.length() - 1), bold.end() - 1);
         }
     }
 

@@ -195,4 +195,16 @@ class CoverageTest {
                     .isEqualTo(before.steps().count() + found.suggestions().size());
         }
     }
+
+    @Test
+    void whatNoStepCouldBackIsNotCounted() {
+        shop.write("a.md", """
+                1. Click ![the gear](gear.png) to open the menu.
+                   <!-- step click: Settings -->
+                2. Open the app on your phone.
+
+                ![How it works](flow.webp)
+                """);
+        assertThat(shop.rehearse("coverage").out()).contains("Coverage: 100%. Steps back 1 of 1 instruction");
+    }
 }

@@ -146,4 +146,53 @@ class SuggestTest {
                 .hasSize(13)
                 .allMatch(step -> step.status().passed());
     }
+
+    private List<String> proposed(String sentence) {
+        shop.write("a.md", "1. " + sentence + "\n");
+        return shop.rehearse("suggest")
+                .out()
+                .lines()
+                .filter(line -> line.startsWith("a.md:1: "))
+                .map(line -> line.substring(8).replaceFirst(" yields no step.*", ""))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            Click *Light*. | click: Light
+            Click `Dim`. | click: Dim
+            Click "Refill". | click: Refill
+            Click Refill Lamp. | click: Refill Lamp
+            Click **Order.** | click: Order
+            Go to **Stock > Oil**. | click: Stock;click: Oil
+            Go to _Stock_ > _Oil_. | click: Stock;click: Oil
+            Open the **Wicks** tab. | click: Wicks
+            Expand **Advanced**. | click: Advanced
+            Select the check box **Scented**. | check: Scented
+            Toggle **Scented** off. | uncheck: Scented
+            Click **Snuff** to put out all lamps. | click: Snuff
+            Select **More** and then **Polish**. | click: More;click: Polish
+            Select **Polish** from the **More** menu. | click: More;click: Polish
+            In the sidebar select **Wicks**. | click: Wicks
+            In the **Oil** tab, select **Refill**. | click: Refill
+            Give it a name and click **Save**. | click: Save;“Give it a name”
+            Click **New** and then describe the lamp. | click: New;“describe the lamp”
+            """)
+    void theUsualWaysToWriteAnInstructionAreUnderstood(String sentence, String expected) {
+        assertThat(proposed(sentence)).containsExactly(expected.split(";", -1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Click **Light**/**Snuff** to light/snuff the lamp.",
+                "Select the **Shelf** as the place where the lamp will stand.",
+                "Click **{{icon.flame}} Burners**.",
+                "Click the **flame** icon.",
+                "Open `http://<your-server>/lamps`.",
+                "If you own several lamps, pick one and click **Make default**."
+            })
+    void aDoubtfulInstructionIsNamedAndYieldsNoStep(String sentence) {
+        assertThat(proposed(sentence)).isNotEmpty().allMatch(line -> line.startsWith("“"));
+    }
 }

@@ -106,6 +106,6 @@ public final class Checks {
     GuideCoverage coverage(Analysis analysis) {
         return attempt(
                 () -> new Coverage(project, outputs).of(analysis.file(), analysis.suite()),
-                listedAsProblem -> new GuideCoverage(List.of(), List.of(), List.of()));
+                listedAsProblem -> GuideCoverage.NONE);
     }
 }

@@ -6,6 +6,7 @@ import dev.rehearse.guide.Markup;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Step;
 import dev.rehearse.project.Project;
+import dev.rehearse.result.Status;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.InputException;
@@ -30,7 +31,14 @@ final class GuideSentences implements AutoCloseable {
 
     private final Map<Version, Optional<SentenceCheck>> checks = new ConcurrentHashMap<>();
 
-    static List<Mismatch> mismatchesOf(StepContext context) {
+    /** A step that has followed a renamed control differs from its sentence until that change is accepted. */
+    static void compare(StepContext context, StepReport report) {
+        if (!report.isOnlyStale() && report.status() != Status.SKIPPED) {
+            mismatchesOf(context).forEach(report::differs);
+        }
+    }
+
+    private static List<Mismatch> mismatchesOf(StepContext context) {
         Step step = context.step();
         Path file = step.location().file();
         if (step.foreign() || (step.prose().isEmpty() && !step.is(ActionSpec.Trait.TAKES_PICTURE))) {

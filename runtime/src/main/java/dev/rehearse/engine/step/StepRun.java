@@ -133,16 +133,9 @@ final class StepRun {
             act();
             conclude();
         });
-        compareSentence();
+        GuideSentences.compare(context, report);
         enforceStrict();
         judgeOwnAction(next);
-    }
-
-    /** A step that has followed a renamed control differs from its sentence until that change is accepted. */
-    private void compareSentence() {
-        if (!isPart && !report.isOnlyStale() && report.status() != Status.SKIPPED) {
-            GuideSentences.mismatchesOf(context).forEach(report::differs);
-        }
     }
 
     private void judgePreviousAction() throws IOException {

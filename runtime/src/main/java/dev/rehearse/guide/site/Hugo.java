@@ -24,6 +24,10 @@ record Hugo(Path root, SiteConfig config) implements Generator {
                 .filter(folder -> config.has("content/" + folder.getFileName() + "\\b"))
                 .forEach(own::add);
         own.add(content);
+        // A script or a mount may put a section from beside the content into it.
+        SiteConfig.children(root).stream()
+                .filter(folder -> Files.exists(folder.resolve("_index.md")))
+                .forEach(own::add);
         return own.stream()
                 .distinct()
                 .sorted(Comparator.comparingInt(folder -> -folder.getNameCount()))

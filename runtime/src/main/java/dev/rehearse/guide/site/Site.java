@@ -150,6 +150,14 @@ public final class Site {
         return anchors;
     }
 
+    /** Whether a document is only a part of other pages, from which its relative links start. */
+    public boolean isPart(Path document) {
+        return isBuilt()
+                && FileNames.relative(root, document)
+                        .matches(
+                                "(?:.*/)?(?:_?(?:includes?|layouts|snippets|overrides|themes?)/.*|_(?!index)[^/]*\\.mdx?)");
+    }
+
     /** Whether the build may give a page an anchor: a component, a tab or a hook's comment there has its name. */
     public boolean mayAddAnchor(Path page, String anchor) {
         String text = isBuilt() ? SiteConfig.read(page) : "";
@@ -158,7 +166,7 @@ public final class Site {
                         .matcher(text)
                         .find()
                 || (generator instanceof MkDocs
-                        && ((text.contains("\n::: ") && anchor.contains("."))
+                        && (text.contains("\n::: ")
                                 || Pattern.compile("=== \"(.*)\"")
                                         .matcher(text)
                                         .results()

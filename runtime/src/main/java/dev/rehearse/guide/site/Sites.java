@@ -85,31 +85,41 @@ public final class Sites {
     }
 
     public Site of(Path document) {
-        return byFolder.computeIfAbsent(
-                FileNames.folderOf(document.toAbsolutePath().normalize()), this::find);
+        Path folder = FileNames.folderOf(document.toAbsolutePath().normalize());
+        Site own = byFolder.computeIfAbsent(folder, this::find);
+        // A template stands outside the pages, and its links are the site's all the same.
+        return own.isBuilt() || !FileNames.extension(document).equals("html")
+                ? own
+                : above(folder)
+                        .filter(site -> site.isPart(document))
+                        .findFirst()
+                        .orElse(own);
     }
 
     private Site find(Path folder) {
         Project nearest = nearest(folder);
         Optional<String> wanted = nearest.settings().optionalText("site");
-        Path top = Reference.repositoryOf(folder).orElse(folder.getRoot());
-        Optional<Site> found = Stream.iterate(folder, above -> above != null && above.startsWith(top), Path::getParent)
-                // Many projects keep the generator in a folder beside their docs.
-                .flatMap(above -> Stream.of(above, above.resolve("website")))
-                .flatMap(root -> byRoot.computeIfAbsent(root, this::sitesAt).stream())
+        return above(folder)
                 .filter(site -> site.holds(folder)
                         && wanted.map(site.title()::equalsIgnoreCase).orElse(true))
-                .findFirst();
-        return found.or(() -> KINDS.stream()
+                .findFirst()
+                .or(() -> KINDS.stream()
                         .filter(kind -> kind.title.equalsIgnoreCase(wanted.orElse("")))
                         .findFirst()
                         .map(kind -> read(kind, nearest.root()))
-                        .filter(site -> site.holds(folder)))
-                .or(() -> KINDS.stream()
-                        .filter(kind -> kind.title.equalsIgnoreCase(wanted.orElse("")) && !kind.title.equals("Antora"))
-                        .findFirst()
-                        .map(kind -> read(kind, nearest.root()).withPagesAtItsTop()))
+                        .map(site -> site.holds(folder)
+                                ? site
+                                : site.title().equals("Antora") ? none : site.withPagesAtItsTop()))
                 .orElse(none);
+    }
+
+    /** The sites whose own files are at or above a folder, within its repository, the nearest first. */
+    private Stream<Site> above(Path folder) {
+        Path top = Reference.repositoryOf(folder).orElse(folder.getRoot());
+        return Stream.iterate(folder, outer -> outer != null && outer.startsWith(top), Path::getParent)
+                // Many projects keep the generator in a folder beside their docs.
+                .flatMap(outer -> Stream.of(outer, outer.resolve("website")))
+                .flatMap(root -> byRoot.computeIfAbsent(root, this::sitesAt).stream());
     }
 
     private Project nearest(Path folder) {
