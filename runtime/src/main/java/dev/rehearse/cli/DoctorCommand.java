@@ -7,6 +7,9 @@ import dev.rehearse.browser.Chromium;
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
 import dev.rehearse.format.Documents;
+import dev.rehearse.guide.Markup;
+import dev.rehearse.guide.site.Site;
+import dev.rehearse.guide.site.Sites;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
@@ -88,6 +91,19 @@ final class DoctorCommand implements Callable<Integer> {
             if (errors > 0) {
                 note("Guides", Words.count(errors, "problem") + " in their steps. “rehearse check” lists them.");
             }
+            Sites sites = new Sites(project);
+            plan.tests().stream()
+                    .map(test -> test.location().file())
+                    .filter(file -> Markup.of(file).equals(Optional.of(Markup.MARKDOWN)))
+                    .map(sites::of)
+                    .filter(Site::publishesComments)
+                    .map(Site::title)
+                    .distinct()
+                    .forEach(
+                            title -> note(
+                                    "Site",
+                                    title
+                                            + " publishes the steps, with their values, in the source of its pages. To leave them out, see “Keeping steps out of the published pages” in the manual's sites.md."));
             List<String> unset = project.settings().texts("secrets").stream()
                     .filter(name -> variables.get(name).isEmpty())
                     .toList();

@@ -36,6 +36,17 @@ public final class Settings {
                     .orElse("images"),
             Field.of("sentences", Field.Type.MAP, "Templates that reword or translate the recorded sentences."));
 
+    public static final List<Field> EXPORT = List.of(
+            Field.text("title", "The title of a manual of several guides. By default the project folder's name."),
+            Field.path("logo", "A picture for its first page."),
+            Field.of(
+                    "order",
+                    Field.Type.TEXTS,
+                    "Patterns for the guides, in the order of the chapters. Others come last."),
+            Field.path(
+                    "template",
+                    "A Word document or template whose styles, headers and page size a Word export takes."));
+
     public static final List<Field> FIELDS = List.of(
             Field.of("origin", Field.Type.URL, "The app's address, against which relative URLs resolve."),
             Field.of("include", Field.Type.TEXTS, "Patterns for the files to run, such as docs/**/*.md."),
@@ -80,6 +91,7 @@ public final class Settings {
                     "starlight",
                     "jekyll",
                     "antora"),
+            Field.group("export", "How guides are exported for readers.", EXPORT),
             Field.path("actions", "The folder of custom actions: JavaScript, TypeScript and jars.")
                     .orElse("actions"),
             Field.of("hosts", Field.Type.TEXTS, "Commands that start action hosts in other languages."),

@@ -37,9 +37,9 @@ public record Clause(Passage passage, int opening, int from, int verb, int to, b
     private static final Pattern STATEMENT = Pattern.compile(
             "(?i)(?:the|an?|you|your|we|they|it|its|this|that|these|those|there|all|any|each|other|do not|don[’']t|never|users?|is|are|will|\\w+(?:[^s\\W]s|ed))\\b|\\W");
     private static final Pattern ORDER_FOLLOWS =
-            ClausePatterns.pattern("\\b(?:and|then) (?:click|select|press|tap|choose) ");
+            ClausePatterns.pattern("\\b(?:and|then) (?:click|select|press|tap|choose|go to|navigate to|open) ");
     private static final Pattern PURPOSE = ClausePatterns.pattern(
-            "[BC](?: [\\w-]+){0,2},? (?:to (?!the\\b)[a-z]|once|when|after|so|which|because)|B(?: \\w+)?, (?:all|the|an?|this)\\b");
+            "[BC](?: [\\w-]+){0,6},? (?:to (?!the\\b)[a-z]|once|when|after|so|which|because)|B(?: \\w+)?, (?:all|the|an?|this)\\b");
     private static final Pattern VERB_AFTER_LEAD = ClausePatterns.pattern(
             "(?<!you| to|can|not|never|users|will|must|should|may|also|n[’']t) (?=(?:click|select|tap|choose|expand|open|go to|navigate to)(?: on)?(?: the)? B)");
 
@@ -88,6 +88,7 @@ public record Clause(Passage passage, int opening, int from, int verb, int to, b
         Matcher joint = JOINT.matcher(words).region(start, end);
         int lead = -1;
         boolean afterComma = true;
+        boolean afterThen = false;
         boolean begun = false;
         for (int from = start; from < end; ) {
             boolean more = joint.find();
@@ -104,10 +105,12 @@ public record Clause(Passage passage, int opening, int from, int verb, int to, b
                     && verb.lookingAt()
                     && (lead < 0
                             || afterComma
+                            || afterThen
                             || HOLD.matcher(words)
                                     .region(Math.max(lead, from - LONGEST_ACTION), from)
                                     .matches())) {
-                clauses.add(new Clause(passage, start, lead < 0 ? from : lead, verb.end(), to, true));
+                clauses.add(new Clause(
+                        passage, start, lead < 0 || (afterThen && !afterComma) ? from : lead, verb.end(), to, true));
                 lead = -1;
                 begun = true;
             } else if (lead < 0 && LEAD.matcher(words).region(from, to).lookingAt()) {
@@ -127,6 +130,7 @@ public record Clause(Passage passage, int opening, int from, int verb, int to, b
                 clauses.add(new Clause(passage, start, last.from, last.verb, to, last.known));
             }
             afterComma = more && joint.group().equals(", ");
+            afterThen = begun && more && joint.group().contains("then");
             from = more ? joint.end() : end;
         }
     }

@@ -19,7 +19,7 @@ final class ClausePatterns {
 
     private static final Pattern ROW = pattern("\\b(?:in|on) the (?:{name} row|row (?:for|with|of) {other})");
     private static final Pattern PART =
-            pattern("\\bin the (?:{name} )?(?<role>dialog|form|group|table|region|toolbar|frame)\\b");
+            pattern("\\bin the (?:{name} )?(?<role>dialog|form|group|table|region|frame)\\b");
     private static final Pattern SECTION = pattern("^(?:under {name}|in the {other} section),");
     private static final Pattern FIELD =
             pattern("\\b(?:in|into|from|for|as) (?:{name}" + NOUN + "|the field)(?=$| to | in the |,)");
@@ -101,14 +101,36 @@ final class ClausePatterns {
 
     /** The name of the list that the instruction chooses from; empty text for "the field". */
     Optional<String> listName() {
-        return anywhere(FIELD)
-                .filter(found -> !found.group().matches("(?i).* (?:tab|button|link|icon)|.*\\W menu"))
+        return field().filter(found -> !found.group().matches("(?i).* (?:tab|button|link|icon)|.*\\W menu"))
                 .flatMap(found -> fieldName());
     }
 
     /** The name of the field that the instruction is about; empty text for "the field". */
     Optional<String> fieldName() {
-        return anywhere(FIELD).map(found -> found.group("name") == null ? "" : text(found, "name"));
+        return field().map(found -> found.group("name") == null ? "" : text(found, "name"));
+    }
+
+    /** One that is named after the verb is nearer to the point than one that leads in. */
+    private Optional<Matcher> field() {
+        return Optional.of(FIELD.matcher(words).region(clause.verb(), clause.to()))
+                .filter(Matcher::find)
+                .or(() -> anywhere(FIELD));
+    }
+
+    /** The heading that a value is entered under, which is then the field's label. */
+    Optional<String> heading() {
+        return anywhere(SECTION).filter(found -> found.group("name") != null).map(found -> text(found, "name"));
+    }
+
+    /** What a click opens is rarely within the row or the section that the click was in. */
+    List<Value.Table> controlsAlong(Matcher found) {
+        List<String> names = path(found).stream()
+                .map(name -> name.replaceFirst("(?<=\\S) (?:button|tab)$", ""))
+                .toList();
+        return Stream.concat(
+                        Stream.of(control(names.get(0))),
+                        names.stream().skip(1).map(name -> named(name).values()))
+                .toList();
     }
 
     /** What a pattern's <code>{control}</code> found. */

@@ -9,9 +9,12 @@ import java.util.regex.Pattern;
 final class Doubts {
     private static final int SHORTENED_FROM = 195;
     private static final Pattern CONDITION =
-            ClausePatterns.pattern("\\b(?:if|unless|optional(?:ly)?|alternatively|depending)\\b");
+            ClausePatterns.pattern("\\b(?:if|unless|optional(?:ly)?|alternatively|depending|respectively)\\b");
+    private static final Pattern OTHER_NAME = ClausePatterns.pattern("\\bor [BC]");
+    private static final Pattern OTHER_WAY =
+            ClausePatterns.pattern("\\(for example, $|, or (?:click|select|choose)\\b");
     private static final Pattern VAGUE =
-            ClausePatterns.pattern("\\b(?:or|until|twice|each|every|all|either)\\b|B ?/ ?B");
+            ClausePatterns.pattern("\\b(?:or|until|twice|each|every|all|either|times|repeatedly)\\b|B ?/ ?B");
     private static final Pattern PLACEHOLDER = Pattern.compile("(?s).*(?:\\{\\{.*}}|<[\\w -]+>|:[a-z]+-[\\w-]+:).*");
 
     /** In "Select the Shelf as the place", the bold word is a kind of thing, of which the reader picks one. */
@@ -24,7 +27,12 @@ final class Doubts {
 
     static boolean about(Clause clause) {
         String words = clause.passage().words();
-        return CONDITION.matcher(words).region(clause.opening(), clause.to()).find()
+        return OTHER_WAY.matcher(words).region(clause.opening(), clause.verb()).find()
+                || CONDITION
+                        .matcher(words)
+                        .region(clause.opening(), clause.to())
+                        .find()
+                || OTHER_NAME.matcher(words).region(clause.verb(), clause.to()).find()
                 || VAGUE.matcher(words).region(clause.from(), clause.purpose()).find()
                 || clause.passage().marks(clause.verb(), clause.to()).values().stream()
                         .anyMatch(Doubts::standsForSomethingElse)
@@ -51,6 +59,6 @@ final class Doubts {
                 || names.stream()
                         .anyMatch(
                                 name -> name.matches(
-                                        ".*\\p{Ll}/\\p{Lu}\\w+ \\p{Lu}.*|(?i).* icon|\\S+\\.(?:json|ya?ml|txt|md|conf|env|exe)"));
+                                        ".*\\p{Ll}/\\p{Lu}\\w+ \\p{Lu}.*|.+ [Nnx] .+|(?i).* icon|\\S+\\.(?:json|ya?ml|txt|md|conf|env|exe)"));
     }
 }

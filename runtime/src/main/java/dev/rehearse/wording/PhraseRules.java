@@ -30,7 +30,14 @@ final class PhraseRules {
                     (it, found) -> one(
                             lower(found, "state").equals("on") ? "check" : "uncheck",
                             it.say.field(it.say.text(found, "name")))),
-            rule("toggle {path}(?= (?:option|switch|button)\\b)", Phrases::clickThrough),
+            rule(
+                    "toggle {name}" + ClausePatterns.NOUN + " to {other}",
+                    (it, found) -> it.say.text(found, "other").matches("(?i)on|off")
+                            ? one(
+                                    it.say.text(found, "other").equalsIgnoreCase("on") ? "check" : "uncheck",
+                                    it.say.field(it.say.text(found, "name")))
+                            : List.of()),
+            rule("toggle {path}(?= (?:option|switch|button|setting|selector)\\b|$|,)", Phrases::clickThrough),
             rule(
                     "(?<how>enable|disable) {name} (?:check ?box|option|switch|toggle|setting)",
                     (it, found) -> one(

@@ -115,7 +115,13 @@ public final class Phrases {
         String value = say.text(found, "value");
         return say.fieldName()
                 .map(name -> lower(found, "how").equals("type") ? type(name, found, true) : fill(name, value))
-                .orElseGet(() -> one("type", Variables.escape(value)));
+                .or(() -> say.heading()
+                        .map(label -> one(
+                                "fill", ClausePatterns.named(label).values().with("value", Variables.escape(value)))))
+                // Without a field, the text goes where the caret is, unless the sentence speaks of some other place.
+                .orElseGet(() -> clause.words().matches("(?i)(?:(?:then|now|next),? )?\\w+ .(?: to .*)?")
+                        ? one("type", Variables.escape(value))
+                        : List.of());
     }
 
     List<Implied> type(String name, Matcher found, @Nullable Boolean replace) {
@@ -180,8 +186,8 @@ public final class Phrases {
     List<Implied> clickThrough(Matcher found) {
         return Doubts.aboutClicking(say, found)
                 ? List.of()
-                : say.path(found).stream()
-                        .map(name -> new Implied("click", say.control(name)))
+                : say.controlsAlong(found).stream()
+                        .map(control -> new Implied("click", control))
                         .toList();
     }
 
@@ -198,7 +204,7 @@ public final class Phrases {
                 : null;
         Stream<Value.Table> targets = found.group("all") == null
                 ? Stream.of(say.ofRole(lower(found, "kind").equals("field") ? "textbox" : "button"))
-                : say.path(found).stream().map(say::control);
+                : say.controlsAlong(found).stream();
         return targets.map(target -> new Implied(
                         "click",
                         target.with("count", how.equals("double") ? 2 : null)

@@ -46,7 +46,9 @@ final class PlainNames {
                         || (CHOSEN.matcher(before).find()
                                 && (!code
                                         || passage.plain(start, end).matches(".+ (?:>|→) .+")
-                                        || (before.endsWith("ress ")
+                                        || (before.matches("(?i).*(?:press|select|choose) ")
+                                                && end + 1 >= words.indexOf('.', end)
+                                                && words.indexOf(Passage.BOLD) < 0
                                                 && passage.plain(start, end).matches(".*\\p{L} \\p{L}.*"))
                                         || KIND_AFTER
                                                 .matcher(words)

@@ -2,12 +2,6 @@ package dev.rehearse.export.readers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.PlaywrightException;
-import com.microsoft.playwright.options.Margin;
-import dev.rehearse.browser.BrowserErrors;
-import dev.rehearse.browser.Chromium;
-import dev.rehearse.browser.Session;
 import dev.rehearse.export.bundle.Bundle;
 import dev.rehearse.export.bundle.NeededFiles;
 import dev.rehearse.export.bundle.SecretAudit;
@@ -16,11 +10,10 @@ import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.guide.site.Site;
 import dev.rehearse.guide.site.Sites;
-import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Problem;
-import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Project;
 import dev.rehearse.text.FileNames;
+import dev.rehearse.text.Glob;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.SetupException;
 import dev.rehearse.text.TextFile;
@@ -28,10 +21,13 @@ import dev.rehearse.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jsoup.nodes.Document;
 
 /** Guides as their readers get them, without steps: as Markdown, one HTML file or a PDF. */
 public final class ReaderExport {
@@ -43,9 +39,15 @@ public final class ReaderExport {
     public ReaderExport(Project project, List<Path> documents, List<Path> named, List<Problem> problems) {
         this.project = project;
         this.problems = problems;
+        List<Pattern> order = project.settings().group("export").texts("order").stream()
+                .map(Glob::ofPath)
+                .toList();
         // An HTML file among guides is more often the app's than a guide, so it counts only if it is named or has
         // steps.
         guides = documents.stream()
+                .sorted(Comparator.comparingLong(file -> order.stream()
+                        .takeWhile(glob -> !glob.matcher(project.show(file)).matches())
+                        .count()))
                 .filter(file -> Markup.of(file).isPresent())
                 .map(TextFile::read)
                 .filter(file -> Markup.ofOrMarkdown(file.path()) != Markup.HTML
@@ -58,17 +60,18 @@ public final class ReaderExport {
     }
 
     public void html(Bundle bundle) {
-        page(true).ifPresent(html -> bundle.setOnly(html.getBytes(UTF_8)));
+        page(ReaderPage.Use.BROWSER)
+                .ifPresent(page -> bundle.setOnly(page.outerHtml().getBytes(UTF_8)));
     }
 
     public void pdf(Bundle bundle) {
-        page(false).ifPresent(html -> bundle.setOnly(print(html)));
+        page(ReaderPage.Use.PAPER).ifPresent(page -> bundle.setOnly(PdfPrinter.print(project, page)));
     }
 
     /** Empty after an error. */
-    private Optional<String> page(boolean online) {
-        return Optional.of(new ReaderPage(project, guides, online, problems).html())
-                .filter(html -> problems.stream().noneMatch(Problem::isError));
+    private Optional<Document> page(ReaderPage.Use use) {
+        return Optional.of(new ReaderPage(project, guides, use, problems).page())
+                .filter(page -> problems.stream().noneMatch(Problem::isError));
     }
 
     public void markdown(Bundle bundle, Path destination) throws IOException {
@@ -148,33 +151,5 @@ public final class ReaderExport {
             return Optional.of(file);
         }
         return Optional.empty();
-    }
-
-    private byte[] print(String html) {
-        BrowserSettings settings = new BrowserSettings(
-                new Fields(
-                        project.browser().fields().values().only(Set.of("path", "connect", "sandbox")::contains),
-                        BrowserSettings.FIELDS),
-                project.root());
-        try (Chromium browser = Chromium.start(settings, false);
-                Session session = browser.open(settings)) {
-            Page page = session.page();
-            page.setContent(html);
-            return page.pdf(new Page.PdfOptions()
-                    .setFormat("A4")
-                    .setMargin(new Margin()
-                            .setTop("18mm")
-                            .setBottom("20mm")
-                            .setLeft("18mm")
-                            .setRight("18mm"))
-                    .setPrintBackground(true)
-                    .setTagged(true)
-                    .setOutline(true));
-        } catch (PlaywrightException e) {
-            throw new SetupException(
-                    "The browser could not print the PDF: " + BrowserErrors.reason(e)
-                            + " Export fewer guides at once, or HTML.",
-                    e);
-        }
     }
 }

@@ -6,10 +6,12 @@ import dev.rehearse.export.bundle.Template;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.Slugs;
 import dev.rehearse.guide.html.HtmlOutline;
+import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.guide.registry.Guides;
 import dev.rehearse.guide.site.Includes;
 import dev.rehearse.guide.site.Site;
 import dev.rehearse.guide.site.Sites;
+import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Urls;
@@ -28,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -79,6 +82,7 @@ public final class ReaderPage {
             .addAttributes("blockquote", "class")
             .addAttributes("p", "class")
             .addAttributes("span", "class")
+            .addAttributes("ol", "start")
             .addAttributes("video", "src")
             .addAttributes("source", "src")
             .addAttributes("input", "checked")
@@ -92,16 +96,24 @@ public final class ReaderPage {
     private final Project project;
     private final List<TextFile> guides;
     private final boolean online;
+    private final boolean playsVideos;
     private final List<Problem> problems;
     private final Map<Path, String> ids = new HashMap<>();
     private final Sites sites;
     private long embedded;
 
-    /** @param online whether pictures on the web are left for the reader's browser to load */
-    ReaderPage(Project project, List<TextFile> guides, boolean online, List<Problem> problems) {
+    /** Where the page goes, which decides whether it may have videos and pictures from the web. */
+    enum Use {
+        BROWSER,
+        CLIPBOARD,
+        PAPER
+    }
+
+    ReaderPage(Project project, List<TextFile> guides, Use use, List<Problem> problems) {
         this.project = project;
         this.guides = guides;
-        this.online = online;
+        online = use != Use.PAPER;
+        playsVideos = use == Use.BROWSER;
         sites = new Sites(project);
         this.problems = problems;
         Slugs slugs = new Slugs();
@@ -117,7 +129,8 @@ public final class ReaderPage {
         }
     }
 
-    String html() {
+    /** The whole manual. One of several guides begins with its title and its contents. */
+    Document page() {
         Document page = Jsoup.parse(Template.fill(
                 ReaderPage.class,
                 "reader.html",
@@ -127,6 +140,12 @@ public final class ReaderPage {
                         "sources",
                         online ? "data: https: http:" : "data:")));
         page.outputSettings().prettyPrint(false);
+        Fields settings = project.settings().group("export");
+        Element header = page.body().appendElement("header");
+        settings.optionalText("logo")
+                .ifPresent(logo -> embed(
+                        header.appendElement("img").attr("alt", "Logo"),
+                        new Reference(project.locate("export"), Markdown.destination(logo), true)));
         Element contents = new Element("ol");
         for (TextFile guide : guides) {
             Element article = article(guide);
@@ -137,19 +156,23 @@ public final class ReaderPage {
                     .attr("href", "#" + article.id())
                     .text(title);
             page.body().appendChild(article);
-            page.title(
-                    guides.size() == 1 ? title : String.valueOf(project.root().getFileName()));
+            page.title(title);
         }
         if (guides.size() > 1) {
-            page.body()
-                    .prependElement("nav")
+            page.title(settings.optionalText("title")
+                    .orElse(String.valueOf(project.root().getFileName())));
+            header.appendElement("p").addClass("title").text(page.title());
+            header.after(new Element("nav")
                     .appendChild(new Element("h1").text("Contents"))
-                    .appendChild(contents);
+                    .appendChild(contents));
         }
-        return page.outerHtml();
+        if (header.childrenSize() == 0) {
+            header.remove();
+        }
+        return page;
     }
 
-    private Element article(TextFile guide) {
+    Element article(TextFile guide) {
         String html = Guides.of(guide).html().orElse(null);
         Element article = new Element("article").id(Objects.requireNonNull(ids.get(guide.path())));
         if (html == null) {
@@ -233,6 +256,12 @@ public final class ReaderPage {
                 && reference.file(project.root()).filter(Files::isRegularFile).isEmpty();
         if (file != null) {
             link.attr("href", "#" + anchor(file, reference.anchor()));
+        } else if (playsVideos
+                && reference.isLocal()
+                && reference.path().toLowerCase(Locale.ROOT).endsWith(".mp4")) {
+            Element video = new Element("video").attr("controls", "").attr("aria-label", link.text());
+            link.replaceWith(video);
+            embed(video, new Reference(reference.location(), reference.destination(), true));
         } else if (inApp && origin.isPresent()) {
             link.attr("href", Urls.resolve(reference.destination(), origin.get(), project.root()));
         } else if (!reference.isWeb() && !reference.destination().matches("(?is)(mailto|tel):.*")) {

@@ -59,7 +59,11 @@ public final class HtmlOutline {
         Matcher named = PAGE_NAME.matcher(destination.strip());
         return named.lookingAt()
                 ? new Reference(place, named.replaceFirst("$1"), Reference.Role.PAGE_NAME)
-                : new Reference(place, FROM_TOP.matcher(destination.strip()).replaceFirst("/$1$2"), image);
+                : new Reference(
+                        place,
+                        FROM_TOP.matcher(destination.strip().replaceFirst("^\\{\\{\\s*+site\\.url\\s*+}}", ""))
+                                .replaceFirst("/$1$2"),
+                        image);
     }
 
     public void addDirective(Location place, Directive directive) {

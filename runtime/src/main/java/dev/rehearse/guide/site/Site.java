@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,8 +112,16 @@ public final class Site {
         String address = reference.path().replaceFirst("(?<=.)/$", "");
         return generator.generates(address)
                 || (address.startsWith("/")
-                        && redirects.has("(?m)(?:^|(?:from|source)[\"']?\\h*[:=][\\h\\[]*[\"'])"
-                                + Pattern.quote(address) + "/?[\\s\"']"));
+                        && redirects.has("(?m)(?:^|(?:from|source)[\"']?\\h*[:=][\\h\\[]*[\"'])" + "(?:"
+                                + Pattern.quote(address) + "/?|" + wildcards(address) + ")[\\s\"']"));
+    }
+
+    /** A pattern for each rule that takes a folder of an address with all that is in it. */
+    private static String wildcards(String address) {
+        return IntStream.rangeClosed(2, address.length())
+                .filter(end -> end == address.length() || address.charAt(end) == '/')
+                .mapToObj(end -> Pattern.quote(address.substring(0, end)) + "/(?:\\*|:\\w+\\*?)")
+                .reduce("(?!)", (some, more) -> some + "|" + more);
     }
 
     /** The file that a step names. A leading slash stands for the site's static folder, unless the path is a whole one. */

@@ -93,7 +93,7 @@ final class SiteMap {
     private static String key(String address) {
         Deque<String> parts = new ArrayDeque<>();
         for (String part :
-                address.replaceFirst("(?:(?:^|/)index)?\\.html$|/index$", "").split("/", -1)) {
+                address.replaceFirst("(?:(?:^|/)index)?\\.html$|/index/?$", "").split("/", -1)) {
             if (part.equals("..")) {
                 parts.pollLast();
             } else if (!part.isEmpty() && !part.equals(".")) {

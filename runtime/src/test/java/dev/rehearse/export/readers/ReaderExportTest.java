@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -180,5 +181,59 @@ class ReaderExportTest {
                 .contains("/Title (First)", "/Title (Second)", "/Width 40")
                 .containsPattern("/Type /Pages\\s+/Count 3");
         assertThat(shop.site().requests()).isEmpty();
+    }
+
+    @Test
+    void aManualHasItsTitleItsLogoAndTheWritersOrder() throws IOException {
+        picture("brand/logo.png");
+        shop.settings("export: {title: Lamps, logo: brand/logo.png, order: [start.md, care/**]}");
+        Stream.of("about", "care/trim", "start").forEach(name -> shop.write(name + ".md", "# " + name));
+        export("guide.html").exits(0);
+        Document page = Jsoup.parse(out.resolve("guide.html"));
+        assertThat(page.select("title, header .title, nav a").eachText())
+                .containsExactly("Lamps", "Lamps", "start", "care/trim", "about");
+        assertThat(page.select("header img").attr("src")).startsWith("data:image/png");
+    }
+
+    @Test
+    void aLinkedVideoPlaysInTheHtml() throws IOException {
+        shop.write("tour.mp4", "film");
+        shop.write("a.md", "[Watch the video](tour.mp4)");
+        assertThat(export("guide.html").exits(0).out()).doesNotContain("warning");
+        assertThat(Jsoup.parse(out.resolve("guide.html"))
+                        .select("video[controls]")
+                        .attr("src"))
+                .isEqualTo("data:video/mp4;base64,ZmlsbQ==");
+    }
+
+    @Test
+    void theContentsOfAPdfGiveEachChaptersPage() {
+        shop.write("a.md", "# First\n\n" + "Line\n\n".repeat(45));
+        shop.write("b.md", "# Second");
+        Document manual = new ReaderPage(
+                        shop.project(),
+                        Stream.of("a.md", "b.md")
+                                .map(shop::path)
+                                .map(TextFile::read)
+                                .toList(),
+                        ReaderPage.Use.PAPER,
+                        new ArrayList<>())
+                .page();
+        PdfPrinter.print(shop.project(), manual);
+        assertThat(manual.select("nav span").eachText()).containsExactly("2", "4");
+    }
+
+    @Test
+    void aCopyForPastingHasPicturesAndNoSteps() throws IOException {
+        picture("a.png");
+        RichText copy = RichText.of(
+                shop.project(),
+                TextFile.of(
+                        shop.path("a.md"),
+                        "# Lamps\n\n3. Click **Save**.\n   <!-- step click: Hidden -->\n\n   ![It](a.png)\n4. Done.\n"));
+        assertThat(copy.html())
+                .contains("<strong>Save</strong>", "src=\"data:image/png;base64,")
+                .doesNotContain("Hidden");
+        assertThat(copy.plain()).isEqualTo("Lamps\n3. Click Save.\n4. Done.");
     }
 }

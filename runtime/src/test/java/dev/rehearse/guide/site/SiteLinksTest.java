@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** In each site the first page has only links that work once it is built, and then a broken one on its last line. */
 class SiteLinksTest {
@@ -162,5 +164,17 @@ class SiteLinksTest {
         shop.rehearse("run", "docs").exits(0);
         assertThat(shop.path("static/img/new.png")).exists();
         assertThat(shop.rehearse("coverage", "docs").out()).contains("1 of 1 image");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "mkdocs.yml, site_name: x, true",
+        "mkdocs.yml, 'hooks: [strip_steps.py]', false",
+        "docusaurus.config.js, '', false"
+    })
+    void itKnowsWhetherTheStepsEndUpInThePublishedPages(String file, String config, boolean published) {
+        shop.write(file, config);
+        assertThat(Sites.around(shop.write("docs/a.md", "")).publishesComments())
+                .isEqualTo(published);
     }
 }
