@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -188,6 +189,21 @@ public final class ActionWatcher {
         List<Request> awaited =
                 requests.awaited(reading).stream().map(each -> each.request).toList();
         return session.traffic().isIdleFor(millis, request -> !requests.tracks(request) || awaited.contains(request));
+    }
+
+    /** Whether nothing has run or loaded in the page for one length of time, and nothing is due to for another. */
+    public boolean staysStill(long sinceMs, long forMs) {
+        long asked = System.nanoTime();
+        Finder finder = new Finder(session, new Deadline(0));
+        return session.page().frames().stream()
+                        .filter(frame ->
+                                frame.parentFrame() == null || !frame.url().isEmpty())
+                        .allMatch(frame -> finder.ask(() -> PageActivity.stillFor(
+                                                frame,
+                                                sinceMs + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - asked)))
+                                        .orElse(0L)
+                                >= forMs)
+                && isIdleFor(sinceMs);
     }
 
     /** Takes in what the page has to say now, and waits for nothing. */

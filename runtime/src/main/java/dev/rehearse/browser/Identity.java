@@ -1,5 +1,6 @@
 package dev.rehearse.browser;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -45,6 +46,12 @@ public record Identity(
                 kept.apply(look),
                 neighbours.stream().map(kept).toList(),
                 alike.stream().filter(fit).toList());
+    }
+
+    /** Whether the two are known to be different elements: they differ in a feature, and agree in none. */
+    public boolean contradicts(Identity other) {
+        return !Collections.disjoint(features.keySet(), other.features.keySet())
+                && Collections.disjoint(features.entrySet(), other.features.entrySet());
     }
 
     public Identity withFeatures(Map<String, String> others) {

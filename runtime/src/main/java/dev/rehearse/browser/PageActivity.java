@@ -29,7 +29,8 @@ record PageActivity(
 
     /** For every document, before its own scripts. */
     static final String SCRIPT = "(() => {" + Resources.text(PageActivity.class, "signs.js")
-            + Resources.text(PageActivity.class, "activity.js") + "\nwatchActivity();})()";
+            + Resources.text(PageActivity.class, "stillness.js") + Resources.text(PageActivity.class, "activity.js")
+            + "\nwatchActivity();})()";
 
     private static final String WATCHER = "window[Symbol.for('rehearse.activity')]";
 
@@ -46,6 +47,12 @@ record PageActivity(
     static PageActivity of(Frame frame, Readiness readiness, boolean afterDrawing) {
         Object told = frame.evaluate(WATCHER + "?.report('" + readiness + "', " + afterDrawing + ")");
         return told instanceof String json ? JsonRecords.read(json, PageActivity.class) : NONE;
+    }
+
+    static long stillFor(Frame frame, long sinceMs) {
+        return frame.evaluate(WATCHER + "?.stillFor(" + sinceMs + ")") instanceof Number millis
+                ? millis.longValue()
+                : 0;
     }
 
     static Look lookAt(Frame frame) {

@@ -5,6 +5,7 @@ import dev.rehearse.result.PictureChange;
 import dev.rehearse.review.Approvals;
 import dev.rehearse.review.Candidate;
 import dev.rehearse.review.SavedResults;
+import dev.rehearse.review.UndoLog;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.SetupException;
 import dev.rehearse.text.Words;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -51,12 +53,17 @@ final class ApproveCommand implements Callable<Integer> {
                 terminal.say("No picture waits for approval.");
             }
             Approvals approvals = new Approvals(project, force);
+            String review = UUID.randomUUID().toString();
             int code = 0;
             for (PictureChange change : chosen) {
                 try {
                     String name = project.show(change.baseline());
                     terminal.say(
-                            approvals.accept(change).wrote() ? "Approved " + name : name + " is approved already.");
+                            new UndoLog(project)
+                                            .apply(review, List.of(approvals.accept(change)))
+                                            .isPresent()
+                                    ? "Approved " + name
+                                    : name + " is approved already.");
                 } catch (InputException e) {
                     terminal.note(e.reason());
                     code = 1;

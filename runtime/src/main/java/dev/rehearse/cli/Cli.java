@@ -36,6 +36,7 @@ public final class Cli {
         commands.put("demo", DemoCommand::new);
 
         commands.put("run", RunCommand::new);
+        commands.put("refresh", RefreshCommand::new);
         commands.put("check", CheckCommand::new);
         commands.put("coverage", CoverageCommand::new);
         commands.put("suggest", SuggestCommand::new);

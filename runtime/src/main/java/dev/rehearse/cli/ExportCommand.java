@@ -50,6 +50,11 @@ final class ExportCommand implements Callable<Integer> {
     private int shards = 1;
 
     @Option(
+            names = "--scheduled-refresh",
+            description = "Adds a scheduled job that refreshes the guides and opens a pull or merge request.")
+    private boolean refreshes;
+
+    @Option(
             names = "--runner-git",
             paramLabel = "URL",
             description = "Has the workflow build the runner from there. By default it is bundled.")
@@ -79,16 +84,16 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (service == null && (shards != 1 || !gitUrl.isEmpty())) {
+        if (service == null && (shards != 1 || refreshes || !gitUrl.isEmpty())) {
             throw new SetupException(
-                    "--shards and --runner-git belong to a workflow. Add --ci github, gitlab or jenkins.");
+                    "--shards, --scheduled-refresh and --runner-git belong to a workflow. Add --ci github, gitlab or jenkins.");
         }
         Project project = browser.applyTo(terminal.project(paths), terminal);
         ExportRequest request = new ExportRequest(
                 form == null ? ExportRequest.Form.of(out) : form,
                 terminal.resolve(paths),
                 terminal.resolve(out),
-                service == null ? null : new Workflow(service, shards, gitUrl, gitRef),
+                service == null ? null : new Workflow(service, shards, gitUrl, gitRef, refreshes),
                 extras.stream().map(terminal::resolve).toList(),
                 allowSecrets);
         Exported exported = Exporter.export(project, request);

@@ -2,6 +2,8 @@ package dev.rehearse.cli;
 
 import dev.rehearse.project.OutFolder;
 import dev.rehearse.project.Project;
+import dev.rehearse.refresh.ChangeReports;
+import dev.rehearse.refresh.ChangeSet;
 import dev.rehearse.report.ConsoleReport;
 import dev.rehearse.report.Merge;
 import dev.rehearse.report.ResultsJson;
@@ -69,7 +71,9 @@ final class MergeCommand implements Callable<Integer> {
             result.tests().stream()
                     .filter(test -> test.status() != Status.PASS)
                     .forEach(test -> report.accept(new RunEvent.TestFinished(test)));
-            return terminal.publish(result);
+            ChangeSet changes = new ChangeSet(project, result.tests());
+            ChangeReports.writePatch(result, changes, terminal::note);
+            return terminal.publish(result, changes);
         }
     }
 

@@ -3,6 +3,8 @@ package dev.rehearse.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rehearse.project.Project;
+import dev.rehearse.refresh.ChangeReports;
+import dev.rehearse.refresh.ChangeSet;
 import dev.rehearse.report.ConsoleReport;
 import dev.rehearse.report.ConsoleText;
 import dev.rehearse.report.GitHubAnnotations;
@@ -124,11 +126,21 @@ public final class Terminal {
     }
 
     /** Writes a result's files, and tells the console and the CI service. */
-    int publish(RunResult result) {
-        Reports.write(result);
+    int publish(RunResult result, ChangeSet changes) {
+        writeReports(result, changes);
         report().summary(result);
-        GitHubAnnotations.print(result, environment, out);
         return result.exitCode();
+    }
+
+    void writeReports(RunResult result, ChangeSet changes) {
+        Reports.write(result);
+        ChangeReports.writeSummary(result, changes);
+        GitHubAnnotations.print(result, environment, out);
+    }
+
+    /** A file as the person who gave the command would name it. */
+    String show(Path file) {
+        return file.startsWith(folder) ? FileNames.relative(folder, file) : file.toString();
     }
 
     /** Has Ctrl-C call this, and then wait for the command to end. */

@@ -89,6 +89,24 @@ public final class Baseline {
                 false, (text + " " + (difference.count() > 0 ? difference.describe() : "")).strip(), difference);
     }
 
+    /** What changed, in words that are the same for every picture that changed in that way. */
+    public String cause(Capture capture, Allowance allowance, Difference difference) {
+        String text = notes == null ? "" : changedText(notes, capture, allowance);
+        return !text.isEmpty()
+                ? text
+                : difference
+                        .commonestShift()
+                        .orElse(difference.sizeChanged() ? "The size has changed." : "The look has changed.");
+    }
+
+    private static String changedText(PictureNotes was, Capture capture, Allowance allowance) {
+        List<Run> before = was.textOutside(allowance.ignored);
+        List<Run> after = capture.notes.textOutside(allowance.ignored);
+        return TextChanges.describe(TextChanges.between(before, after).stream()
+                .filter(change -> !crossedTheEdge(change, was, capture.notes))
+                .toList());
+    }
+
     /** Compares by pixels, whatever the platform. */
     public Difference difference(Capture capture, Allowance allowance) {
         if (pixels == null) {
@@ -112,11 +130,7 @@ public final class Baseline {
     }
 
     private static Verdict judgeText(PictureNotes was, Capture capture, Allowance allowance, String reason) {
-        List<Run> before = was.textOutside(allowance.ignored);
-        List<Run> after = capture.notes.textOutside(allowance.ignored);
-        String text = TextChanges.describe(TextChanges.between(before, after).stream()
-                .filter(change -> !crossedTheEdge(change, was, capture.notes))
-                .toList());
+        String text = changedText(was, capture, allowance);
         String caveat = "The baseline " + reason + ", so pixels were not compared, only text.";
         return new Verdict(text.isEmpty(), (text + " " + caveat).strip(), null);
     }

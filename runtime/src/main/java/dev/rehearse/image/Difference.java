@@ -5,13 +5,18 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The pixels in which two pictures differ. Where their sizes differ, what only one of them covers has changed. */
 public final class Difference {
+    private static final int SAMPLES = 2000;
+
     private final Picture before;
     private final Picture after;
     private final Box bounds;
@@ -99,6 +104,36 @@ public final class Difference {
 
     /** Writes a PNG of the newer picture, faded, with the changed pixels in red. */
     public void writeHighlighted(OutputStream out) throws IOException {
-        Highlight.write(out, bounds, after, y -> changed[y], regions());
+        writeHighlighted(out, "");
+    }
+
+    /** @param cause for its {@link DifferenceNotes} */
+    public void writeHighlighted(OutputStream out, String cause) throws IOException {
+        Highlight.write(out, bounds, after, y -> changed[y], new DifferenceNotes(cause, regions()));
+    }
+
+    /** The change of colour that most of the changed pixels share, in words; empty if no one change stands out. */
+    Optional<String> commonestShift() {
+        Map<List<Integer>, Integer> counts = new HashMap<>();
+        int sampled = 0;
+        int stride = (int) Math.max(1, Math.sqrt(count / (double) SAMPLES));
+        for (int y = 0; y < Math.min(before.height(), after.height()); y += stride) {
+            BitSet row = changed[y];
+            for (int x = row == null ? -1 : row.nextSetBit(0);
+                    row != null && x >= 0 && x < Math.min(before.width(), after.width());
+                    x = row.nextSetBit(x + stride)) {
+                counts.merge(List.of(before.pixel(x, y) & 0xffffff, after.pixel(x, y) & 0xffffff), 1, Integer::sum);
+                sampled++;
+            }
+        }
+        int least = sampled / 3;
+        return counts.entrySet().stream()
+                .filter(shift -> shift.getValue() > least)
+                .max(Map.Entry.comparingByValue())
+                .map(shift -> String.format(
+                        Locale.ROOT,
+                        "The colour #%06x is now #%06x.",
+                        shift.getKey().get(0),
+                        shift.getKey().get(1)));
     }
 }

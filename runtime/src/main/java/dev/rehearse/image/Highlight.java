@@ -25,9 +25,9 @@ final class Highlight {
 
     private Highlight() {}
 
-    static void write(OutputStream out, Box bounds, Picture page, Regions.Rows changed, List<Box> regions)
+    static void write(OutputStream out, Box bounds, Picture page, Regions.Rows changed, DifferenceNotes notes)
             throws IOException {
-        List<Box> tinted = regions.stream()
+        List<Box> tinted = notes.regions().stream()
                 .limit(MOST_TINTED)
                 .map(region -> region.grown(TINT_MARGIN).overlap(bounds))
                 .toList();
@@ -54,6 +54,7 @@ final class Highlight {
                         .put((byte) 8)
                         .put(PALETTE_COLOURS)
                         .array()));
+        out.write(notes.chunk());
         out.write(Png.chunk("PLTE", palette()));
         out.write(Png.chunk("IDAT", data.toByteArray()));
         out.write(Png.chunk("IEND", new byte[0]));

@@ -114,12 +114,16 @@ final class Png {
     /** The file with a text chunk added after its header. */
     byte[] withText(String keyword, String text) {
         int split = SIGNATURE.length + HEADER_BYTES + CHUNK_OVERHEAD;
-        byte[] added = chunk("iTXt", (textHead(keyword) + text).getBytes(UTF_8));
+        byte[] added = textChunk(keyword, text);
         return ByteBuffer.allocate(bytes.length + added.length)
                 .put(bytes, 0, split)
                 .put(added)
                 .put(bytes, split, bytes.length - split)
                 .array();
+    }
+
+    static byte[] textChunk(String keyword, String text) {
+        return chunk("iTXt", (textHead(keyword) + text).getBytes(UTF_8));
     }
 
     /** The keyword, then: no compression, no method, no language and no translated keyword. */

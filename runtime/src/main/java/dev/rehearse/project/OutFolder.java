@@ -24,11 +24,14 @@ import org.jspecify.annotations.Nullable;
  * else is ever removed or replaced.
  */
 public final class OutFolder implements AutoCloseable {
+    public static final String SUMMARY = "rehearse-summary.md";
+    public static final String PATCH = "rehearse.patch";
+
     private static final String LIST = ".rehearse-output";
     /** In each folder that Rehearse made, since one of the user's may have taken a listed name since. */
     private static final String MARK = ".rehearse-made";
 
-    private static final List<String> REPORTS = List.of("results.json", "junit.xml", "report.html");
+    private static final List<String> REPORTS = List.of("results.json", "junit.xml", "report.html", SUMMARY, PATCH);
 
     /** Closing any handle on a file drops this process's lock on it, so a second one must never be opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -130,6 +133,11 @@ public final class OutFolder implements AutoCloseable {
     /** Whether a folder holds a run's evidence, which came from pages and is never a document of the project. */
     static boolean isMadeByARun(Path folder) {
         return Files.exists(folder.resolve(MARK));
+    }
+
+    /** Whether a file is one that a run wrote about itself. */
+    static boolean holdsReport(Path file) {
+        return REPORTS.contains(FileNames.lowerName(file)) && Files.exists(file.resolveSibling(LIST));
     }
 
     private static boolean isPlainName(String name) {

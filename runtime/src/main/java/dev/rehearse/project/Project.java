@@ -167,6 +167,7 @@ public record Project(
             Predicate<Pattern> matches = glob -> glob.matcher(name).matches();
             return (include.isEmpty() || include.stream().anyMatch(matches))
                     && exclude.stream().noneMatch(matches)
+                    && !OutFolder.holdsReport(path)
                     && Stream.iterate(
                                     FileNames.folderOf(path),
                                     folder -> folder != null && !root.startsWith(folder),

@@ -93,6 +93,16 @@ public final class ElementFile {
         JsonRecords.prepareToRead(FoundElement.class, Heading.class, Entry.class);
     }
 
+    /** A project's file with the entries of some guides alone; empty if it has none for them. */
+    public static Optional<byte[]> excerpt(Path root, Set<Path> guides) {
+        ElementFile file = read(root);
+        file.entries
+                .keySet()
+                .removeIf(key -> !guides.contains(root.resolve(key.guide).normalize()));
+        file.changed = !file.entries.isEmpty();
+        return file.contentIfChanged();
+    }
+
     Path path() {
         return root.resolve(NAME);
     }

@@ -20,11 +20,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** What one run knows and learns of the elements that steps name. Safe for all its threads. */
 public final class ElementNotes {
     /** That a step's target, as it is written, found an element. */
     public record Sighting(Project project, Step step, Target target, Identity identity) {}
+
+    private static final int TELLING_PIECE = 4;
 
     private final BiFunction<Project, Path, Suite> reader;
     private final Map<Path, ElementFile> files = new HashMap<>();
@@ -71,6 +74,11 @@ public final class ElementNotes {
 
     /** Writes each project's file if anything in it has changed. */
     public synchronized void save(Secrets secrets) throws IOException {
+        // An identity has its numbers left out, and with them perhaps one end of a secret.
+        List<String> pieces = secrets.values().stream()
+                .flatMap(secret -> Stream.of(secret.split("[\\p{L}\\p{N}]*\\d[\\p{L}\\p{N}]*|[A-Za-z]{24,}")))
+                .filter(piece -> piece.length() >= TELLING_PIECE)
+                .toList();
         Set<TargetUse> seen = new HashSet<>();
         for (Sighting sighting : sightings.stream()
                 .sorted(Comparator.comparingInt(each -> each.step.location().start()))
@@ -81,7 +89,8 @@ public final class ElementNotes {
                         .note(
                                 use,
                                 sighting.identity.keeping(
-                                        text -> secrets.hide(text).equals(text)));
+                                        text -> secrets.hide(text).equals(text)
+                                                && pieces.stream().noneMatch(text::contains)));
             }
         }
         for (ElementFile file : sightings.stream()

@@ -26,14 +26,14 @@ import java.util.stream.Stream;
 /** Carries renames into one document, once the writer has accepted them: into its steps, and into its prose. */
 public final class Repair {
     /** What a run has shown about a step that names a renamed control. */
-    enum Proof {
+    public enum Proof {
         RENAMED,
         STILL_RIGHT,
         NONE
     }
 
     /** What is known of where a rename holds. */
-    interface Evidence {
+    public interface Evidence {
         Evidence NONE = new Evidence() {};
 
         default Proof about(TargetUse use) {
@@ -157,15 +157,6 @@ public final class Repair {
                                 .map(step -> StepWriter.replace(file, step.getKey(), step.getValue())))
                 .sorted(Comparator.comparingInt(Edit::start))
                 .toList();
-    }
-
-    /** The steps that change, each with what it becomes. */
-    Map<Step, Step> changedSteps() {
-        return changed;
-    }
-
-    TargetUse.Index uses() {
-        return uses;
     }
 
     public List<Place> places() {

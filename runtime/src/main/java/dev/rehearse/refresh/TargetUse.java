@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param target as written
  * @param occurrence how many earlier steps of the document have the same target
  */
-record TargetUse(Path file, String target, int occurrence) {
+public record TargetUse(Path file, String target, int occurrence) {
     /** Tells which use of a target each step of a document is. */
     static final class Index {
         private final Map<String, NavigableSet<Integer>> offsets = new HashMap<>();

@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** How the HTML report refers to evidence: pictures are carried inside it, so that the one file can be sent on. */
+/** How the HTML report refers to evidence: the first pictures are carried inside it, so that the one file can be sent on. */
 final class Attachments {
-    /** Pictures beyond this are linked, which keeps the report quick to open. */
-    private static final long CARRIED_BYTES = 24L << 20;
+    /** Pictures beyond this are linked and load when they are looked at, which keeps the report quick to open. */
+    private static final long CARRIED_BYTES = 1L << 20;
 
     private final Path out;
     private long carried;

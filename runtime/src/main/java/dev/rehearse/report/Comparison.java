@@ -2,19 +2,15 @@ package dev.rehearse.report;
 
 import dev.rehearse.data.Json;
 import dev.rehearse.image.Box;
-import dev.rehearse.image.Picture;
-import dev.rehearse.image.Regions;
+import dev.rehearse.image.DifferenceNotes;
 import dev.rehearse.result.PictureChange;
-import dev.rehearse.text.InputException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a new or changed picture in the HTML report: side by side as it stands, and in other ways by script. */
 final class Comparison {
-    private static final int MOST_REGIONS = 200;
 
     private Comparison() {}
 
@@ -32,28 +28,18 @@ final class Comparison {
                             case CHANGED -> "Changed";
                             case UPDATED -> "Replaced";
                         });
-        if (picture.kind() == PictureChange.Kind.UPDATED) {
-            heading.appendElement("span").text(picture.summary());
-        }
+        heading.appendElement("span").text(picture.summary());
         Element row = comparison.appendElement("div").addClass("pictures");
         figure(row, "Old", picture.expected(), attachments);
         figure(row, "New", picture.actual(), attachments);
         figure(row, "Difference", picture.diff(), attachments);
         Path diff = picture.diff();
         if (diff != null) {
-            comparison.attr("data-regions", Json.write(regions(diff)));
-        }
-    }
-
-    /** A report is still worth writing when a picture has been damaged or removed. */
-    private static List<List<Integer>> regions(Path diff) {
-        try {
-            return Regions.inHighlighted(Picture.read(diff)).stream()
-                    .limit(MOST_REGIONS)
-                    .map(Box::sides)
-                    .toList();
-        } catch (InputException unreadable) {
-            return List.of();
+            comparison.attr(
+                    "data-regions",
+                    Json.write(DifferenceNotes.of(diff).regions().stream()
+                            .map(Box::sides)
+                            .toList()));
         }
     }
 
@@ -67,6 +53,7 @@ final class Comparison {
                     .addClass("sheet")
                     .appendElement("img")
                     .attr("alt", caption)
+                    .attr("loading", "lazy")
                     .attr("src", attachments.picture(file));
         }
     }

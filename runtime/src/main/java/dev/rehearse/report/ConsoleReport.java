@@ -13,7 +13,9 @@ import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reports a run as it goes: with colour and a live line on a terminal, and as plain {@code file:line} lines otherwise. */
@@ -26,6 +28,8 @@ public final class ConsoleReport implements Consumer<RunEvent> {
 
     private final Path folder;
     private final boolean live;
+    private final Set<Finding> saidStale = new HashSet<>();
+    private boolean listsStale = true;
     private int total;
     private int finished;
     private String running = "";
@@ -38,6 +42,12 @@ public final class ConsoleReport implements Consumer<RunEvent> {
         this.out = out;
         this.folder = folder;
         this.live = live;
+    }
+
+    /** For a refresh, which lists what is stale at its end. */
+    public ConsoleReport withoutStale() {
+        listsStale = false;
+        return this;
     }
 
     @Override
@@ -74,12 +84,16 @@ public final class ConsoleReport implements Consumer<RunEvent> {
     }
 
     private void test(TestResult test) {
-        println(badge(test.status(), test.isFlaky()) + " " + ConsoleText.safe(test.id()) + " "
+        boolean onlyStale = !listsStale && test.status() == Status.FAIL && test.reachedItsEnd();
+        println((onlyStale ? paint("1;33", "STALE") : badge(test.status(), test.isFlaky())) + " "
+                + ConsoleText.safe(test.id()) + " "
                 + paint(
                         "2",
                         "(" + ConsoleText.safe(test.location().shownFrom(folder)) + ", "
                                 + Words.duration(test.durationMs()) + ")"));
-        Finding.of(test).forEach(this::finding);
+        Finding.of(test).stream()
+                .filter(finding -> !finding.isStale() || (listsStale && saidStale.add(finding)))
+                .forEach(this::finding);
         for (StepResult step : test.steps()) {
             boolean speaks = step.status() != Status.FAIL
                     && Actions.CATALOGUE
@@ -90,7 +104,7 @@ public final class ConsoleReport implements Consumer<RunEvent> {
             if (speaks) {
                 println(ConsoleText.safe("  " + step.location().shownFrom(folder) + " -- " + step.sentence()));
             }
-            if (step.status() == Status.FAIL || speaks) {
+            if ((listsStale ? step.status() == Status.FAIL : step.isBroken()) || speaks) {
                 step.log().stream()
                         .skip(Math.max(0, step.log().size() - LOG_LINES))
                         .forEach(line -> println("  | " + ConsoleText.safe(line)));
@@ -132,11 +146,17 @@ public final class ConsoleReport implements Consumer<RunEvent> {
         } else if (result.status() == Status.SKIPPED) {
             println("No test ran, which is not a pass. The lines above say why each was skipped.");
         }
-        long pending =
-                result.pictures().stream().filter(PictureChange::awaitsApproval).count();
+        long pending = result.pictures().stream()
+                .filter(PictureChange::awaitsApproval)
+                .map(PictureChange::baseline)
+                .distinct()
+                .count();
         if (pending > 0) {
             println(Words.count(pending, "picture")
                     + " to review. Look at the report, then accept what is right with “rehearse approve”.");
+        }
+        if (result.steps().stream().anyMatch(step -> step.proposal() != null)) {
+            println("If the app has renamed its controls, “rehearse refresh” finds them all in one pass.");
         }
         println("Report: " + ConsoleText.safe(shown(result.out().resolve(HtmlReport.FILE_NAME))));
     }

@@ -39,11 +39,13 @@ public final class HtmlReport {
 
     private final RunResult result;
     private final Attachments attachments;
+    private final StaleSection stale;
     private final Document page = Document.createShell("");
 
     private HtmlReport(RunResult result) {
         this.result = result;
         attachments = new Attachments(result.out());
+        stale = new StaleSection(result);
     }
 
     static String write(RunResult result) {
@@ -71,6 +73,7 @@ public final class HtmlReport {
         header(page.body().appendElement("header").addClass(classOf(result.status())));
         Element main = page.body().appendElement("main");
         problems(main);
+        stale.appendTo(main, attachments);
         result.tests().stream()
                 .collect(Collectors.groupingBy(test -> test.location().file(), LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
@@ -152,10 +155,9 @@ public final class HtmlReport {
     }
 
     private void test(Element section, TestResult test) {
-        boolean pictures =
-                test.steps().stream().anyMatch(step -> !step.pictures().isEmpty());
+
         Element details = section.appendElement("details").addClass("card test " + classOf(test.status()));
-        details.attr("open", test.status() != Status.PASS || pictures);
+        details.attr("open", test.status() != Status.PASS && !(test.status() == Status.FAIL && test.reachedItsEnd()));
         row(
                 details.appendElement("summary"),
                 test.status(),
@@ -187,8 +189,11 @@ public final class HtmlReport {
             hint.appendElement("code").text(proposal.to().toString());
         }
         step.pictures()
-                .forEach(picture -> Comparison.append(
-                        item, picture, FileNames.relative(result.root(), picture.baseline()), attachments));
+                .forEach(picture -> item.appendElement("p")
+                        .appendElement("a")
+                        .addClass("picture")
+                        .attr("href", "#" + stale.anchorOf(picture))
+                        .text("Show " + FileNames.relative(result.root(), picture.baseline())));
         if (!step.log().isEmpty()) {
             Element log = item.appendElement("details").addClass("log").attr("open", step.status() == Status.FAIL);
             log.appendElement("summary").text("Log");
@@ -199,6 +204,7 @@ public final class HtmlReport {
             item.appendElement("img")
                     .addClass("evidence")
                     .attr("alt", "The page when the step failed")
+                    .attr("loading", "lazy")
                     .attr("src", attachments.picture(screenshot));
         }
         if (!step.artifacts().isEmpty()) {

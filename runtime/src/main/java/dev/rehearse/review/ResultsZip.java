@@ -4,6 +4,8 @@ import dev.rehearse.image.Picture;
 import dev.rehearse.report.ResultsJson;
 import dev.rehearse.result.PictureChange;
 import dev.rehearse.result.RunResult;
+import dev.rehearse.result.Stale;
+import dev.rehearse.result.StepResult;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Limits;
@@ -81,6 +83,13 @@ final class ResultsZip {
                     .filter(Objects::nonNull)
                     .toList()) {
                 copy(prefix + FileNames.relative(out, file), file, Picture.MOST_BYTES);
+            }
+        }
+        for (StepResult step : result.steps()) {
+            for (Stale.Replacement each : step.stale() == null
+                    ? List.<Stale.Replacement>of()
+                    : step.stale().files()) {
+                copy(prefix + FileNames.relative(out, each.content()), each.content(), Picture.MOST_BYTES);
             }
         }
         return result;

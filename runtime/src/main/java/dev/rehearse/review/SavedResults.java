@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The pictures of a run that has ended, here or in CI: from its folder, a folder of shards, or a zip of either. */
 public final class SavedResults implements AutoCloseable {
-    private final List<Candidate> candidates;
+    private final List<RunResult> results;
     private final @Nullable Path unpacked;
 
     private SavedResults(List<RunResult> results, @Nullable Path unpacked) {
-        candidates = Candidate.in(results);
+        this.results = results;
         this.unpacked = unpacked;
     }
 
@@ -56,7 +56,11 @@ public final class SavedResults implements AutoCloseable {
 
     /** Their files last until this is closed. */
     public List<Candidate> candidates() {
-        return candidates;
+        return Candidate.in(results);
+    }
+
+    public List<RunResult> results() {
+        return results;
     }
 
     @Override

@@ -209,6 +209,7 @@ function watchActivity() {
   if (key in window) return;
   const [afterDelay, nextFrame] = [setTimeout.bind(window), requestAnimationFrame.bind(window)];
   const signs = watchSigns(afterDelay);
+  const stillFor = watchStillness();
   const input = watchInput(signs.onInput);
   const timers = watchTimers(input);
   const requests = watchRequests(input, timers);
@@ -236,5 +237,5 @@ function watchActivity() {
     };
     return Object.values(told).some((part) => (Array.isArray(part) ? part.length : part)) ? JSON.stringify(told) : null;
   }
-  Object.defineProperty(window, key, { value: { report, describe: () => JSON.stringify(signs.describe()) } });
+  Object.defineProperty(window, key, { value: { report, stillFor, describe: () => JSON.stringify(signs.describe()) } });
 }

@@ -25,7 +25,8 @@ const MOST_ALIKE = 6;
 
 /** Without what may be a number, a time or a key, which would differ in each run and may be secret. @param {string} text */
 function withoutData(text) {
-  return text.replace(/[\p{L}\p{N}]*\d[\p{L}\p{N}]*|[A-Za-z]{24,}|\S+@\S+/gu, "*").slice(0, 100);
+  // Cutting it short would leave a part of a secret, which is then not recognised as one.
+  return text.length > 200 ? "*" : text.replace(/[\p{L}\p{N}]*\d[\p{L}\p{N}]*|[A-Za-z]{24,}|\S+@\S+/gu, "*");
 }
 
 /** @param {string | null | undefined} name */
@@ -125,7 +126,9 @@ function surroundingsOf(element, like) {
     place: placeName(place),
     position: `${at + 1}/${row.length}`,
     look: [element.getAttribute("type") ?? element.localName, ...classes.sort().slice(0, 4)].join(".").slice(0, 80),
-    neighbours: [row[at - 1], row[at + 1]].map((each) => (each ? withoutData(wordsFor(each)).slice(0, 40) : "")),
+    neighbours: [row[at - 1], row[at + 1]].map((each) =>
+      !each ? "" : wordsFor(each).length > 40 ? "*" : withoutData(wordsFor(each)),
+    ),
   };
 }
 
@@ -150,7 +153,7 @@ function identityOf(found, purpose) {
     .filter((text) => text.length <= 40 && wordsOf(plainWords(text)).some((word) => meant.includes(word)));
   return {
     kind,
-    words: withoutData(words),
+    words: isControl(element) || words.length <= 60 ? withoutData(words) : "*",
     features,
     local,
     ...surroundingsOf(element, like),

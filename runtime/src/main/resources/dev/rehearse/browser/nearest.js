@@ -1,5 +1,17 @@
 // For a target that matches nothing: the closest things on the page, and the one that it most likely means now.
 
+/** Whether a scope picks one of several records, so that the same control anywhere else is another record's. @param {Target} [scope] @returns {boolean} */
+function picksARecord(scope) {
+  return (
+    scope !== undefined &&
+    (scope.has !== undefined ||
+      scope.nth !== undefined ||
+      scope.under !== undefined ||
+      /^(row|listitem|article|cell|gridcell|option|treeitem)$/.test(scope.role ?? "") ||
+      picksARecord(scope.within))
+  );
+}
+
 /** The field that names its element. @param {Target} target */
 function wordsKey(target) {
   return /** @type {const} */ (["name", "label", "placeholder", "text", "target", "testId"]).find(
@@ -75,7 +87,9 @@ function likeliest(target, purpose, mayBeIt) {
 function nearestByWords(target, purpose, mayBeIt) {
   const lostScope = target.within && findAll(target.within, "SCOPE").length === 0 ? true : undefined;
   const { ranked, proposal } =
-    lostScope && target.within ? likeliest(target.within, "SCOPE", () => true) : likeliest(target, purpose, mayBeIt);
+    lostScope && target.within
+      ? likeliest(target.within, "SCOPE", () => !picksARecord(target.within))
+      : likeliest(target, purpose, mayBeIt);
   const hidden = findAll({ ...target, hidden: true }, purpose).length > 0;
   const repaired = lostScope && proposal ? { ...target, within: proposal } : proposal;
   const closest = new Set(

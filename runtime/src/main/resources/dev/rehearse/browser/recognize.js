@@ -14,18 +14,6 @@ const RANK_ONLY =
   /^(btn|button|submit|primary|secondary|action|main|confirm|ok|toggle|cta|default|link|input|field|[-_])+$/i;
 const BUSY = /^\p{L}+ing\b.*(…|\.\.\.)$|\b(loading|please wait)\b/iu;
 
-/** Whether a scope picks one of several records, so that the same control anywhere else is another record's. @param {Target} [scope] @returns {boolean} */
-function picksARecord(scope) {
-  return (
-    scope !== undefined &&
-    (scope.has !== undefined ||
-      scope.nth !== undefined ||
-      scope.under !== undefined ||
-      /^(row|listitem|article|cell|gridcell|option|treeitem)$/.test(scope.role ?? "") ||
-      picksARecord(scope.within))
-  );
-}
-
 /** The target with an element's present words and role. @param {Target} target @param {Element} element @returns {Target} */
 function withWordsOf(target, element) {
   const key = wordsKey(target);

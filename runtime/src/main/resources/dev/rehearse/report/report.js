@@ -7,9 +7,12 @@
   }
   const narrow = () => {
     const sought = search.value.trim().toLowerCase();
+    for (const guide of document.querySelectorAll("#stale .guide")) {
+      guide.toggleAttribute("hidden", !guide.textContent?.toLowerCase().includes(sought));
+    }
     for (const file of document.querySelectorAll(".file")) {
       for (const test of file.querySelectorAll(".test")) {
-        const fine = test.classList.contains("pass") && !test.querySelector(".comparison");
+        const fine = test.classList.contains("pass") && !test.querySelector("a.picture");
         const words = `${file.firstElementChild?.textContent} ${test.textContent}`.toLowerCase();
         test.toggleAttribute("hidden", (trouble.checked && fine) || !words.includes(sought));
       }

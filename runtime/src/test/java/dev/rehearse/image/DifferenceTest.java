@@ -3,6 +3,7 @@ package dev.rehearse.image;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.testing.Drawings;
+import dev.rehearse.testing.Workshop;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -128,6 +129,7 @@ class DifferenceTest {
                         folder.toString(),
                         String.valueOf(pairs),
                         String.join(",", thresholds))
+                .directory(Workshop.checkout().resolve("config").toFile())
                 .redirectErrorStream(true)
                 .start();
 

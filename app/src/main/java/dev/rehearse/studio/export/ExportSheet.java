@@ -150,8 +150,15 @@ public final class ExportSheet {
         shards.setPrefColumnCount(4);
         TextField git = field("Git URL of Rehearse", model.gitUrl);
         git.setPromptText("Leave empty to bundle the runner (about 50 MB)");
+        CheckBox refreshes = Controls.named(
+                new CheckBox("Weekly"), "Refresh the guides on a schedule, and open a pull request with the changes");
+        refreshes.selectedProperty().bindBidirectional(model.refreshes);
+        refreshes.disableProperty().bind(model.service.isEqualTo(Optional.of(Workflow.Service.JENKINS)));
         HBox details = styled(
-                new HBox(entry("Shards", shards), growing(entry("Build the runner from this git URL", git))),
+                new HBox(
+                        entry("Shards", shards),
+                        growing(entry("Build the runner from this git URL", git)),
+                        entry("Pull request", refreshes)),
                 "columns");
         details.disableProperty().bind(model.service.map(Optional::isEmpty));
         HBox all = styled(new HBox(entry("CI workflow", service), growing(details)), "columns");

@@ -39,6 +39,7 @@ final class ExportViewModel {
     final ObjectProperty<Optional<Workflow.Service>> service = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty shards = new SimpleStringProperty("1");
     final StringProperty gitUrl = new SimpleStringProperty("");
+    final BooleanProperty refreshes = new SimpleBooleanProperty();
     final BooleanProperty zip = new SimpleBooleanProperty();
     final StringProperty destination = new SimpleStringProperty("");
     final BooleanProperty busy = new SimpleBooleanProperty();
@@ -148,7 +149,8 @@ final class ExportViewModel {
                         ci,
                         count.matches("\\d{1,4}") ? Integer.parseInt(count) : 0,
                         gitUrl.get().strip(),
-                        "HEAD"))
+                        "HEAD",
+                        refreshes.get() && ci != Workflow.Service.JENKINS))
                 .orElse(null);
         return new ExportRequest(
                 form.get(), chosen, project.root().resolve(destination.get().strip()), workflow, List.of(), false);

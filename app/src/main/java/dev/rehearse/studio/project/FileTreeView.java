@@ -34,7 +34,8 @@ public final class FileTreeView extends TreeView<Entry> {
             ObservableMap<Path, Status> results,
             FileActions actions,
             Consumer<Path> open,
-            Consumer<Path> run) {
+            Consumer<Path> run,
+            Consumer<Path> refresh) {
         super(tree.root());
         this.tree = tree;
         this.results = results;
@@ -53,6 +54,7 @@ public final class FileTreeView extends TreeView<Entry> {
         }));
         setContextMenu(new ContextMenu(
                 item("Run", () -> selected().map(Entry::path).ifPresent(run)),
+                item("Refresh guides", () -> selected().map(Entry::path).ifPresent(refresh)),
                 new SeparatorMenuItem(),
                 item("New guide…", () -> actions.newGuide(folder(), document -> {})),
                 item("New folder…", () -> actions.newFolder(folder())),

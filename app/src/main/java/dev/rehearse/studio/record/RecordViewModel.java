@@ -78,7 +78,7 @@ public final class RecordViewModel {
     }
 
     /** @param url where to begin, or null to go on in the page as it is */
-    void start(Document document, int offset, @Nullable String url) {
+    public void start(Document document, int offset, @Nullable String url) {
         if (take != null) {
             return;
         }

@@ -4,7 +4,10 @@ import dev.rehearse.image.Box;
 import dev.rehearse.image.Picture;
 import dev.rehearse.image.PictureNotes;
 import dev.rehearse.image.Regions;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.result.PictureChange;
+import dev.rehearse.review.Candidate;
+import dev.rehearse.steps.registry.Actions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +25,8 @@ record Pictures(
         List<Box> regions,
         double scale) {
     /** Throws an {@link InputException} if one is missing or damaged. */
-    static Pictures read(ReviewItem item) {
-        PictureChange change = item.change();
+    static Pictures read(ReviewItem item, Candidate picture) {
+        PictureChange change = picture.change();
         byte[] actual = Picture.bytesOf(change.actual());
         Picture difference = change.diff() == null ? null : Picture.read(change.diff());
         return new Pictures(
@@ -40,7 +43,11 @@ record Pictures(
 
     /** A video's checkpoints have no step of their own to write a rectangle into. */
     boolean canIgnore() {
-        return before != null && item.candidate().action().equals("screenshot");
+        return before != null
+                && item.picture()
+                        .flatMap(picture -> Actions.CATALOGUE.find(picture.action()))
+                        .filter(spec -> spec.is(ActionSpec.Trait.TAKES_PICTURE))
+                        .isPresent();
     }
 
     Box bounds() {

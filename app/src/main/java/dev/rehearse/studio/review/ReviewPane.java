@@ -4,13 +4,13 @@ import dev.rehearse.studio.review.ComparisonViewModel.Mode;
 import dev.rehearse.studio.review.ReviewItem.Decision;
 import dev.rehearse.studio.ui.Controls;
 import dev.rehearse.studio.ui.Desktop;
-import dev.rehearse.text.Location;
+import dev.rehearse.text.Words;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
-import javafx.beans.value.ObservableValue;
 import javafx.event.ActionEvent;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -26,16 +26,20 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The review screen: the list of pictures, the comparison, and the keys that decide. */
+/** The review screen: the list of changes, old beside new, and the keys that decide. */
 public final class ReviewPane extends StackPane {
     private final ReviewViewModel model;
     private final Desktop desktop;
-    private final ListView<ReviewItem> list;
+    private final ListView<ReviewRow> list;
 
     public ReviewPane(ReviewViewModel model, Desktop desktop) {
         this.model = model;
         this.desktop = desktop;
-        list = Controls.list("Pictures", model.items(), ReviewPane::row, item -> item.name() + ", " + item.state());
+        list = Controls.list(
+                "Changes",
+                model.rows(),
+                this::row,
+                row -> row.name() + (row instanceof ReviewItem item ? ", " + item.state() : ""));
         getStyleClass().add("review");
         getStylesheets()
                 .add(Objects.requireNonNull(ReviewPane.class.getResource("review.css"))
@@ -46,11 +50,19 @@ public final class ReviewPane extends StackPane {
             }
         });
         model.selectedProperty().subscribe(this::select);
-        model.items()
+        model.rows()
                 .subscribe(() ->
                         Platform.runLater(() -> select(model.selectedProperty().get())));
-        BooleanBinding empty = Bindings.isEmpty(model.items());
-        VBox detail = Controls.growing(new VBox(heading(), Controls.growing(new ComparisonView(model))));
+        BooleanBinding empty = Bindings.isEmpty(model.rows());
+        Node comparison = new ComparisonView(model);
+        StackPane shown = new StackPane();
+        model.selectedProperty()
+                .subscribe(row -> shown.getChildren()
+                        .setAll(
+                                row == null
+                                        ? comparison
+                                        : ChangeViews.of(row, model).orElse(comparison)));
+        VBox detail = Controls.growing(new VBox(heading(), Controls.growing(shown)));
         detail.setMinWidth(0);
         getChildren()
                 .addAll(
@@ -63,17 +75,17 @@ public final class ReviewPane extends StackPane {
     /** Arms the keys. */
     @Override
     public void requestFocus() {
-        if (model.items().isEmpty()) {
+        if (model.rows().isEmpty()) {
             super.requestFocus();
         } else {
             list.requestFocus();
         }
     }
 
-    private void select(@Nullable ReviewItem item) {
+    private void select(@Nullable ReviewRow item) {
         if (item != null && !item.equals(list.getSelectionModel().getSelectedItem())) {
             list.getSelectionModel().select(item);
-            list.scrollTo(Math.max(0, model.items().indexOf(item) - 3));
+            list.scrollTo(Math.max(0, model.rows().indexOf(item) - 3));
         }
     }
 
@@ -84,9 +96,10 @@ public final class ReviewPane extends StackPane {
         actions.setAlignment(Pos.CENTER);
         return Controls.emptyState(
                 Feather.IMAGE,
-                "No pictures to review",
-                "New and changed screenshots appear here after a run. You can also open the results of a run in CI.",
-                actions);
+                "Nothing to review",
+                "Renamed controls, and new or changed pictures, appear here after a run or a refresh. You can also open the results of one in CI.",
+                actions,
+                takeBack());
     }
 
     private void openZip() {
@@ -104,17 +117,49 @@ public final class ReviewPane extends StackPane {
                 Controls.iconButton(Feather.FOLDER, "Open a folder of results", this::openFolder));
         ((Label) header.getChildren().get(0))
                 .textProperty()
-                .bind(model.sourceProperty().map(source -> source.isEmpty() ? "Pictures" : source));
+                .bind(model.sourceProperty().map(source -> source.isEmpty() ? "Changes" : source));
         Button all = Controls.named(
-                Controls.button("Accept all", model::acceptAll), "Accept every undecided picture  (Shift+A)");
+                Controls.button("Accept all", model::acceptAll, "accent"), "Accept every undecided change  (Shift+A)");
         all.disableProperty()
                 .bind(Bindings.createBooleanBinding(
-                        () -> model.items().stream().noneMatch(ReviewItem::isOpen), model.items()));
+                        () -> model.items().stream().noneMatch(model::isAcceptedWithAll), model.items()));
         Button undo = Controls.named(
                 Controls.button("Undo", Feather.ROTATE_CCW, model::undo), "Take back the last decision  (U)");
         undo.disableProperty().bind(model.canUndo().not());
-        HBox footer = Controls.styled(Controls.row(Controls.growing(all), undo), "review-footer");
+        VBox footer = Controls.styled(
+                new VBox(6, Controls.row(Controls.growing(all), undo), Controls.growing(takeBack())), "review-footer");
         return Controls.styled(new VBox(header, Controls.growing(list), footer), "review-side");
+    }
+
+    private Button takeBack() {
+        Button button = Controls.button("", model::undoAll);
+        button.textProperty()
+                .bind(model.filesChangedProperty()
+                        .map(count -> "Take back all (" + Words.count(count.intValue(), "file") + ")"));
+        button.setTooltip(Controls.tooltip("Puts back every file that the last review changed"));
+        return Controls.shownWhen(model.filesChangedProperty().greaterThan(0), button);
+    }
+
+    private Node row(ReviewRow row) {
+        if (row instanceof ReviewItem item) {
+            Node node = row(item);
+            boolean grouped = model.rows().stream()
+                    .anyMatch(other ->
+                            other instanceof ReviewRow.Group && other.items().contains(item));
+            return grouped ? Controls.styled(node, "grouped") : node;
+        }
+        return row instanceof ReviewRow.Stop
+                ? row(Controls.icon(Feather.X_CIRCLE, "mark", "fail"), "Needs you", row.name())
+                : row(
+                        Controls.icon(Feather.LAYERS, "mark"),
+                        Words.count(row.items().size(), "picture"),
+                        row.summary());
+    }
+
+    private static Node row(Node icon, String title, String detail) {
+        VBox words = new VBox(Controls.label(title), Controls.label(detail, "fine"));
+        words.setMinWidth(0);
+        return Controls.styled(Controls.row(icon, Controls.growing(words)), "review-row");
     }
 
     private static Node row(ReviewItem item) {
@@ -128,37 +173,44 @@ public final class ReviewPane extends StackPane {
                         ? Controls.icon(Feather.ALERT_CIRCLE, "mark", "warning")
                         : Controls.icon(Feather.PLUS_CIRCLE, "mark", "running");
         };
-        Location step = item.candidate().step();
-        VBox words = new VBox(
-                Controls.label(String.valueOf(item.change().baseline().getFileName())),
-                Controls.label(item.state() + " · " + step.file().getFileName() + ":" + step.line(), "fine"));
-        words.setMinWidth(0);
-        return Controls.styled(Controls.row(icon, Controls.growing(words)), "review-row");
+        return row(
+                icon,
+                item.file().map(file -> String.valueOf(file.getFileName())).orElse(item.name()),
+                item.state() + " · " + item.source());
     }
 
     private Node heading() {
         Label name = Controls.label("", "strong");
-        name.textProperty().bind(model.selectedProperty().map(ReviewItem::name));
+        name.textProperty().bind(model.selectedProperty().map(ReviewRow::name));
         Label summary = Controls.label("", "muted", "summary");
         summary.setWrapText(true);
-        summary.textProperty().bind(model.selectedProperty().map(ReviewItem::summary));
+        summary.textProperty().bind(model.selectedProperty().map(ReviewRow::summary));
         summary.setTooltip(Controls.tooltip(""));
         summary.getTooltip().textProperty().bind(summary.textProperty());
-        ObservableValue<Decision> decision = model.selectedProperty().flatMap(ReviewItem::decisionProperty);
-        Button reject =
-                Controls.named(Controls.button("Reject", Feather.X, model::reject), "Keep the old picture  (R)");
+
+        Button reject = Controls.named(Controls.button("Reject", Feather.X, model::reject), "Keep it as it was  (R)");
         reject.disableProperty()
-                .bind(decision.map(now -> now == Decision.REJECTED).orElse(true));
+                .bind(allSelected(item -> item.decisionProperty().get() == Decision.REJECTED
+                        || (item.picture().isEmpty() && item.isSettled())));
         Button accept = Controls.named(
-                Controls.button("Accept", Feather.CHECK, model::accept, "accent"), "Use the new picture  (A)");
+                Controls.button("Accept", Feather.CHECK, model::accept, "accent"), "Use the new one  (A)");
         accept.disableProperty()
-                .bind(decision.map(now -> now == Decision.ACCEPTED).orElse(true));
+                .bind(allSelected(item -> item.decisionProperty().get() == Decision.ACCEPTED));
         // A button that disables itself would hand the focus, and with it the keys, to whatever comes next.
         Stream.of(reject, accept).forEach(button -> button.addEventFilter(ActionEvent.ACTION, event -> requestFocus()));
         VBox words = Controls.growing(new VBox(2, name, summary));
         words.setMinWidth(0);
         words.setAlignment(Pos.CENTER_LEFT);
         return Controls.styled(Controls.row(words, reject, accept), "review-heading");
+    }
+
+    private BooleanBinding allSelected(Predicate<ReviewItem> test) {
+        return Bindings.createBooleanBinding(
+                () -> Stream.ofNullable(model.selectedProperty().get())
+                        .flatMap(row -> row.items().stream())
+                        .allMatch(test),
+                model.selectedProperty(),
+                model.items());
     }
 
     private void press(KeyEvent event) {

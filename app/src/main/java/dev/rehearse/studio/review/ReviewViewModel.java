@@ -2,29 +2,21 @@ package dev.rehearse.studio.review;
 
 import dev.rehearse.image.Box;
 import dev.rehearse.project.Project;
+import dev.rehearse.refresh.Obstacle;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
-import dev.rehearse.result.StepResult;
-import dev.rehearse.review.Approvals;
+import dev.rehearse.result.TestResult;
 import dev.rehearse.review.Candidate;
 import dev.rehearse.review.SavedResults;
 import dev.rehearse.studio.review.ReviewItem.Decision;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.Causes;
-import dev.rehearse.text.Location;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyIntegerProperty;
@@ -37,27 +29,45 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 
-/** The new and changed pictures of a run, and the writer's decisions about them. Used on the window's thread. */
+/** What runs found to be behind the app, and the writer's decisions about it. Used on the window's thread. */
 public final class ReviewViewModel implements AutoCloseable {
-    /** @param was the decision before this one */
-    private record Decided(ReviewItem item, Decision was, Approvals.Undo undo) {}
+    /** What the review asks of the rest of the studio. */
+    public interface Links {
+        /** Is to write a rectangle, in CSS pixels, into the {@code ignore} of a picture's step. */
+        default void ignore(Candidate picture, Box area) {}
 
-    private record Opened(SavedResults results, List<ReviewItem> items) {}
+        /** Is to save the open guides first, since a rename changes them on disk. */
+        default void whenSaved(Runnable then) {
+            then.run();
+        }
+
+        /** @param mended each of the studio's own tests that did not pass, with whether all that was stale in it is now accepted */
+        default void decided(Map<TestResult, Boolean> mended) {}
+
+        /** Is to show the guide, with the browser at that point. */
+        default void open(Obstacle obstacle) {}
+
+        default void play(Path video) {}
+    }
+
+    private record Opened(SavedResults results, ReviewList list) {}
 
     private final Supplier<Project> project;
     private final Background.TaskQueue tasks;
     private final Background.Latest loading;
     private final Prompts prompts;
+    private final Decisions decisions;
     private final ObservableList<ReviewItem> items =
             FXCollections.observableArrayList(item -> new javafx.beans.Observable[] {item.decisionProperty()});
-    private final ObjectProperty<@Nullable ReviewItem> selected = new SimpleObjectProperty<>();
-    private final ObservableList<List<Decided>> history = FXCollections.observableArrayList();
+    private final ObservableList<ReviewRow> rows = FXCollections.observableArrayList(
+            row -> row.items().stream().map(ReviewItem::decisionProperty).toArray(javafx.beans.Observable[]::new));
+    private final ObjectProperty<@Nullable ReviewRow> selected = new SimpleObjectProperty<>();
     private final ReadOnlyIntegerWrapper pendingCount = new ReadOnlyIntegerWrapper();
     private final StringProperty source = new SimpleStringProperty("");
     private final StringProperty trouble = new SimpleStringProperty("");
     private final ComparisonViewModel comparison = new ComparisonViewModel();
-
-    private BiConsumer<Candidate, Box> ignore = (picture, area) -> {};
+    private Links links = new Links() {};
+    private @Nullable ReviewList list;
     private @Nullable SavedResults imported;
 
     public ReviewViewModel(Supplier<Project> project, Background.TaskQueue tasks, Prompts prompts) {
@@ -65,174 +75,178 @@ public final class ReviewViewModel implements AutoCloseable {
         this.tasks = tasks;
         this.prompts = prompts;
         loading = tasks.latest();
-        items.subscribe(() -> pendingCount.set(
-                (int) items.stream().filter(ReviewItem::isPending).count()));
+        decisions = new Decisions(project, tasks, prompts, this::decided);
+        decisions.count();
+        rows.subscribe(() -> pendingCount.set((int) rows.stream()
+                .filter(row -> row instanceof ReviewRow.Stop || (row instanceof ReviewItem item && item.isPending()))
+                .count()));
         selected.subscribe(this::load);
     }
 
-    /** Lists a run's pictures, with those of earlier runs that it did not take again. */
-    public void show(RunResult result) {
-        Project current = project.get();
-        List<ReviewItem> earlier = imported == null ? List.copyOf(items) : List.of();
-        Set<Location> retaken = result.steps().stream()
-                .filter(step -> step.status() != Status.SKIPPED)
-                .map(StepResult::location)
-                .collect(Collectors.toSet());
-        tasks.get(
-                () -> {
-                    Map<Path, ReviewItem> all = new LinkedHashMap<>();
-                    earlier.stream()
-                            .filter(item -> item.hasItsEvidence()
-                                    && !retaken.contains(item.candidate().step()))
-                            .forEach(item -> all.put(item.change().baseline(), item));
-                    Candidate.in(List.of(result))
-                            .forEach(each -> all.put(each.change().baseline(), new ReviewItem(each, current, false)));
-                    return List.copyOf(all.values());
-                },
-                listed -> {
-                    // A run without pictures is no reason to leave a review of CI's results.
-                    if (imported == null || !listed.isEmpty()) {
-                        list(listed, null, "");
-                    }
-                });
+    public void setLinks(Links others) {
+        links = others;
     }
 
-    /** Lists the pictures in a results folder or zip, such as one from CI. */
+    Links links() {
+        return links;
+    }
+
+    /**
+     * Lists what a run found, with what earlier runs found in the steps that it did not take again.
+     *
+     * @param wholeTests whether it took its tests from their start to their end
+     */
+    public void show(RunResult result, boolean wholeTests, boolean refreshed) {
+        Project current = project.get();
+        ReviewList earlier = imported == null ? list : null;
+        tasks.get(
+                () -> earlier == null
+                        ? ReviewList.of(current, result.tests(), false, refreshed)
+                        : earlier.after(current, result, wholeTests, refreshed),
+                found -> {
+                    // A run that found nothing is no reason to leave a review of CI's results.
+                    if (imported == null || !found.rows().isEmpty()) {
+                        list(found, null, "");
+                    }
+                },
+                error -> prompts.fail("The changes cannot be listed", error));
+    }
+
+    /** Lists the changes in a results folder or zip, such as one from CI. */
     public void open(Path folderOrZip) {
         Project current = project.get();
         tasks.get(
                 () -> {
                     SavedResults results = SavedResults.open(folderOrZip, current);
-                    boolean foreign = !folderOrZip.startsWith(current.stateFolder());
                     return new Opened(
                             results,
-                            results.candidates().stream()
-                                    .map(each -> new ReviewItem(each, current, foreign))
-                                    .toList());
+                            ReviewList.of(
+                                    current,
+                                    results.results().stream()
+                                            .flatMap(result -> result.tests().stream())
+                                            .toList(),
+                                    !folderOrZip.startsWith(current.stateFolder()),
+                                    true));
                 },
                 opened -> {
-                    list(opened.items, opened.results, String.valueOf(folderOrZip.getFileName()));
-                    if (opened.items.isEmpty()) {
-                        prompts.tell("These results have no new or changed picture.");
+                    list(opened.list, opened.results, String.valueOf(folderOrZip.getFileName()));
+                    if (rows.isEmpty()) {
+                        prompts.tell("These results have nothing to review.");
                     }
                 },
                 error -> prompts.fail("The results cannot be opened", error));
     }
 
-    private void list(List<ReviewItem> listed, @Nullable SavedResults results, String name) {
+    private void list(ReviewList found, @Nullable SavedResults results, String name) {
         close();
         imported = results;
+        list = found;
         source.set(name);
-        items.setAll(listed);
-        selected.set(listed.stream()
-                .filter(ReviewItem::isPending)
+        items.setAll(found.items());
+        rows.setAll(found.rows());
+        selected.set(rows.stream()
+                .filter(row -> row instanceof ReviewRow.Stop || (row instanceof ReviewItem item && item.isPending()))
                 .findFirst()
-                .or(() -> listed.stream().findFirst())
+                .or(() -> items.stream().findFirst())
                 .orElse(null));
     }
 
-    /** Shows the picture with this baseline, once the results that are being listed are there. */
-    public void select(Path baseline) {
-        tasks.get(
-                () -> baseline,
-                wanted -> items.stream()
-                        .filter(item -> item.change().baseline().equals(wanted))
-                        .findFirst()
-                        .ifPresent(selected::set));
+    /** Runs something once the results that are being listed are there. */
+    public void whenListed(Runnable then) {
+        tasks.get(() -> then, Runnable::run);
     }
 
-    private void load(@Nullable ReviewItem item) {
+    /** Shows the picture with this baseline. */
+    public void select(Path baseline) {
+        whenListed(() -> items.stream()
+                .filter(item -> item.file().filter(baseline::equals).isPresent())
+                .findFirst()
+                .ifPresent(selected::set));
+    }
+
+    private void load(@Nullable ReviewRow row) {
         trouble.set("");
         comparison.show(null);
         loading.cancel();
-        if (item != null) {
-            loading.get(0, () -> Pictures.read(item), comparison::show, error -> trouble.set(Causes.of(error)));
+        if (row instanceof ReviewItem item) {
+            item.picture()
+                    .ifPresent(picture -> loading.get(
+                            0,
+                            () -> Pictures.read(item, picture),
+                            comparison::show,
+                            error -> trouble.set(Causes.of(error))));
         }
     }
 
-    /** How many pictures fail their tests until they are accepted. */
+    /** How many things fail their tests until the writer has seen to them. */
     public ReadOnlyIntegerProperty pendingCountProperty() {
         return pendingCount.getReadOnlyProperty();
     }
 
-    /** Is to write a rectangle, in CSS pixels, into the {@code ignore} of a picture's step. */
-    public void setOnIgnore(BiConsumer<Candidate, Box> writer) {
-        ignore = writer;
+    /** The files of the tests that stopped at a place that needs the writer. */
+    public List<Path> unfinishedGuides() {
+        return list == null
+                ? List.of()
+                : list.changes().tests().stream()
+                        .filter(test -> test.status() == Status.FAIL && !test.reachedItsEnd())
+                        .map(test -> test.location().file())
+                        .distinct()
+                        .toList();
     }
 
-    /** Makes the selected picture the baseline, and goes on to the next. */
+    /** Accepts the selected change or group, and goes on to the next. */
     public void accept() {
-        decide(Stream.ofNullable(selected.get()).toList(), Decision.ACCEPTED);
+        decide(selected.get() == null ? List.of() : selected.get().items(), Decision.ACCEPTED);
     }
 
-    /** Keeps the baseline as it was before the run, and goes on to the next picture. */
+    /** Keeps the files as they were before the run, and goes on to the next. */
     public void reject() {
-        decide(Stream.ofNullable(selected.get()).toList(), Decision.REJECTED);
+        decide(selected.get() == null ? List.of() : selected.get().items(), Decision.REJECTED);
     }
 
-    /** Accepts each picture that has not been decided. */
+    /** Accepts each change that has not been decided. After a refresh, a picture from a test that then broke off is left. */
     public void acceptAll() {
-        decide(items.stream().filter(ReviewItem::isOpen).toList(), Decision.ACCEPTED);
+        decide(items.stream().filter(this::isAcceptedWithAll).toList(), Decision.ACCEPTED);
     }
 
-    /** The list changes at once, so that a quick second key acts on the next picture; a failure changes it back. */
+    boolean isAcceptedWithAll(ReviewItem item) {
+        return item.isOpen() && !(list != null && list.withStops() && item.isDoubtful());
+    }
+
     private void decide(List<ReviewItem> chosen, Decision decision) {
-        Approvals approvals = new Approvals(project.get(), false);
-        List<Decided> batch = new ArrayList<>();
-        for (ReviewItem item : chosen) {
-            Decision was = item.decisionProperty().get();
-            if (was == decision) {
-                continue;
-            }
-            item.decisionProperty().set(decision);
-            tasks.get(
-                    () -> decision == Decision.ACCEPTED
-                            ? approvals.accept(item.change())
-                            : approvals.reject(item.change()),
-                    undo -> {
-                        if (batch.isEmpty()) {
-                            history.add(batch);
-                        }
-                        batch.add(new Decided(item, was, undo));
-                    },
-                    error -> {
-                        item.decisionProperty().set(was);
-                        prompts.fail(item.name() + " stays as it was", error);
-                    });
+        if (list != null && !chosen.isEmpty()) {
+            decisions.decide(list, chosen, decision, links::whenSaved);
+            int at = rows.indexOf(selected.get());
+            IntStream.range(1, rows.size())
+                    .mapToObj(offset -> rows.get((at + offset) % rows.size()))
+                    .filter(row -> row instanceof ReviewRow.Stop
+                            || (row instanceof ReviewItem item && item.isOpen() && !chosen.contains(item)))
+                    .findFirst()
+                    .ifPresent(selected::set);
         }
-        advance();
     }
 
-    private void advance() {
-        int at = items.indexOf(selected.get());
-        IntStream.range(1, items.size())
-                .mapToObj(offset -> items.get((at + offset) % items.size()))
-                .filter(ReviewItem::isOpen)
-                .findFirst()
-                .ifPresent(selected::set);
+    private void decided() {
+        links.decided(list == null || imported != null ? Map.of() : list.mended());
     }
 
     /** Takes back the last decision; all of an “accept all” is one. */
     public void undo() {
-        Approvals approvals = new Approvals(project.get(), false);
-        // Behind any decision that is still being written.
-        tasks.get(() -> approvals, this::undoLast);
+        decisions.undo(first -> {
+            if (items.contains(first)) {
+                selected.set(first);
+            }
+        });
     }
 
-    private void undoLast(Approvals approvals) {
-        if (history.isEmpty()) {
-            return;
-        }
-        List<Decided> batch = history.remove(history.size() - 1);
-        for (Decided decided : batch) {
-            tasks.run(
-                    () -> approvals.undo(decided.undo),
-                    () -> decided.item.decisionProperty().set(decided.was),
-                    error -> prompts.fail("That cannot be undone", error));
-        }
-        if (items.contains(batch.get(0).item)) {
-            selected.set(batch.get(0).item);
-        }
+    /** Takes back all that the latest review has written. */
+    public void undoAll() {
+        links.whenSaved(decisions::undoAll);
+    }
+
+    /** How many files {@link #undoAll} would put back. */
+    public ReadOnlyIntegerProperty filesChangedProperty() {
+        return decisions.filesChanged;
     }
 
     /** @param area in the shown picture's pixels */
@@ -244,7 +258,7 @@ public final class ReviewViewModel implements AutoCloseable {
         }
         ReviewItem item = shown.item();
         item.ignored().add(inside);
-        ignore.accept(item.candidate(), inside.scaled(1 / shown.scale()));
+        links.ignore(item.picture().orElseThrow(), inside.scaled(1 / shown.scale()));
         if (item.isOpen()
                 && shown.regions().stream()
                         .allMatch(region -> item.ignored().stream().anyMatch(box -> box.holds(region)))) {
@@ -252,16 +266,24 @@ public final class ReviewViewModel implements AutoCloseable {
         }
     }
 
+    Path root() {
+        return project.get().root();
+    }
+
     ObservableList<ReviewItem> items() {
         return items;
     }
 
-    ObjectProperty<@Nullable ReviewItem> selectedProperty() {
+    ObservableList<ReviewRow> rows() {
+        return rows;
+    }
+
+    ObjectProperty<@Nullable ReviewRow> selectedProperty() {
         return selected;
     }
 
     BooleanBinding canUndo() {
-        return Bindings.isNotEmpty(history);
+        return decisions.canUndo();
     }
 
     /** The name of the folder or zip that was opened; empty for the studio's own runs. */

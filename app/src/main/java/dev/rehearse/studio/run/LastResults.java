@@ -3,10 +3,13 @@ package dev.rehearse.studio.run;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
+import dev.rehearse.result.TestResult;
 import dev.rehearse.studio.state.ProjectState;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
@@ -16,6 +19,7 @@ import javafx.collections.ObservableMap;
 public final class LastResults {
     public final ObservableMap<Path, Status> byFile = FXCollections.observableHashMap();
     private final ProjectState state;
+    private final Set<Path> ranWhole = new HashSet<>();
 
     public LastResults(ProjectState state) {
         this.state = state;
@@ -30,8 +34,23 @@ public final class LastResults {
         result.problems().stream()
                 .filter(Problem::isError)
                 .forEach(problem -> found.put(problem.location().file(), Status.FAIL));
+        if (whole && !result.interrupted()) {
+            ranWhole.addAll(found.keySet());
+        }
+        result.problems().stream()
+                .filter(Problem::isError)
+                .forEach(problem -> ranWhole.remove(problem.location().file()));
         found.values().removeIf(status -> status != Status.FAIL && (!whole || result.interrupted()));
         byFile.putAll(found);
+        state.setResults(byFile);
+    }
+
+    /** Only a file of which every test ran can be known to pass. */
+    void noteMended(Map<TestResult, Boolean> tests) {
+        Map<Path, Boolean> files = new HashMap<>();
+        tests.forEach((test, mended) -> files.merge(test.location().file(), mended, Boolean::logicalAnd));
+        files.keySet().retainAll(ranWhole);
+        files.forEach((file, mended) -> byFile.put(file, mended ? Status.PASS : Status.FAIL));
         state.setResults(byFile);
     }
 }

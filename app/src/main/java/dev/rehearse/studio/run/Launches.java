@@ -4,7 +4,9 @@ import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
+import dev.rehearse.plan.TestCase;
 import dev.rehearse.result.RunResult;
+import dev.rehearse.result.TestResult;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Mark;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
 
@@ -62,6 +65,27 @@ public final class Launches {
                 () -> finder.apply(path),
                 plan -> start(Optional.of(new RunScope(plan, LiveSession.Portion.WHOLE)), true, false, result -> {}),
                 error -> prompts.fail("Nothing was run", error)));
+    }
+
+    /** Refreshes the tests in some files or folders. */
+    public void refresh(List<Path> paths, Consumer<RunResult> then) {
+        refresh(paths, test -> true, true, then);
+    }
+
+    /** Refreshes one test, whose page then stays open where it stopped. */
+    public void refresh(TestResult only, Consumer<RunResult> then) {
+        refresh(List.of(only.location().file()), test -> test.id().equals(only.id()), false, then);
+    }
+
+    private void refresh(List<Path> paths, Predicate<TestCase> wanted, boolean wholeFiles, Consumer<RunResult> then) {
+        saveAll.accept(() -> tasks.get(
+                () -> new Plan(paths.stream()
+                                .flatMap(path -> finder.apply(path).suites().stream())
+                                .toList())
+                        .select(wanted),
+                plan -> start(
+                        Optional.of(new RunScope(plan, LiveSession.Portion.WHOLE, true)), wholeFiles, false, then),
+                error -> prompts.fail("Nothing was refreshed", error)));
     }
 
     /** Continues a paused run, or else runs the active file. */

@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The part of a guide that a run takes, and the state in which it finds the browser. */
-public record RunScope(Plan plan, LiveSession.Portion portion) {
+public record RunScope(Plan plan, LiveSession.Portion portion, boolean refreshes) {
+    public RunScope(Plan plan, LiveSession.Portion portion) {
+        this(plan, portion, false);
+    }
 
     public static Optional<RunScope> file(Analysis analysis) {
         return Optional.of(new RunScope(new Plan(List.of(analysis.suite())), LiveSession.Portion.WHOLE));

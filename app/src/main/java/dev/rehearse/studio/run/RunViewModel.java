@@ -2,6 +2,7 @@ package dev.rehearse.studio.run;
 
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
+import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.result.RunEvent;
 import dev.rehearse.result.RunResult;
@@ -16,6 +17,7 @@ import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +65,9 @@ public final class RunViewModel {
     /** The step that the latest run failed at. */
     public final ObjectProperty<@Nullable TimelineRow> failure = new SimpleObjectProperty<>();
 
+    /** Whether all that failed in the latest run has been accepted since. */
+    public final BooleanProperty mended = new SimpleBooleanProperty();
+
     public final Timeline timeline = new Timeline();
 
     private final OpenDocuments documents;
@@ -71,6 +76,7 @@ public final class RunViewModel {
     private final Background background;
     private final Prompts prompts;
     private RunControl control = new RunControl();
+    private @Nullable RunScope latest;
     private RunMarks marks;
     private Set<Location> unfinished = new HashSet<>();
     private int planned;
@@ -114,17 +120,18 @@ public final class RunViewModel {
         timeline.clear();
         scope.plan().problems().forEach(timeline::problem);
         result.set(null);
+        mended.set(false);
         failure.set(null);
         progress.set(-1);
         summary.set("Starting the browser…");
         state.set(State.RUNNING);
+        latest = scope;
+        Consumer<RunEvent> listener = event -> background.onWindow(() -> happened(event));
         browser.use(
                 live -> browser.whenDone(
-                        live.run(
-                                scope.plan(),
-                                scope.portion(),
-                                own,
-                                event -> background.onWindow(() -> happened(event))),
+                        scope.refreshes()
+                                ? live.refresh(scope.plan(), own, listener)
+                                : live.run(scope.plan(), scope.portion(), own, listener),
                         ended -> {
                             finished(ended, wholeFiles);
                             then.accept(ended);
@@ -201,6 +208,47 @@ public final class RunViewModel {
         end(summaryOf(ended));
     }
 
+    /** Whether the latest run was of whole tests, so that it says all that there is to say of them. */
+    public boolean ranWholeTests() {
+        return latest != null && latest.portion() == LiveSession.Portion.WHOLE;
+    }
+
+    public boolean wasRefresh() {
+        return latest != null && latest.refreshes();
+    }
+
+    /**
+     * Shows tests as passed without another run, because all that was stale in them has been accepted.
+     *
+     * @param tests every test that was stale, each with whether it has been mended by now
+     */
+    public void showMended(Map<TestResult, Boolean> tests) {
+        lastResults.noteMended(tests);
+        Map<Location, Boolean> places = new HashMap<>();
+        tests.forEach((test, mended) -> {
+            if (test.status() == Status.FAIL) {
+                places.merge(test.location(), mended, Boolean::logicalAnd);
+            }
+            test.steps().stream()
+                    .filter(step -> step.stale() != null && step.status() == Status.FAIL)
+                    .forEach(step -> places.merge(step.location(), mended, Boolean::logicalOr));
+        });
+        timeline.showMended(places).forEach(row -> {
+            if (row.mark() != null) {
+                documents.marksOf(row.place().file()).set(row.mark(), row.kind(), row.message());
+            }
+        });
+        RunResult ended = result.get();
+        if (ended != null && state.get() == State.IDLE && ended.tests().stream().anyMatch(tests::containsKey)) {
+            failure.set(timeline.failure().orElse(null));
+            mended.set(!ended.interrupted()
+                    && ended.problems().stream().noneMatch(Problem::isError)
+                    && ended.tests().stream()
+                            .allMatch(test -> test.status() != Status.FAIL || tests.getOrDefault(test, false)));
+            summary.set(mended.get() ? "Up to date: every change is accepted" : summaryOf(ended));
+        }
+    }
+
     private void failed(Throwable error) {
         if (anyTestStarted || unfinished.size() < planned) {
             timeline.brokeOff("The run broke off here.");
@@ -229,6 +277,10 @@ public final class RunViewModel {
                 .count();
         if (ended.interrupted()) {
             return "Stopped after " + Words.count(passed, "step");
+        }
+        if (failed > 0
+                && ended.tests().stream().allMatch(test -> test.status() != Status.FAIL || test.reachedItsEnd())) {
+            return "Stale: " + failed + " of " + Words.count(ended.tests().size(), "test");
         }
         if (ended.status() == Status.FAIL) {
             return failed == 0

@@ -12,7 +12,9 @@ import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.document.Steps;
 import dev.rehearse.text.Location;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +134,32 @@ public final class Timeline {
         return at;
     }
 
-    /** The first failure. A step that ran others stands before them, so the innermost is taken. */
+    /** Turns the rows at some places green, or red again, and gives those that changed. */
+    List<TimelineRow> showMended(Map<Location, Boolean> places) {
+        List<TimelineRow> changed = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            TimelineRow row = rows.get(i);
+            Boolean mended = places.get(row.place());
+            boolean wasStale =
+                    row.heading() || row.result().map(StepResult::stale).isPresent();
+            if (mended != null && wasStale && mended == (row.kind() == Mark.Kind.FAIL)) {
+                changed.add(new TimelineRow(
+                        row.title(),
+                        mended ? Mark.Kind.PASS : Mark.Kind.FAIL,
+                        row.heading(),
+                        mended
+                                ? "Its change was accepted."
+                                : row.result().map(StepResult::message).orElse(""),
+                        row.place(),
+                        row.mark(),
+                        row.ended()));
+                put(i, changed.get(changed.size() - 1), false);
+            }
+        }
+        return changed;
+    }
+
+    /** The failure that ended a test, or else the first. A step that ran others stands before them, so the innermost is taken. */
     Optional<TimelineRow> failure() {
         List<TimelineRow> failed = IntStream.range(0, rows.size())
                 .filter(index -> !retried.get(index))
@@ -142,7 +169,8 @@ public final class Timeline {
         return failed.stream()
                 .filter(row -> row.ended() == null
                         || row.ended().step().files(NamedFile.Use.RUNS).isEmpty())
-                .findFirst()
+                .min(Comparator.comparing(
+                        row -> row.result().map(StepResult::stale).isPresent()))
                 .or(() -> failed.stream().findFirst());
     }
 }

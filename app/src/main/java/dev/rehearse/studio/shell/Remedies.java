@@ -2,6 +2,7 @@ package dev.rehearse.studio.shell;
 
 import dev.rehearse.plan.Target;
 import dev.rehearse.result.Proposal;
+import dev.rehearse.result.StepResult;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.record.Picking;
@@ -20,6 +21,7 @@ final class Remedies {
     private final Launches launches;
     private final Picking pointer;
     private final Reviewing review;
+    private final Refreshing refreshing;
     private final Prompts prompts;
 
     Remedies(
@@ -28,7 +30,9 @@ final class Remedies {
             Launches launches,
             Picking pointer,
             Reviewing review,
+            Refreshing refreshing,
             Prompts prompts) {
+        this.refreshing = refreshing;
         this.documents = documents;
         this.repairs = repairs;
         this.launches = launches;
@@ -45,9 +49,11 @@ final class Remedies {
         repairs.fix(
                 failed,
                 proposal,
-                () -> prompts.tell(
-                        "The guide now says " + proposal.to().describe() + ".",
-                        new Choice("Continue the run", () -> launches.retry(failed, true))));
+                refreshing.isStopped()
+                        ? refreshing::goOn
+                        : () -> prompts.tell(
+                                "The guide now says " + proposal.to().describe() + ".",
+                                new Choice("Continue the run", () -> launches.retry(failed, true))));
     }
 
     private void fixByPointing(TimelineRow failed, Target lost) {
@@ -79,11 +85,21 @@ final class Remedies {
         if (row.mayExpectError()) {
             choices.add(new Choice("This error is expected", () -> expectError(row)));
         }
-        if (row.kind() == Mark.Kind.FAIL && row.mark() != null) {
+        if (row.kind() == Mark.Kind.FAIL && row.result().map(StepResult::stale).isPresent()) {
+            if (choices.isEmpty()) {
+                choices.add(new Choice("Review the changes", () -> review.shown.set(true)));
+            }
+            choices.add(new Choice("Retry", () -> launches.retry(row, false)));
+        } else if (row.kind() == Mark.Kind.FAIL && row.mark() != null) {
             row.proposal().ifPresent(any -> choices.add(new Choice("Fix step and sentence", () -> fix(row))));
             row.target().ifPresent(lost -> choices.add(new Choice("Fix by pointing", () -> fixByPointing(row, lost))));
-            choices.add(new Choice("Retry and continue", () -> launches.retry(row, true)));
-            choices.add(new Choice("Retry", () -> launches.retry(row, false)));
+            if (refreshing.isStopped()) {
+                choices.add(new Choice("Record the missing steps", () -> refreshing.recordBefore(row)));
+                choices.add(new Choice("Go on with the refresh", refreshing::goOn));
+            } else {
+                choices.add(new Choice("Retry and continue", () -> launches.retry(row, true)));
+                choices.add(new Choice("Retry", () -> launches.retry(row, false)));
+            }
         }
         return choices;
     }

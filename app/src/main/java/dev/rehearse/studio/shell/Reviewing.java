@@ -4,8 +4,11 @@ import dev.rehearse.data.Value;
 import dev.rehearse.format.StepWriter;
 import dev.rehearse.image.Box;
 import dev.rehearse.links.StepFiles;
+import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Step;
+import dev.rehearse.refresh.Obstacle;
 import dev.rehearse.result.PictureChange;
+import dev.rehearse.result.TestResult;
 import dev.rehearse.review.Candidate;
 import dev.rehearse.studio.document.Analysis;
 import dev.rehearse.studio.document.Change;
@@ -16,14 +19,17 @@ import dev.rehearse.studio.run.TimelineRow;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.Location;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 
-/** Joins the review of pictures to runs and to the guides' text. */
-final class Reviewing {
+/** Joins the review to runs and to the guides' text. */
+final class Reviewing implements ReviewViewModel.Links {
     final ReviewViewModel model;
 
     /** Whether the review has the window, in place of the guide. */
@@ -32,15 +38,52 @@ final class Reviewing {
     private final RunViewModel run;
     private final OpenDocuments documents;
     private final Prompts prompts;
+    private final Consumer<Runnable> saveAll;
+    private final Consumer<Path> opener;
+    private Consumer<Obstacle> onOpen = obstacle -> {};
 
-    Reviewing(ReviewViewModel model, RunViewModel run, OpenDocuments documents, Prompts prompts) {
+    Reviewing(
+            ReviewViewModel model,
+            RunViewModel run,
+            OpenDocuments documents,
+            Consumer<Runnable> saveAll,
+            Consumer<Path> opener,
+            Prompts prompts) {
+        this.saveAll = saveAll;
+        this.opener = opener;
         this.model = model;
         this.run = run;
         this.documents = documents;
         this.prompts = prompts;
-        model.setOnIgnore(this::ignore);
-        run.result.subscribe(result -> Optional.ofNullable(result).ifPresent(model::show));
+        model.setLinks(this);
+        run.result.subscribe(result -> Optional.ofNullable(result)
+                .ifPresent(ended -> model.show(ended, run.ranWholeTests(), run.wasRefresh())));
         run.free.subscribe((before, free) -> shown.set(shown.get() && free));
+    }
+
+    void setOnOpen(Consumer<Obstacle> opening) {
+        onOpen = opening;
+    }
+
+    @Override
+    public void open(Obstacle obstacle) {
+        onOpen.accept(obstacle);
+    }
+
+    @Override
+    public void play(Path video) {
+        opener.accept(video);
+    }
+
+    @Override
+    public void whenSaved(Runnable then) {
+        saveAll.accept(then);
+    }
+
+    @Override
+    public void decided(Map<TestResult, Boolean> mended) {
+        documents.poll();
+        run.showMended(mended);
     }
 
     void show(PictureChange picture) {
@@ -49,7 +92,8 @@ final class Reviewing {
     }
 
     /** Results from CI know only the step's line; those of the studio's own run follow its text through edits. */
-    void ignore(Candidate picture, Box area) {
+    @Override
+    public void ignore(Candidate picture, Box area) {
         Location place = picture.step();
         Optional<TimelineRow> ran = run.timeline.rows.stream()
                 .filter(row -> row.place().equals(place) && row.mark() != null)
@@ -71,7 +115,7 @@ final class Reviewing {
 
     /** Another screenshot may stand on that line by now, and must not be made to overlook anything. */
     private static boolean takes(Step step, Candidate picture) {
-        return step.action().equals("screenshot")
+        return step.is(ActionSpec.Trait.TAKES_PICTURE)
                 && StepFiles.output(step)
                         .map(picture.change().baseline()::equals)
                         .orElse(true);

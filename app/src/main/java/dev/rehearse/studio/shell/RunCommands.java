@@ -23,6 +23,7 @@ import org.kordamp.ikonli.feather.Feather;
 final class RunCommands {
     final Command run;
     final Command runAll;
+    final Command refresh;
     final Command step;
     final Command pause;
     final Command stop;
@@ -40,6 +41,7 @@ final class RunCommands {
             OpenDocuments documents,
             Trust trust,
             Path root,
+            Refreshing refreshing,
             BooleanProperty reviewing) {
         this.model = model;
         this.launches = launches;
@@ -53,11 +55,13 @@ final class RunCommands {
                 .when(readyOrPaused);
         runAll = Command.of("Run all guides", Feather.FAST_FORWARD, "Shortcut+F5", () -> launches.path(root))
                 .when(idle);
+        refresh = Command.of("Refresh guides", Feather.REFRESH_CW, "Shortcut+Shift+F10", () -> refreshing.start(root))
+                .when(idle);
         step = Command.of("Run the next step", Feather.SKIP_FORWARD, "F10", launches::step)
                 .when(readyOrPaused);
         pause = Command.of("Pause the run", Feather.PAUSE, "F6", model::pause)
                 .when(state.isEqualTo(RunViewModel.State.RUNNING));
-        review = Command.toggle("Review pictures", Feather.IMAGE, "Shortcut+Shift+Y", reviewing);
+        review = Command.toggle("Review changes", Feather.IMAGE, "Shortcut+Shift+Y", reviewing);
         stop = Command.of("Stop the run", Feather.SQUARE, "Shift+F5", model::stop)
                 .when(state.isNotEqualTo(RunViewModel.State.IDLE));
     }
@@ -68,6 +72,7 @@ final class RunCommands {
                 List.of(
                         run,
                         runAll,
+                        refresh,
                         part("Run this test", "Shortcut+Shift+F5", RunScope::test),
                         part("Run up to here", "F8", RunScope::upTo),
                         part("Run from here", "Shift+F8", RunScope::from),

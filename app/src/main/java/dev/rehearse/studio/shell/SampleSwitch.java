@@ -56,8 +56,8 @@ final class SampleSwitch {
                         : Notice.of(
                                 Notice.Tone.INFO,
                                 first
-                                        ? "This is the sample. Choose Run all, then switch its app to the next release and run again to see what went stale."
-                                        : "The sample’s app is now at release 2, which its guides do not know yet. Choose Run all to see what went stale.",
+                                        ? "This is the sample. Choose Run all, then switch its app to the next release and see the guides go stale."
+                                        : "The sample’s app is now at release 2, which its guides do not know yet. Choose Refresh to bring them all up to date.",
                                 new Choice(
                                         first ? "Switch to release 2" : "Back to release 1",
                                         () -> switchTo(first ? "2" : "1")),

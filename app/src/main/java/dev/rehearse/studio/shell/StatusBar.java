@@ -27,8 +27,9 @@ final class StatusBar extends HBox {
         Label summary = Controls.label("", "fine");
         summary.textProperty().bind(run.summary);
         summary.graphicProperty()
-                .bind(run.result.map(result -> Mark.Kind.of(result.interrupted() ? Status.SKIPPED : result.status())
-                        .icon()));
+                .bind(run.result.flatMap(result -> run.mended.map(mended -> Mark.Kind.of(
+                                mended ? Status.PASS : result.interrupted() ? Status.SKIPPED : result.status())
+                        .icon())));
         Label saved = Controls.label("", "fine");
         saved.textProperty()
                 .bind(documents

@@ -47,6 +47,7 @@ final class Toolbar extends HBox {
                         new Separator(Orientation.VERTICAL),
                         start,
                         button(run.runAll, "Run all"),
+                        button(run.refresh, "Refresh"),
                         button(run.step, "Step"),
                         button(run.pause, ""),
                         button(run.stop, ""),

@@ -5,6 +5,7 @@ import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.FileKind;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.inspector.InspectorViewModel;
+import dev.rehearse.studio.preview.MediaSheet;
 import dev.rehearse.studio.preview.PreviewViewModel;
 import dev.rehearse.studio.problems.Checks;
 import dev.rehearse.studio.problems.CoverageViewModel;
@@ -104,6 +105,7 @@ final class Workspace {
     final RecordViewModel recording;
     final Repairs repairs;
     final Reviewing review;
+    final Refreshing refreshing;
     final Capture capture;
     final SampleSwitch sample;
 
@@ -150,7 +152,13 @@ final class Workspace {
         repairs = new Repairs(root, documents, checks, searching, prompts);
         capture = new Capture(project::get, launches, prompts, opener::open);
         review = new Reviewing(
-                new ReviewViewModel(project::get, background.queue("review"), prompts), run, documents, prompts);
+                new ReviewViewModel(project::get, background.queue("review"), prompts),
+                run,
+                documents,
+                settings::saveAll,
+                video -> MediaSheet.show(video, services.sheets(), services.desktop()),
+                prompts);
+        refreshing = new Refreshing(launches, run, review, recording, documents, prompts);
         opener.setBeforeOpening(() -> review.shown.set(false));
         sample = new SampleSwitch(root, disk, prompts);
         polling = disk.latest();

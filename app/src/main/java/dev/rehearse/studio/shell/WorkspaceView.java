@@ -81,7 +81,8 @@ final class WorkspaceView extends BorderPane {
                 workspace.lastResults.byFile,
                 workspace.files,
                 workspace.opener::open,
-                workspace.launches::path);
+                workspace.launches::path,
+                workspace.refreshing::start);
         FileCommands file = new FileCommands(
                 workspace.project::get,
                 documents,
@@ -95,7 +96,13 @@ final class WorkspaceView extends BorderPane {
         PictureCommands pictures = new PictureCommands(
                 documents, workspace.run, workspace.recording, workspace.capture, workspace.pointer);
         RunCommands run = new RunCommands(
-                workspace.run, workspace.launches, documents, workspace.trust, workspace.root, workspace.review.shown);
+                workspace.run,
+                workspace.launches,
+                documents,
+                workspace.trust,
+                workspace.root,
+                workspace.refreshing,
+                workspace.review.shown);
         RecordCommands record = new RecordCommands(workspace.recording, workspace.run, workspace::record);
         insert = step.insert;
         foreground = new Foreground(workspace.run, workspace.pointer, this);
@@ -105,6 +112,7 @@ final class WorkspaceView extends BorderPane {
                 workspace.launches,
                 workspace.pointer,
                 workspace.review,
+                workspace.refreshing,
                 services.sheets());
 
         EditorServices editing = new EditorServices(

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rehearse.data.JsonRecords;
 import dev.rehearse.studio.ui.Background;
+import dev.rehearse.text.Digests;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -128,16 +126,7 @@ public final class Preferences {
 
     /** A file name that stands for a path or any other text. */
     public static String keyOf(Object named) {
-        try {
-            return HexFormat.of()
-                    .formatHex(
-                            MessageDigest.getInstance("SHA-256")
-                                    .digest(named.toString().getBytes(UTF_8)),
-                            0,
-                            16);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return Digests.hex("SHA-256", named.toString().getBytes(UTF_8)).substring(0, 32);
     }
 
     /** Reads what is remembered of one project. It is not in the project, so that no download can arrive trusted. */

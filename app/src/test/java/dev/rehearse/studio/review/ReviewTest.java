@@ -7,6 +7,7 @@ import dev.rehearse.image.Box;
 import dev.rehearse.image.PictureNotes;
 import dev.rehearse.project.Project;
 import dev.rehearse.result.RunResult;
+import dev.rehearse.review.Candidate;
 import dev.rehearse.studio.testing.Answers;
 import dev.rehearse.studio.testing.Computer;
 import dev.rehearse.studio.testing.Fx;
@@ -81,7 +82,7 @@ class ReviewTest {
 
     private void show(PictureResults results) {
         RunResult result = results.write();
-        Fx.on(() -> model.show(result));
+        Fx.on(() -> model.show(result, true, false));
         awaitPictures();
     }
 
@@ -239,8 +240,12 @@ class ReviewTest {
     void aDrawnRectangleGoesToItsStepInCssPixels() throws IOException {
         byte[] sharp = new PictureNotes("linux", "", 2, List.of(), List.of(), List.of()).addTo(NEW);
         List<String> ignored = new ArrayList<>();
-        Fx.on(() ->
-                model.setOnIgnore((picture, area) -> ignored.add(picture.step().line() + " " + area)));
+        Fx.on(() -> model.setLinks(new ReviewViewModel.Links() {
+            @Override
+            public void ignore(Candidate picture, Box area) {
+                ignored.add(picture.step().line() + " " + area);
+            }
+        }));
         show(results().changed("a.png", OLD, sharp));
         Point2D corner = Fx.get(() -> {
             ComparisonViewModel.Lens lens = model.comparison().lensProperty().get();
@@ -291,7 +296,7 @@ class ReviewTest {
         RunResult none = new RunResult(root, root, List.of(), List.of(), 1, false);
         Files.delete(first.write().pictures().get(0).actual());
 
-        Fx.on(() -> model.show(none));
+        Fx.on(() -> model.show(none, true, false));
 
         Fx.eventually(
                 () -> assertThat(model.items()).extracting(ReviewItem::name).containsExactly("b.png"));

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -36,12 +37,12 @@ class StoryTest {
         return new LineIndex(text).lineOf(text.indexOf(words));
     }
 
-    private void awaitFailureAt(String words) {
-        int line = lineOf(words);
+    private void awaitFailureAt(String... places) {
+        List<Integer> lines = Stream.of(places).map(this::lineOf).toList();
         Fx.eventually(() -> assertThat(window.marks())
                 .filteredOn(mark -> mark.endsWith("fail"))
-                .containsExactly(line + " fail"));
-        window.sees("Failed: 1 of 1 test").sees("start-an-order.md:" + line);
+                .isEqualTo(lines.stream().map(line -> line + " fail").toList()));
+        window.sees("Failed: 1 of 1 test").sees("start-an-order.md:" + lines.get(lines.size() - 1));
     }
 
     @Test
@@ -104,22 +105,17 @@ class StoryTest {
         HANDS.click(window, "Switch to release 2");
         window.sees("now at release 2");
         HANDS.click(window, "Run");
-        awaitFailureAt("step screenshot");
+        awaitFailureAt("step screenshot", "step click: {role: button, name: New order}");
         assertThat(picture).hasBinaryContent(recorded);
-
-        HANDS.click(window, "Review the picture");
-        window.sees("“New order” is now “Create order”");
-        HANDS.click(window, "Accept");
-        window.sees("Accepted");
-        Workshop.await("the new picture", () -> !Arrays.equals(Picture.bytesOf(picture), recorded));
-        HANDS.click(window, "Back to the guide").click(window, "Retry and continue");
-        awaitFailureAt("step click: {role: button, name: New order}");
-
         window.sees("Proposed fix: use button “Create order”.");
-        HANDS.click(window, "Fix step and sentence").click(window, "Fix all");
-        window.awaitText("5. Click **Create order**.\n    <!-- step click: {role: button, name: Create order} -->");
-        HANDS.click(window, "Continue the run");
-        window.sees("Passed: 1 step");
+        HANDS.click(window, "Refresh");
+        window.sees("“New order” is now “Create order”");
+        HANDS.click(window, "Accept all");
+        window.sees("Up to date");
+        Workshop.await("the new picture", () -> !Arrays.equals(Picture.bytesOf(picture), recorded));
+        HANDS.click(window, "Back to the guide");
+        window.awaitText("5. Click **Create order**.");
+        window.find("start-an-order.md, Passed");
         assertThat(shop.read("tips.md")).isEqualTo("Regulars can skip **Create order**.\n");
         window.quit();
 

@@ -87,6 +87,13 @@ public final class LiveSession implements AutoCloseable {
                 .whenComplete((result, error) -> controls.remove(control));
     }
 
+    /** Like {@link #run} for whole tests, but it goes on with renamed controls and writes nothing into the project. */
+    public CompletableFuture<RunResult> refresh(Plan plan, RunControl control, Consumer<RunEvent> listener) {
+        controls.add(control);
+        return submit(runs, () -> state.refresh(plan, control, listener))
+                .whenComplete((result, error) -> controls.remove(control));
+    }
+
     /** Takes changed settings from the next fresh run on. */
     public void setProject(Project project) {
         runs.add(() -> state.setProject(project));

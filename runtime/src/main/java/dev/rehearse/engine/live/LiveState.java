@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveState {
     private static final long ATTEMPT_MS = 4000;
 
-    private final RunOptions options;
+    private RunOptions options;
     private final Runnable idle;
     private final Worker worker;
     private final LivePolicy policy;
@@ -114,6 +114,18 @@ public final class LiveState {
             }
             return scheduler.run(policy.opened(), plan);
         });
+    }
+
+    RunResult refresh(Plan plan, RunControl control, Consumer<RunEvent> listener) {
+        RunOptions usual = options;
+        options = usual.with(RunOptions.Flag.FROZEN, true)
+                .with(RunOptions.Flag.REFRESH, true)
+                .with(RunOptions.Flag.TIMELINE, false);
+        try {
+            return run(plan, LiveSession.Portion.WHOLE, control, listener);
+        } finally {
+            options = usual;
+        }
     }
 
     private <T> T inRun(RunControl control, Consumer<RunEvent> listener, Function<Run, T> work) {

@@ -48,7 +48,10 @@ final class BundledRunner {
             "org/nibor/autolink/LinkExtractor.class",
             "org/jsoup/Jsoup.class",
             "com/fasterxml/jackson/core/JsonFactory.class",
+            "com/fasterxml/jackson/databind/ObjectMapper.class",
+            "com/fasterxml/jackson/annotation/JsonProperty.class",
             "org/yaml/snakeyaml/Yaml.class",
+            "com/github/difflib/DiffUtils.class",
             "org/jcodec/common/Codec.class",
             "picocli/CommandLine.class");
 

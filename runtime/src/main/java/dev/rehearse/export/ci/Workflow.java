@@ -3,9 +3,11 @@ package dev.rehearse.export.ci;
 import dev.rehearse.export.bundle.Bundle;
 import dev.rehearse.export.bundle.Template;
 import dev.rehearse.guide.markdown.Markdown;
+import dev.rehearse.project.OutFolder;
 import dev.rehearse.text.SetupException;
 import dev.rehearse.text.Words;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,13 +20,17 @@ import java.util.stream.IntStream;
  *
  * @param gitUrl where the runner is built from; empty to have it bundled with the suite
  * @param gitRef the branch, tag or commit to build
+ * @param refreshes whether a scheduled job refreshes the guides, and opens a pull or merge request with the changes
  */
-public record Workflow(Service service, int shards, String gitUrl, String gitRef) {
+public record Workflow(Service service, int shards, String gitUrl, String gitRef, boolean refreshes) {
     public static final int MOST_SHARDS = 50;
 
     /** Needs no quoting in a shell, in YAML or in Groovy, and cannot be taken for an option. */
     private static final Pattern PLAIN = Pattern.compile("[\\w/][\\w@:/.+~%-]*");
 
+    private static final String RESULTS = "rehearse-results/";
+    private static final String COMMIT = "git apply --index " + RESULTS + OutFolder.PATCH
+            + "\ngit -c user.name=Rehearse -c user.email=rehearse@localhost commit -q -m \"Bring the guides up to date\"";
     private static final String CLONE = ".rehearse/runner";
 
     public enum Service {
@@ -51,6 +57,10 @@ public record Workflow(Service service, int shards, String gitUrl, String gitRef
 
     /** Throws a {@link SetupException} for a value that cannot be used. */
     public Workflow {
+        if (refreshes && service == Service.JENKINS) {
+            throw new SetupException(
+                    "A scheduled refresh is written for GitHub and GitLab only. Choose one of them, or leave it out.");
+        }
         if (shards < 1 || shards > MOST_SHARDS) {
             throw new SetupException("The number of shards is from 1 to " + MOST_SHARDS + ".");
         }
@@ -80,28 +90,40 @@ public record Workflow(Service service, int shards, String gitUrl, String gitRef
                 + (shards == 1
                         ? "--out rehearse-results"
                         : "--shard \"$SHARD/" + shards + "\" --out \"rehearse-shards/$SHARD\"");
+        String summary = "test ! -f " + RESULTS + OutFolder.SUMMARY + " || cat " + RESULTS + OutFolder.SUMMARY
+                + (service == Service.GITHUB ? " >>\"$GITHUB_STEP_SUMMARY\"" : "");
+        String prepare = guards + get + runner + " doctor --install\n";
+        Map<String, String> values = new HashMap<>(Map.of(
+                "run",
+                prepare + run,
+                "merge",
+                get + runner + " merge rehearse-shards --out rehearse-results",
+                "summary",
+                summary,
+                "commit",
+                COMMIT,
+                "secrets",
+                secrets(variables),
+                "count",
+                String.valueOf(shards),
+                "shards",
+                IntStream.rangeClosed(1, shards).mapToObj(n -> "'" + n + "'").collect(Collectors.joining(", ")),
+                "program",
+                gitUrl.isEmpty() ? "java" : "mvn",
+                "packages",
+                gitUrl.isEmpty() ? "default-jre-headless" : "default-jdk-headless maven git"));
+        // Stale guides are no failure of this job as long as it has something to propose.
+        values.put(
+                "refresh",
+                prepare + runner + " refresh --frozen --out rehearse-results || test -f " + RESULTS + OutFolder.PATCH);
+        String name = service.name().toLowerCase(Locale.ROOT);
+        String scheduled = refreshes ? Template.fill(Workflow.class, name + "-refresh.txt", values) : "";
+        if (refreshes && service == Service.GITHUB) {
+            bundle.add(".github/workflows/rehearse-refresh.yml", scheduled);
+        }
+        values.put("scheduledJob", scheduled);
         bundle.add(
-                service.file(),
-                Template.fill(
-                        Workflow.class,
-                        service.name().toLowerCase(Locale.ROOT) + (shards == 1 ? "" : "-shards") + ".txt",
-                        Map.of(
-                                "run",
-                                guards + get + runner + " doctor --install\n" + run,
-                                "merge",
-                                get + runner + " merge rehearse-shards --out rehearse-results",
-                                "secrets",
-                                secrets(variables),
-                                "count",
-                                String.valueOf(shards),
-                                "shards",
-                                IntStream.rangeClosed(1, shards)
-                                        .mapToObj(n -> "'" + n + "'")
-                                        .collect(Collectors.joining(", ")),
-                                "program",
-                                gitUrl.isEmpty() ? "java" : "mvn",
-                                "packages",
-                                gitUrl.isEmpty() ? "default-jre-headless" : "default-jdk-headless maven git")));
+                service.file(), Template.fill(Workflow.class, name + (shards == 1 ? "" : "-shards") + ".txt", values));
         if (gitUrl.isEmpty()) {
             BundledRunner.addTo(bundle);
         }

@@ -12,6 +12,7 @@ import dev.rehearse.export.ci.Workflow;
 import dev.rehearse.guide.markdown.Markdown;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.project.Project;
+import dev.rehearse.refresh.ElementFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,6 +39,9 @@ public final class SuiteExport {
         for (Project own : needs.projects()) {
             Path file = own.locate("").file();
             bundle.add(project.show(file), YamlWriter.block(settings(own)).getBytes(UTF_8), file);
+            Path elements = own.root().resolve(ElementFile.NAME);
+            ElementFile.excerpt(own.root(), needs.guides())
+                    .ifPresent(content -> bundle.add(project.show(elements), content, elements));
         }
         List<String> variables = secrets.needed();
         if (!variables.isEmpty()) {

@@ -72,6 +72,7 @@ public final class CaptureLoop {
         step.session().dismisser().dismiss();
         try (PageCapture pageCapture = new PageCapture(step, annotated)) {
             if (baseline != null
+                    && !step.testIsStale()
                     && annotated.isPlain()
                     && pageCapture
                             .glance()
@@ -111,7 +112,22 @@ public final class CaptureLoop {
             if (!loaded) {
                 awaitLoading();
             }
+            if (latest != null && captures == 1 && isFinal(pageCapture)) {
+                return latest;
+            }
         }
+    }
+
+    /** A page in which no script is due need not be watched. */
+    private boolean isFinal(PageCapture pageCapture) {
+        if (baseline != null && timeout > 0) {
+            return false;
+        }
+        return step.session()
+                .actions()
+                .staysStill(
+                        millisSince(pageCapture.settledNanos()),
+                        baseline == null ? REST_OF_NEW_MS : REST_OF_CHANGED_MS);
     }
 
     /** A page that is waiting for its data is at rest too. Only a picture that matches need not wait for that. */

@@ -51,6 +51,7 @@ final class PageCapture implements AutoCloseable {
     private Value.Table state = Value.Table.EMPTY;
     private Box area = new Box(0, 0, 1, 1);
     private List<Annotation.Mark> marks = List.of();
+    private long settledNanos;
     private boolean whole;
     private boolean toured;
 
@@ -103,6 +104,11 @@ final class PageCapture implements AutoCloseable {
         }
     }
 
+    /** When the page began to be prepared for the last capture, after any scrolling. */
+    long settledNanos() {
+        return settledNanos;
+    }
+
     /** What the last capture waited for. */
     String obstacle() {
         return loading.isEmpty() ? "the page" : loading.get(0);
@@ -146,6 +152,7 @@ final class PageCapture implements AutoCloseable {
         if (whole) {
             tour();
         }
+        settledNanos = System.nanoTime();
         if (!settle()) {
             return false;
         }

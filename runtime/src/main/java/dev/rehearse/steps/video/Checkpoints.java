@@ -20,6 +20,7 @@ import dev.rehearse.steps.screenshot.PictureFiles;
 import dev.rehearse.steps.screenshot.Screenshot;
 import dev.rehearse.steps.screenshot.Subject;
 import dev.rehearse.text.AtomicFile;
+import dev.rehearse.text.Digests;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
 import dev.rehearse.text.TextFile;
@@ -27,10 +28,7 @@ import dev.rehearse.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -166,19 +164,14 @@ final class Checkpoints {
     }
 
     private String digest() throws IOException {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(script.toString().getBytes(UTF_8));
-            for (Path still : stills) {
-                digest.update(Files.readAllBytes(changes.stream()
-                        .filter(change -> change.baseline().equals(still))
-                        .map(PictureChange::actual)
-                        .findFirst()
-                        .orElse(still)));
-            }
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
+        List<byte[]> parts = new ArrayList<>(List.of(script.toString().getBytes(UTF_8)));
+        for (Path still : stills) {
+            parts.add(Files.readAllBytes(changes.stream()
+                    .filter(change -> change.baseline().equals(still))
+                    .map(PictureChange::actual)
+                    .findFirst()
+                    .orElse(still)));
         }
+        return Digests.hex("SHA-256", parts.toArray(byte[][]::new));
     }
 }

@@ -67,7 +67,10 @@ class WorkflowTest {
                                 yaml.table("default").list("before_script").stream(),
                                 own.list("before_script").stream(),
                                 own.list("script").stream(),
-                                own.tables("steps").stream().flatMap(step -> step.get("run").stream()))
+                                own.tables("steps").stream()
+                                        .filter(step ->
+                                                !step.text("name").orElse("").equals("Say what is stale"))
+                                        .flatMap(step -> step.get("run").stream()))
                         .flatMap(lines -> lines)
                         .map(Value::asText)
                         .collect(Collectors.joining("\n")))
