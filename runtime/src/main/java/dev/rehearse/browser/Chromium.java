@@ -151,13 +151,12 @@ public final class Chromium implements AutoCloseable {
         }
         Browser.NewContextOptions options = ContextOptions.of(settings, playwright::deviceDescriptors);
         Spare ready = spare;
-        spare = null;
         if (ready != null && ready.equals(new Spare(ready.session(), settings, rules, options.storageState))) {
+            spare = null;
             return ready.session();
         }
-        if (ready != null) {
-            ready.session().close();
-        }
+        discardSpare();
+
         return new Session(browser.newContext(options), true, rules);
     }
 
@@ -168,6 +167,15 @@ public final class Chromium implements AutoCloseable {
             Session session = new Session(browser.newContext(options), true, rules);
             session.openTabEarly();
             spare = new Spare(session, settings, rules, options.storageState);
+        }
+    }
+
+    /** Closes the session that was opened ahead, if there is one. */
+    public void discardSpare() {
+        Spare unused = spare;
+        spare = null;
+        if (unused != null) {
+            unused.session().close();
         }
     }
 

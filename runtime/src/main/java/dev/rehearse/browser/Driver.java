@@ -135,15 +135,15 @@ public final class Driver {
     }
 
     /**
-     * Has a context open a page without waiting for it, for which Playwright has no public way. Gives the question
-     * whether that is done.
+     * Sends a context a command, such as {@code newPage}, without waiting for it, for which Playwright has no public way.
+     * Gives the question whether it is done.
      */
-    static BooleanSupplier openPageLater(BrowserContext context) {
+    static BooleanSupplier sendWithoutWaiting(BrowserContext context, String command) {
         try {
             Method send = Class.forName("com.microsoft.playwright.impl.ChannelOwner")
                     .getDeclaredMethod("sendMessageAsync", String.class);
             send.setAccessible(true);
-            Object answer = send.invoke(context, "newPage");
+            Object answer = send.invoke(context, command);
             Method isDone = answer.getClass().getMethod("isDone");
             isDone.setAccessible(true);
             return () -> Boolean.TRUE.equals(call(isDone, answer));

@@ -17,7 +17,25 @@ import java.util.regex.Pattern;
  * @param address a link's whole address; otherwise empty
  */
 public record FoundElement(
-        String role, String name, List<String> labels, String text, String address, Identity identity) {
+        String role,
+        String name,
+        List<String> labels,
+        String text,
+        String address,
+        Identity identity,
+        List<State> states) {
+    /** What an action would otherwise have to ask in a call of its own. */
+    public enum State {
+        PASSWORD,
+        TICKED,
+        UNTICKED,
+        HARD_TO_POINT_AT
+    }
+
+    public boolean is(State state) {
+        return states.contains(state);
+    }
+
     private static final Pattern TOLD = Pattern.compile("Error: found:([^:\\s]+):");
 
     /** The answer of a query that was asked to tell what it found, if that is what an error holds. */

@@ -53,7 +53,8 @@ public final class Query {
                     "meaning.js",
                     "identity.js",
                     "match.js",
-                    "pointer.js")
+                    "pointer.js",
+                    "selector-engine.js")
             .map(name -> Resources.text(Query.class, name))
             .collect(Collectors.joining("\n"));
 

@@ -124,7 +124,7 @@ public final class Session implements AutoCloseable {
 
     /** Starts on the first tab, which takes a browser a quarter of a second, and returns at once. */
     void openTabEarly() {
-        earlyTab = Driver.openPageLater(context);
+        earlyTab = Driver.sendWithoutWaiting(context, "newPage");
     }
 
     private Optional<Page> takeEarlyTab() {
@@ -178,6 +178,15 @@ public final class Session implements AutoCloseable {
     /** That a dialog was not answered as the steps say, if that has happened since the last call. */
     public Optional<String> takeFault() {
         return dialogs.takeFault();
+    }
+
+    /** Like {@link #close}, and returns at once. */
+    public void closeWithoutWaiting() {
+        if (own) {
+            Driver.sendWithoutWaiting(context, "close");
+        } else {
+            close();
+        }
     }
 
     @Override

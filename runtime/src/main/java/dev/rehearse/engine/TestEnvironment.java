@@ -154,14 +154,23 @@ public final class TestEnvironment implements Sessions, AutoCloseable {
 
     /** Closes the sessions, and leaves what steps have started running. */
     public void closeSessions() {
-        if (browser != null
-                && browser.isAlive()
-                && !worker.watchdog().attempt(CLOSE_MS, () -> sessions.values().forEach(Session::close))) {
+        Chromium used = browser;
+        if (used != null && used.isAlive() && !worker.watchdog().attempt(CLOSE_MS, () -> closeSessionsOf(used))) {
             worker.closeBrowser();
         }
         sessions.clear();
         browser = null;
         stuck = false;
+    }
+
+    private void closeSessionsOf(Chromium used) {
+        if (stuck || sessions.values().stream().anyMatch(Session::hasCrashed)) {
+            // What has hit this page may have hit the next test's too, or the whole browser, which only waiting shows.
+            used.discardSpare();
+            sessions.values().forEach(Session::close);
+        } else {
+            sessions.values().forEach(alikeFollows ? Session::closeWithoutWaiting : Session::close);
+        }
     }
 
     /** Readies it for more steps after a person has had its pages, whose doings no step is to be blamed for. */

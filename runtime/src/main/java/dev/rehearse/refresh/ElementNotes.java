@@ -7,6 +7,7 @@ import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.Target;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Secrets;
+import dev.rehearse.system.Threads;
 import dev.rehearse.text.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,6 +44,15 @@ public final class ElementNotes {
     /** Takes what a test found that then reached its end. */
     public synchronized void add(List<Sighting> ofOneTest) {
         sightings.addAll(ofOneTest);
+        if (!ofOneTest.isEmpty()) {
+            // Reading the guide while the next test waits for the browser spares the end of the run that time.
+            Sighting first = ofOneTest.get(0);
+            Threads.start("elements", () -> readGuideOf(first));
+        }
+    }
+
+    private synchronized void readGuideOf(Sighting sighting) {
+        useOf(sighting.project, sighting.step, sighting.target);
     }
 
     /** Notes a rename that a refresh has gone on with. */

@@ -6,6 +6,7 @@ import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.Position;
 import dev.rehearse.browser.Aiming;
 import dev.rehearse.browser.BrowserErrors;
+import dev.rehearse.browser.FoundElement;
 import dev.rehearse.browser.Query;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
@@ -71,7 +72,26 @@ public final class Pointer {
 
     /** Clicks within the step's time. */
     public static void click(StepContext step, Locator element, Locator.ClickOptions options) {
-        aimed(step, element, options.position, aim -> {
+        click(step, element, options, isHardToPointAt(step, element));
+    }
+
+    /** Like {@link #click}, for the step's own target, about which finding it has told enough already. */
+    public static void clickTarget(StepContext step, Locator element, Locator.ClickOptions options) {
+        click(
+                step,
+                element,
+                options,
+                step.found(step.fields().target())
+                        .map(found -> found.is(FoundElement.State.HARD_TO_POINT_AT))
+                        .orElseGet(() -> isHardToPointAt(step, element)));
+    }
+
+    private static boolean isHardToPointAt(StepContext step, Locator element) {
+        return step.finder().count(Query.hardToPointAt(element)) > 0;
+    }
+
+    private static void click(StepContext step, Locator element, Locator.ClickOptions options, boolean hard) {
+        aimed(step, element, options.position, hard, aim -> {
             options.position = aim.position();
             element.click(options.setForce(aim.moving()).setTimeout(step.timeout()));
         });
@@ -83,7 +103,7 @@ public final class Pointer {
 
     /** Moves to a point of the element, or to its middle. */
     public static void hover(StepContext step, Locator element, @Nullable Position point) {
-        aimed(step, element, point, aim -> {
+        aimed(step, element, point, isHardToPointAt(step, element), aim -> {
             Locator.HoverOptions options = new Locator.HoverOptions();
             options.position = aim.position();
             element.hover(options.setForce(aim.moving()).setTimeout(step.timeout()));
@@ -91,14 +111,13 @@ public final class Pointer {
     }
 
     /** Uses the pointer at the wanted point, or else at one that it can reach. */
-    private static void aimed(StepContext step, Locator element, @Nullable Position wanted, Consumer<Aiming.Aim> use) {
+    private static void aimed(
+            StepContext step, Locator element, @Nullable Position wanted, boolean hard, Consumer<Aiming.Aim> use) {
         Aiming aiming = new Aiming(step.session(), step.deadline(), element, wanted);
         String what = step.step().targets().isEmpty() || !step.step().spec().hasTarget()
                 ? "the element"
                 : step.fields().target().describe();
-        Aiming.Aim aim = step.finder().count(Query.hardToPointAt(element)) > 0
-                ? aiming.await(what, false)
-                : new Aiming.Aim(wanted, false);
+        Aiming.Aim aim = hard ? aiming.await(what, false) : new Aiming.Aim(wanted, false);
         try {
             RealPointer.noteAim(step, element, aim);
             use.accept(aim);

@@ -2,6 +2,7 @@ package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.PlaywrightException;
+import dev.rehearse.browser.FoundElement;
 import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Target;
@@ -37,12 +38,16 @@ public final class Check implements Action {
     public void run(StepContext step) {
         Target target = step.fields().target();
         Locator box = step.locate(target, Query.Purpose.EDIT);
-        if (isOn(box, target) == on) {
+        boolean isOn = step.found(target)
+                .filter(found -> found.is(FoundElement.State.TICKED) || found.is(FoundElement.State.UNTICKED))
+                .map(found -> found.is(FoundElement.State.TICKED))
+                .orElseGet(() -> isOn(box, target));
+        if (isOn == on) {
             return;
         }
         Locator handle = Query.pointable(box);
         step.resources(TestResource.class).forEach(resource -> resource.beforePointer(step, handle));
-        Pointer.click(step, handle);
+        Pointer.clickTarget(step, handle, new Locator.ClickOptions());
         // A finished item often leaves its list at once, and then there is nothing left to look at.
         if (!step.session().await(step.deadline(), () -> step.finder().count(Query.ticked(box, !on)) == 0)) {
             throw new StepFailure("Clicking " + target.describe() + " did not " + (on ? "select" : "clear") + " it.");

@@ -73,7 +73,7 @@ public final class Click implements Action {
         Fields fields = step.fields();
         Locator element = step.reach(fields.target(), Query.Purpose.POINT);
         step.deadline().allow(step.deadline().remainingMs() + fields.integer("duration"));
-        Pointer.click(
+        Pointer.clickTarget(
                 step,
                 element,
                 Pointer.clickAt(fields, "position", element)

@@ -2,6 +2,7 @@ package dev.rehearse.steps.input;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.PlaywrightException;
+import dev.rehearse.browser.FoundElement;
 import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -39,7 +40,9 @@ public final class Fill implements Action {
             step.secrets().add(value);
         }
         Locator field = Entries.reach(step, step.fields().target());
-        if (Entries.isPassword(field, step)) {
+        if (step.found(step.fields().target())
+                .map(found -> found.is(FoundElement.State.PASSWORD))
+                .orElseGet(() -> Entries.isPassword(field, step))) {
             step.secrets().add(value);
         }
         int delay = Entries.typingDelayMs(step);
