@@ -3,13 +3,17 @@ package dev.rehearse.browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.Request;
 import com.microsoft.playwright.WebError;
+import dev.rehearse.log.Log;
 import dev.rehearse.system.Deadline;
+import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -33,6 +37,10 @@ public final class ActionWatcher {
     private final RequestTracker requests;
     private final List<Thrown> thrown = new ArrayList<>();
     private final Set<String> unpromptedErrors = new HashSet<>();
+
+    /** An error that a page throws by itself is not the fault of the input that it next coincides with. */
+    private final Set<String> errorsWithoutInput = new HashSet<>();
+
     private ActionEffects action = new ActionEffects(false, "");
     private @Nullable String errorOnLoad;
     private Deadline firstRequest = new Deadline(0);
@@ -91,10 +99,13 @@ public final class ActionWatcher {
         if (!inActiveTab || text.startsWith("AbortError") || thrown.size() >= ERRORS_KEPT) {
             return;
         }
-        if (requests.isAfterInput()) {
+        if (!requests.isAfterInput()) {
+            errorOnLoad = Objects.requireNonNullElse(errorOnLoad, text);
+            if (errorsWithoutInput.size() < ERRORS_KEPT) {
+                errorsWithoutInput.add(text);
+            }
+        } else if (!errorsWithoutInput.contains(text)) {
             thrown.add(new Thrown(text, System.nanoTime(), action));
-        } else if (errorOnLoad == null) {
-            errorOnLoad = text;
         }
     }
 
@@ -151,8 +162,7 @@ public final class ActionWatcher {
     }
 
     private boolean askFrames(Page tab, Readiness readiness, boolean afterDrawing) {
-        Finder finder = new Finder(session, new Deadline(0));
-        Optional<PageActivity> top = finder.ask(() -> PageActivity.of(tab.mainFrame(), readiness, afterDrawing));
+        Optional<PageActivity> top = ask(tab.mainFrame(), readiness, afterDrawing);
         if (top.isEmpty()) {
             return true;
         }
@@ -163,7 +173,7 @@ public final class ActionWatcher {
             if (frame.parentFrame() != null
                     && !frame.url().isEmpty()
                     && (top.get().focusInFrame() || requesting.contains(frame))) {
-                finder.ask(() -> PageActivity.of(frame, readiness, false)).ifPresent(all::add);
+                ask(frame, readiness, false).ifPresent(all::add);
             }
         }
         reading = all.stream().flatMap(told -> told.reading().stream()).toList();
@@ -172,6 +182,25 @@ public final class ActionWatcher {
         return all.stream()
                 .anyMatch(told ->
                         told.busy() || (told.leaving() && action.isByInput() && !action.hasRequestedDocument()));
+    }
+
+    /** Empty while the document is being replaced. */
+    private static Optional<PageActivity> ask(Frame frame, Readiness readiness, boolean afterDrawing) {
+        try {
+            return Optional.of(PageActivity.of(frame, readiness, afterDrawing));
+        } catch (PlaywrightException | InputException e) {
+            if (frame.isDetached()
+                    || frame.page().isClosed()
+                    || String.valueOf(e.getMessage()).matches("(?s).*(context was destroyed|find context).*")) {
+                return Optional.empty();
+            }
+            if (e instanceof PlaywrightException fatal && BrowserErrors.isFatal(fatal)) {
+                throw fatal;
+            }
+            // The browser's own news of requests and errors still counts.
+            Log.error("The page " + frame.url() + " could not say what it is doing.", e);
+            return Optional.of(PageActivity.NONE);
+        }
     }
 
     private void takeIn(PageActivity told) {

@@ -81,7 +81,7 @@ public final class Aiming {
                 }
                 continue;
             }
-            if (cover != null && cover.passes() && !extended) {
+            if (cover != null && mayPass(cover) && !extended) {
                 extended = true;
                 deadline.allow(PASSING_MESSAGE_MS);
             }
@@ -95,6 +95,12 @@ public final class Aiming {
             }
             session.pump(Math.min(100, deadline.remainingMs()));
         }
+    }
+
+    /** Words without a button can only go away by themselves. A step with a short time limit is not kept waiting on that guess. */
+    private boolean mayPass(Cover cover) {
+        return cover.passes()
+                || (cover.button().isEmpty() && !cover.words().isEmpty() && deadline.allowedMs() >= SCROLLING_MS);
     }
 
     private Sight look(boolean wasUnstable) {

@@ -122,11 +122,13 @@ function watchRequests(input, timers) {
   const made = /** @type {{method: string, url: string, purpose: string}[]} */ ([]);
   const reading = /** @type {Set<Response>} */ (new Set());
   const madeUnprompted = new Set();
+  // A page may have its own things by these names.
+  const [OwnRequest, OwnURL] = [Request, URL];
 
   /** @param {unknown} verb @param {unknown} address @param {unknown} body @param {(url: URL) => unknown} isBeacon */
   const note = (verb, address, body, isBeacon) => {
     try {
-      const url = new URL(String(address), document.baseURI);
+      const url = new OwnURL(String(address), document.baseURI);
       url.hash = "";
       const method = String(verb).toUpperCase();
       const likeness = `${method} ${url} ${typeof body === "string" ? body.slice(0, 300) : ""}`.replace(/\d{6,}/g, "");
@@ -141,7 +143,7 @@ function watchRequests(input, timers) {
   };
 
   observeCalls(window, "fetch", (call, given) => {
-    const request = given[0] instanceof Request ? given[0] : null;
+    const request = given[0] instanceof OwnRequest ? given[0] : null;
     /** @param {"method" | "mode" | "keepalive"} name */
     const option = (name) => given[1]?.[name] ?? request?.[name];
     /** A page cannot read the answer to the first kind, and does not stay for that to the second. @param {URL} url */

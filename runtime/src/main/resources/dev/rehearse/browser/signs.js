@@ -139,7 +139,7 @@ function watchSigns(afterDelay) {
 
     describe: () => ({
       blank:
-        !(document.body && wordsOf(document.body)) &&
+        /^((loading|please wait)\W*)?$/i.test(document.body ? wordsOf(document.body) : "") &&
         !inSight("img, svg, canvas, video, iframe, input, button").length &&
         ![...document.querySelectorAll("*")].some((each) => each.shadowRoot),
       passwordFields: inSight("input[type=password]:not([autocomplete=new-password])").length,

@@ -105,6 +105,32 @@ location = '/private'                            | /private led to a sign-in pag
     }
 
     @Test
+    void anErrorThatThePageKeepsThrowingByItselfDoesNotCount() {
+        shop.page(
+                        "<button>Save</button><script>function draw() { requestAnimationFrame(draw); missing() } draw()</script>")
+                .passes("click: Save");
+    }
+
+    @Test
+    void aPageWithItsOwnRequestAndAStrictPolicyIsJudgedToo() {
+        shop.page("""
+<meta http-equiv=Content-Security-Policy content="script-src 'unsafe-inline'">
+<script>const Request = {}, URL = '/500', save = () => fetch(URL, {method: 'POST'})</script>
+<button onclick="setTimeout(save, 300)">Save</button>""");
+
+        assertThat(shop.fails("click: Save")).contains("answered 500").doesNotContain("script failed");
+    }
+
+    @Test
+    void aRequestToAnotherSiteThatIsDroppedOnlyWarns() {
+        RunResult result = saving("post('http://stats.localhost:" + shop.site().port() + "/drop').catch(() => {})")
+                .steps("click: Save");
+
+        assertThat(Verdicts.ofSteps(result)).isEqualTo("PW");
+        assertThat(Workshop.describe(result)).contains("ignoreRequests");
+    }
+
+    @Test
     void aRequestThatTheAppRepeatsWithSuccessDoesNotCount() {
         AtomicInteger calls = new AtomicInteger();
         shop.site()

@@ -88,6 +88,14 @@ class WaitingTest {
     }
 
     @Test
+    void wordsOverAButtonGetLongerThanTheTimeoutToGoAway() {
+        shop.page(
+                "<button>Save</button><p id=p style='position: fixed; inset: 0; margin: 0'>Saving</p><script>setTimeout(() => p.remove(), 2200)</script>");
+
+        shop.passes("click: {text: Save, timeout: 1000}");
+    }
+
+    @Test
     void aButtonThatAScriptKeepsPulsingIsClicked() {
         shop.page(
                 "<button id=b onclick=\"o.textContent = 'Saved'\">Save</button><p id=o></p><script>(function pulse(t) { b.style.scale = 1 + t % 500 / 2000; requestAnimationFrame(pulse) })(0)</script>");

@@ -18,12 +18,9 @@ import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.text.InputException;
-import dev.rehearse.text.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +35,7 @@ public final class TestRun {
     private final TestCase test;
 
     private final StepResults results;
-    private final Deque<Step> callers = new ArrayDeque<>();
+    private final Callers callers = new Callers();
     private final List<ElementNotes.Sighting> sightings = new ArrayList<>();
     private final long startNanos = System.nanoTime();
     private @Nullable Path folder;
@@ -182,7 +179,7 @@ public final class TestRun {
 
     /** A stale step lets its test go on, unless the writer or another tool has said what follows a failure. */
     void noteStale(Step step, StepReport report, String message, Stale mend) {
-        boolean routed = Stream.concat(Stream.of(step), callers.stream())
+        boolean routed = callers.around(step)
                 .flatMap(each -> each.flow().routes().getOrDefault("onFail", List.of()).stream())
                 .anyMatch(route -> route.kind() != Route.Kind.CONTINUE);
         if (step.foreign() || (routed && !run.options().is(RunOptions.Flag.REFRESH))) {
@@ -288,34 +285,20 @@ public final class TestRun {
 
     /** Runs steps on behalf of another, and gives their results. */
     List<StepResult> runNested(Step caller, List<Step> steps) {
-        if (callers.stream().anyMatch(other -> other.location().equals(caller.location()))) {
-            throw new StepFailure("This step ends up running itself. Remove one “run” from the circle.");
-        }
-        if (callers.size() >= Limits.RUN_DEPTH || results.all().size() > Limits.STEPS_RUN) {
-            throw new StepFailure("Tests run each other more than " + Limits.RUN_DEPTH + " deep, or for more than "
-                    + Limits.STEPS_RUN + " steps. Flatten them.");
-        }
         int first = results.all().size();
-        callers.push(caller);
-        try {
-            StepLoop.run(this, steps);
-            return List.copyOf(results.all().subList(first, results.all().size()));
-        } finally {
-            callers.pop();
-        }
+        callers.runFor(caller, first, () -> StepLoop.run(this, steps));
+        return List.copyOf(results.all().subList(first, results.all().size()));
     }
 
     /** Whether a flag such as {@code optional} is set on a step, on the one that it is a part of, or on one that ran it. */
     boolean isSetFor(Step step, String flag) {
-        return Stream.of(Stream.of(step), Stream.ofNullable(running), callers.stream())
-                .flatMap(steps -> steps)
+        return Stream.concat(callers.around(step), Stream.ofNullable(running))
                 .anyMatch(each -> each.fields().flag(flag));
     }
 
     /** Whether a step's failure is only a warning. A part's is not, since it must end the step that it belongs to. */
     boolean isOptional(Step step) {
-        return Stream.concat(Stream.of(step), callers.stream())
-                .anyMatch(each -> each.fields().flag("optional"));
+        return callers.around(step).anyMatch(each -> each.fields().flag("optional"));
     }
 
     /** Lets what steps have started finish, and adds its outcome to the step that started it. */
