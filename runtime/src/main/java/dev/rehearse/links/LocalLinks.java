@@ -195,7 +195,7 @@ final class LocalLinks {
         boolean complete = names != null;
         if (outline != null && names != null) {
             for (Reference part : outline.ofSite()) {
-                if (part.role() == Reference.Role.INCLUDE && !part.path().matches(".*\\.(?:png|jpe?g|gif|svg|webp)")) {
+                if (part.role() == Reference.Role.INCLUDE && part.path().matches(".*\\.(?:mdx?|markdown|adoc)|[^.]*")) {
                     PageAnchors inner = site.file(part).map(this::anchorsOf).orElse(new PageAnchors(Set.of(), false));
                     names.addAll(inner.names());
                     complete &= inner.complete();
