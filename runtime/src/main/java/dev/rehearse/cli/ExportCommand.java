@@ -31,13 +31,13 @@ final class ExportCommand implements Callable<Integer> {
             names = {"--out", "--output"},
             required = true,
             paramLabel = "PATH",
-            description = "A folder, or a .zip, .md, .html or .pdf file.")
+            description = "A folder, or a .zip, .md, .html, .pdf or .docx file.")
     private Path out = Path.of("");
 
     @Option(
             names = "--format",
             paramLabel = "FORM",
-            description = "suite, playwright, markdown, html or pdf. By default what --out suggests.")
+            description = "suite, playwright, markdown, html, pdf or docx. By default what --out suggests.")
     private ExportRequest.@Nullable Form form;
 
     @Option(
@@ -75,6 +75,12 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--allow-secrets", description = "Exports files even if they hold the text of a secret.")
     private boolean allowSecrets;
 
+    @Option(
+            names = "--template",
+            paramLabel = "FILE",
+            description = "A Word document or template whose look a .docx takes.")
+    private @Nullable Path template;
+
     @Mixin
     private BrowserFlags browser = new BrowserFlags();
 
@@ -88,7 +94,8 @@ final class ExportCommand implements Callable<Integer> {
             throw new SetupException(
                     "--shards, --scheduled-refresh and --runner-git belong to a workflow. Add --ci github, gitlab or jenkins.");
         }
-        Project project = browser.applyTo(terminal.project(paths), terminal);
+        Project project = browser.applyTo(terminal.project(paths), terminal)
+                .with("export.template", template == null ? null : terminal.resolve(template));
         ExportRequest request = new ExportRequest(
                 form == null ? ExportRequest.Form.of(out) : form,
                 terminal.resolve(paths),

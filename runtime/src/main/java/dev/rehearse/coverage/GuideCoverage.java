@@ -22,15 +22,22 @@ public record GuideCoverage(
         return claims.stream().filter(claim -> !claim.backed()).toList();
     }
 
+    /** The instructions and pictures that have no step, in the order of the text. */
+    public List<Claim> withoutStep() {
+        return Stream.concat(uncovered().stream(), unread.stream())
+                .filter(claim ->
+                        claim.kind() != Claim.Kind.CONTROL && claim.difference().isEmpty())
+                .sorted(Comparator.comparingInt(claim -> claim.location().start()))
+                .toList();
+    }
+
     /** The instructions that have no step and yield none. */
     public List<Claim> leftToTheWriter() {
         Set<Integer> suggested = suggestions.stream()
                 .map(suggestion -> suggestion.location().start())
                 .collect(Collectors.toSet());
-        return Stream.concat(uncovered().stream(), unread.stream())
-                .sorted(Comparator.comparingInt(claim -> claim.location().start()))
+        return withoutStep().stream()
                 .filter(claim -> claim.kind() == Claim.Kind.INSTRUCTION
-                        && claim.difference().isEmpty()
                         && !suggested.contains(claim.location().start()))
                 .toList();
     }

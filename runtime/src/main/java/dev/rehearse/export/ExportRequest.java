@@ -25,13 +25,15 @@ public record ExportRequest(
         PLAYWRIGHT,
         MARKDOWN,
         HTML,
-        PDF;
+        PDF,
+        DOCX;
 
         /** The form that a destination's name suggests. */
         public static Form of(Path destination) {
             return switch (FileNames.extension(destination)) {
                 case "html", "htm" -> HTML;
                 case "pdf" -> PDF;
+                case "docx" -> DOCX;
                 case "md", "mdx" -> MARKDOWN;
                 default -> SUITE;
             };

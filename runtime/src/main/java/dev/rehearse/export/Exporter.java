@@ -125,6 +125,7 @@ public final class Exporter {
             switch (request.form()) {
                 case MARKDOWN -> readers.markdown(bundle, request.destination());
                 case PDF -> readers.pdf(bundle);
+                case DOCX -> readers.word(bundle);
                 default -> readers.html(bundle);
             }
             return List.of();

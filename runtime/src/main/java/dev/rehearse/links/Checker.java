@@ -147,7 +147,10 @@ public final class Checker {
                     links++;
                     local.check(reference).ifPresent(own::add);
                 } else if (reference.isWeb()) {
-                    web.add(reference);} else if (reference.isImage() && !reference.destination().startsWith("data:")) { undecided++; }
+                    web.add(reference);
+                } else if (reference.isImage() && !reference.destination().startsWith("data:")) {
+                    undecided++;
+                }
             }
             for (TestCase test : read.suite().tests()) {
                 steps += test.steps().size();

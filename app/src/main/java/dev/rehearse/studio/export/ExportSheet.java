@@ -85,7 +85,8 @@ public final class ExportSheet {
                                 "Plain code, for teams that use Playwright."),
                         form(ExportRequest.Form.MARKDOWN, "Markdown", "For a docs site: the guides without steps."),
                         form(ExportRequest.Form.HTML, "Web page", "One HTML file with its pictures inside."),
-                        form(ExportRequest.Form.PDF, "PDF", "To print or send.")),
+                        form(ExportRequest.Form.PDF, "PDF", "To print or send."),
+                        form(ExportRequest.Form.DOCX, "Word", "To edit, in your company’s template.")),
                 "kinds");
         Label complaint = Controls.complaint();
         complaint.textProperty().bind(model.complaint);

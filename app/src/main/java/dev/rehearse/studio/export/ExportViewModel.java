@@ -72,7 +72,7 @@ final class ExportViewModel {
     }
 
     static boolean isOneFile(ExportRequest.Form form) {
-        return form == ExportRequest.Form.HTML || form == ExportRequest.Form.PDF;
+        return form == ExportRequest.Form.HTML || form == ExportRequest.Form.PDF || form == ExportRequest.Form.DOCX;
     }
 
     private String usualName() {
@@ -87,7 +87,7 @@ final class ExportViewModel {
         destination.set(
                 typed.endsWith(suggestedName)
                         ? typed.substring(0, typed.length() - suggestedName.length()) + name
-                        : typed.replaceFirst("(?i)\\.(zip|html|pdf)$", "")
+                        : typed.replaceFirst("(?i)\\.(zip|html|pdf|docx)$", "")
                                 + (name.contains(".") ? name.substring(name.lastIndexOf('.')) : ""));
         suggestedName = name;
     }

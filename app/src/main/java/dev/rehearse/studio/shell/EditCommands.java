@@ -28,7 +28,7 @@ final class EditCommands {
         this.prompts = prompts;
     }
 
-    List<List<Command>> menu() {
+    List<List<Command>> menu(Command copyForPasting) {
         return List.of(
                 List.of(
                         edit(
@@ -52,6 +52,7 @@ final class EditCommands {
                                 Feather.COPY,
                                 "Shortcut+C",
                                 editor -> editor.area().copy()),
+                        copyForPasting,
                         edit(
                                 "Paste",
                                 Feather.CLIPBOARD,

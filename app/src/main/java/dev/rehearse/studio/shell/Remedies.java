@@ -1,6 +1,7 @@
 package dev.rehearse.studio.shell;
 
 import dev.rehearse.plan.Target;
+import dev.rehearse.result.Correction;
 import dev.rehearse.result.Proposal;
 import dev.rehearse.result.StepResult;
 import dev.rehearse.studio.document.Mark;
@@ -13,6 +14,8 @@ import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** What the writer can do about a row of the timeline. */
 final class Remedies {
@@ -60,6 +63,14 @@ final class Remedies {
         pointer.pick(picked -> fix(failed, new Proposal(lost, picked)));
     }
 
+    private void correct(TimelineRow row, Correction correction) {
+        documents.show(row.place().file(), document -> {
+            if (!document.correct(correction)) {
+                prompts.tell("The guide has changed since it ran. Run it again.");
+            }
+        });
+    }
+
     private void expectError(TimelineRow refused) {
         repairs.expectError(
                 refused,
@@ -82,6 +93,9 @@ final class Remedies {
         row.result()
                 .flatMap(result -> result.pictures().stream().findFirst())
                 .ifPresent(picture -> choices.add(new Choice("Review the picture", () -> review.show(picture))));
+        row.result().map(StepResult::corrections).orElse(List.of()).stream()
+                .collect(Collectors.groupingBy(Correction::side, TreeMap::new, Collectors.toList()))
+                .forEach((side, own) -> choices.add(new Choice(side.title(), () -> correct(row, own.get(0)))));
         if (row.mayExpectError()) {
             choices.add(new Choice("This error is expected", () -> expectError(row)));
         }

@@ -68,10 +68,11 @@ final class StepCommands {
                 .toList();
     }
 
-    List<List<Command>> menu(PictureCommands pictures) {
+    List<List<Command>> menu(PictureCommands pictures, Command testGuide) {
         return List.of(
                 List.of(insert, pick),
                 suggested,
+                List.of(testGuide),
                 List.of(pictures.screenshot, pictures.element, pictures.video),
                 arranging);
     }

@@ -9,6 +9,7 @@ import dev.rehearse.studio.preview.MediaSheet;
 import dev.rehearse.studio.preview.PreviewViewModel;
 import dev.rehearse.studio.problems.Checks;
 import dev.rehearse.studio.problems.CoverageViewModel;
+import dev.rehearse.studio.problems.GuideWalk;
 import dev.rehearse.studio.problems.ProblemsViewModel;
 import dev.rehearse.studio.project.FileActions;
 import dev.rehearse.studio.project.FileTree;
@@ -102,6 +103,7 @@ final class Workspace {
     final ProblemsViewModel problems;
     final CoverageViewModel coverage;
     final Picking pointer;
+    final GuideWalk walk;
     final RecordViewModel recording;
     final Repairs repairs;
     final Reviewing review;
@@ -149,6 +151,7 @@ final class Workspace {
         run.lent.bind(recording.state.isNotEqualTo(RecordViewModel.State.OFF));
         pointer = new Picking(
                 browser, documents, launches, run.lent.or(run.state.isEqualTo(RunViewModel.State.RUNNING)), prompts);
+        walk = new GuideWalk(checks, launches, recording, pointer, searching, prompts);
         repairs = new Repairs(root, documents, checks, searching, prompts);
         capture = new Capture(project::get, launches, prompts, opener::open);
         review = new Reviewing(

@@ -147,6 +147,7 @@ final class WorkspaceView extends BorderPane {
         setTop(new VBox(
                 new Toolbar(workspace.run, workspace.review, record.record, step, pictures, run, file, palette),
                 record.bar(pictures.element),
+                new NoticeBar(workspace.walk.notice),
                 new NoticeBar(workspace.pointer.notice),
                 new NoticeBar(workspace.settings.fault()),
                 new NoticeBar(workspace.sample.notice)));
@@ -156,9 +157,16 @@ final class WorkspaceView extends BorderPane {
         commands = new LinkedHashMap<>();
         EditCommands edit = new EditCommands(documents, editors, this::searchProject, services.sheets());
         commands.put("File", file.menu());
-        commands.put("Edit", edit.menu());
+        ReaderCommands whole = new ReaderCommands(
+                documents,
+                workspace.project::get,
+                workspace.walk,
+                workspace.run.free,
+                services.disk(),
+                services.sheets());
+        commands.put("Edit", edit.menu(whole.copy));
         commands.put("Format", edit.formatMenu());
-        commands.put("Steps", step.menu(pictures));
+        commands.put("Steps", step.menu(pictures, whole.test));
         commands.put("Record", record.menu());
         commands.put("Run", run.menu(remedies));
         commands.put("View", new ViewCommands(this, workspace.preview.allowRemote, preferences, reader).menu());

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rehearse.export.bundle.Bundle;
 import dev.rehearse.export.bundle.NeededFiles;
 import dev.rehearse.export.bundle.SecretAudit;
+import dev.rehearse.export.word.WordDocument;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.registry.Guides;
@@ -66,6 +67,28 @@ public final class ReaderExport {
 
     public void pdf(Bundle bundle) {
         page(ReaderPage.Use.PAPER).ifPresent(page -> bundle.setOnly(PdfPrinter.print(project, page)));
+    }
+
+    public void word(Bundle bundle) throws IOException {
+        Optional<Document> page = page(ReaderPage.Use.PAPER);
+        Path template = project.settings()
+                .group("export")
+                .optionalText("template")
+                .map(project.root()::resolve)
+                .orElse(null);
+        try {
+            if (page.isPresent()) {
+                bundle.setOnly(WordDocument.of(
+                        page.get(),
+                        template,
+                        warning -> problems.add(Problem.warning(
+                                Location.of(guides.size() == 1 ? guides.get(0).path() : project.root(), 0), warning))));
+            }
+        } catch (NoClassDefFoundError e) {
+            throw new SetupException(
+                    "This copy of Rehearse came with a test suite, and cannot write Word documents. Use the studio or the full runner.",
+                    e);
+        }
     }
 
     /** Empty after an error. */

@@ -116,7 +116,8 @@ class WorkflowTest {
                         "UTF-8",
                         "",
                         org.jsoup.parser.Parser.xmlParser())
-                .select("project > dependencies > dependency:not(:has(scope)) > artifactId")
+                // A suite runs tests, and so does without the library for Word.
+                .select("project > dependencies > dependency:not(:has(scope)) > artifactId:not(:contains(poi))")
                 .forEach(library -> assertThat(job.resolve("runner/lib"))
                         .isDirectoryContaining("regex:.*/" + library.text() + "-\\d.*\\.jar"));
     }
