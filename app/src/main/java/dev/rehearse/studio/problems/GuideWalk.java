@@ -4,19 +4,15 @@ import dev.rehearse.coverage.Claim;
 import dev.rehearse.coverage.GuideCoverage;
 import dev.rehearse.coverage.Suggestion;
 import dev.rehearse.data.Value;
-import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.format.StepWriter;
 import dev.rehearse.guide.Guide;
 import dev.rehearse.guide.GuideNode;
 import dev.rehearse.guide.ListLine;
 import dev.rehearse.guide.Placement;
 import dev.rehearse.plan.ActionSpec;
-import dev.rehearse.plan.Plan;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
-import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.Target;
-import dev.rehearse.plan.TestCase;
 import dev.rehearse.project.Urls;
 import dev.rehearse.project.Variables;
 import dev.rehearse.steps.registry.Actions;
@@ -34,10 +30,7 @@ import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Notice;
 import dev.rehearse.studio.ui.Prompts;
 import dev.rehearse.text.Edit;
-import dev.rehearse.text.FileNames;
-import dev.rehearse.text.Location;
 import dev.rehearse.text.Words;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -164,7 +157,7 @@ public final class GuideWalk {
                     passed -> {
                         earlier.forEach(step -> ran = moved(ran, step.location().end()));
                         if (!passed) {
-                            finish("A step that the guide has already failed. Fix it, and test the guide again.");
+                            finish("One of the guide’s own steps failed. Fix it, and test the guide again.");
                         } else if (!document.text().equals(analysis.text())) {
                             next();
                         } else {
@@ -200,15 +193,7 @@ public final class GuideWalk {
                 then.accept(true);
                 return;
             }
-            Path file = analysis.file().path();
-            TestCase test = analysis.suite().tests().stream()
-                    .findFirst()
-                    .map(first -> first.withSteps(steps))
-                    .orElseGet(() -> TestCase.of(FileNames.stem(file), Location.of(file, 1), steps));
-            RunScope scope = new RunScope(
-                    new Plan(List.of(new Suite(
-                            file, List.of(test), List.of(), analysis.suite().routines()))),
-                    ran == null ? LiveSession.Portion.BEGINNING : LiveSession.Portion.FURTHER);
+            RunScope scope = RunScope.trial(analysis, steps, ran == null);
             launches.in(document, now -> Optional.of(scope), result -> {
                 if (result.interrupted()) {
                     end();
@@ -228,12 +213,8 @@ public final class GuideWalk {
         private void goOnAfter(String before) {
             Edit change = Edits.between(before, document.text());
             if (!change.replacement().isEmpty()) {
-                ran = moved(
-                        ran,
-                        ListLine.at(
-                                        document.text(),
-                                        change.start() + change.replacement().length() - 1)
-                                .end());
+                int last = change.start() + change.replacement().length() - 1;
+                ran = moved(ran, ListLine.at(document.text(), last).end());
             }
             next();
         }

@@ -6,7 +6,10 @@ import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
 import dev.rehearse.studio.document.Analysis;
+import dev.rehearse.text.FileNames;
 import dev.rehearse.text.LineIndex;
+import dev.rehearse.text.Location;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -67,6 +70,16 @@ public record RunScope(Plan plan, LiveSession.Portion portion, boolean refreshes
 
     public static Optional<RunScope> step(Analysis analysis, int caret) {
         return analysis.stepNear(caret).flatMap(own -> part(analysis, caret, LiveSession.Portion.FURTHER, own::equals));
+    }
+
+    /** Steps that need not be in the guide yet, with the options of its first test. */
+    public static RunScope trial(Analysis analysis, List<Step> steps, boolean fresh) {
+        Path file = analysis.file().path();
+        TestCase test = analysis.suite().tests().stream()
+                .findFirst()
+                .map(first -> first.withSteps(steps))
+                .orElseGet(() -> TestCase.of(FileNames.stem(file), Location.of(file, 1), steps));
+        return of(analysis, test, fresh ? LiveSession.Portion.BEGINNING : LiveSession.Portion.FURTHER);
     }
 
     private static Optional<RunScope> part(
