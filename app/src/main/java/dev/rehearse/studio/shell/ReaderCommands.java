@@ -33,7 +33,7 @@ final class ReaderCommands {
         copy = Command.of(
                         "Copy for pasting",
                         Feather.CLIPBOARD,
-                        "Shortcut+Shift+C",
+                        "Shortcut+Shift+A",
                         () -> documents.active().ifPresent(document -> {
                             TextFile guide = TextFile.of(document.path(), document.text());
                             Project now = project.get();
@@ -46,7 +46,7 @@ final class ReaderCommands {
         test = Command.of(
                         "Test this guide",
                         Feather.NAVIGATION,
-                        "Shortcut+Shift+Y",
+                        "Shortcut+Shift+G",
                         () -> documents.active().ifPresent(walk::start))
                 .when(browserFree.flatMap(free -> isGuide.map(guide -> guide && free)));
     }

@@ -24,7 +24,7 @@ class WholeGuideWindowTest {
 
     @Test
     void testingAGuideWritesWhatWorksAndAsksForTheRest() throws IOException {
-        shop.settings("timeout: 1500").page(PAGE);
+        shop.page(PAGE);
         ImageIO.write(
                 new BufferedImage(30, 20, BufferedImage.TYPE_INT_RGB),
                 "png",
