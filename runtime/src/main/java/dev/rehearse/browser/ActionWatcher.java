@@ -5,20 +5,15 @@ import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.Request;
-import com.microsoft.playwright.WebError;
 import dev.rehearse.log.Log;
 import dev.rehearse.system.Deadline;
 import dev.rehearse.text.InputException;
-import dev.rehearse.text.Words;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Waits until a session's page has done what an action set off, and notes what went wrong in that. */
@@ -26,43 +21,41 @@ public final class ActionWatcher {
     /** A browser tells of a request, such as a form sent by a script, a little after the action has ended. */
     private static final long FIRST_REQUEST_MS = 50;
 
-    private static final int ERRORS_KEPT = 50;
-    private static final Pattern ERROR_WORDS = Pattern.compile(
-            "(?i)(?<!\\b(no|0|without) )\\b(errors?|failed|failure|invalid|denied|forbidden|unauthori[sz]ed|unable to|went wrong|not allowed|is required|(could ?n[o'’]t|cannot|can[’']t)(?! be undone))\\b");
-
-    private record Thrown(String text, long nanos, ActionEffects action) {}
+    private static final long NAVIGATION_MS = 15_000;
 
     private final Session session;
     private final PageRules rules;
     private final RequestTracker requests;
-    private final List<Thrown> thrown = new ArrayList<>();
-    private final Set<String> unpromptedErrors = new HashSet<>();
-
-    /** An error that a page throws by itself is not the fault of the input that it next coincides with. */
-    private final Set<String> errorsWithoutInput = new HashSet<>();
+    private final TroubleFinder trouble;
 
     private ActionEffects action = new ActionEffects(false, "");
-    private @Nullable String errorOnLoad;
     private Deadline firstRequest = new Deadline(0);
     private Deadline rest = new Deadline(0);
-    private List<PageActivity.Shown> messages = List.of();
-    private Set<PageActivity.Shown> earlierMessages = Set.of();
     private List<String> reading = List.of();
     private boolean wasBusy;
+
+    /** The time limit of the step that is waiting for the page, if one is. */
+    private @Nullable Deadline asker;
 
     ActionWatcher(Session session, BrowserContext context, PageRules rules) {
         this.session = session;
         this.rules = rules;
         context.addInitScript(PageActivity.SCRIPT);
         requests = new RequestTracker(context, rules, session::activePage);
-        context.onWebError(this::noteError);
+        trouble = new TroubleFinder(session, requests);
+        context.onWebError(trouble::noteError);
+        context.onRequest(request -> {
+            // A question that crosses the start of a navigation is answered only when the new page has come.
+            if (asker != null && request.isNavigationRequest() && requests.awaitsPage()) {
+                asker.allow(Math.max(rules.timeoutMs(), NAVIGATION_MS));
+            }
+        });
     }
 
     /** @param byInput whether it is a reader's input to the page, as opposed to opening one or work outside it */
     public ActionEffects begin(boolean byInput) {
         action = new ActionEffects(byInput, session.activePage().map(Page::url).orElse(""));
-        earlierMessages = Set.copyOf(messages);
-        errorOnLoad = null;
+        trouble.begin(action);
         requests.begin(action);
         return action;
     }
@@ -87,36 +80,6 @@ public final class ActionWatcher {
         requests.excusePage();
     }
 
-    private void noteError(WebError error) {
-        String text = error.error()
-                .lines()
-                .findFirst()
-                .orElse("")
-                .replaceFirst("^(\\w*):(?=\\S)", "$1: ")
-                .replaceFirst("^: ", "");
-        boolean inActiveTab =
-                session.activePage().filter(page -> page.equals(error.page())).isPresent();
-        if (!inActiveTab || text.startsWith("AbortError") || thrown.size() >= ERRORS_KEPT) {
-            return;
-        }
-        if (!requests.isAfterInput()) {
-            errorOnLoad = Objects.requireNonNullElse(errorOnLoad, text);
-            if (errorsWithoutInput.size() < ERRORS_KEPT) {
-                errorsWithoutInput.add(text);
-            }
-        } else if (!errorsWithoutInput.contains(text)) {
-            thrown.add(new Thrown(text, System.nanoTime(), action));
-        }
-    }
-
-    void noteAlert(String text) {
-        if (ERROR_WORDS.matcher(text).find()) {
-            action.add(
-                    Trouble.Kind.SUSPICION,
-                    "The page showed an alert that looks like an error: " + Words.quote(text) + ".");
-        }
-    }
-
     /** Like {@link #settle(Readiness, long, Deadline)}, for as long as the project lets a step wait. */
     public List<String> settle(Readiness readiness, Deadline step) {
         return settle(readiness, rules.timeoutMs(), step);
@@ -138,10 +101,15 @@ public final class ActionWatcher {
     }
 
     private boolean await(Deadline patience, Deadline step, BooleanSupplier condition) {
-        return patience.await(condition, millis -> {
-            step.allow(millis + 1);
-            session.pump(millis);
-        });
+        asker = step;
+        try {
+            return patience.await(condition, millis -> {
+                step.allow(millis + 1);
+                session.pump(millis);
+            });
+        } finally {
+            asker = null;
+        }
     }
 
     private boolean isReady(Readiness readiness) {
@@ -177,8 +145,8 @@ public final class ActionWatcher {
             }
         }
         reading = all.stream().flatMap(told -> told.reading().stream()).toList();
-        messages = all.stream().flatMap(told -> told.messages().stream()).toList();
-        all.forEach(this::takeIn);
+        all.forEach(told -> requests.explain(told.requests()));
+        trouble.takeIn(all);
         return all.stream()
                 .anyMatch(told ->
                         told.busy() || (told.leaving() && action.isByInput() && !action.hasRequestedDocument()));
@@ -201,16 +169,6 @@ public final class ActionWatcher {
             Log.error("The page " + frame.url() + " could not say what it is doing.", e);
             return Optional.of(PageActivity.NONE);
         }
-    }
-
-    private void takeIn(PageActivity told) {
-        requests.explain(told.requests());
-        unpromptedErrors.addAll(told.unpromptedErrors());
-        told.refusals()
-                .forEach(refusal -> action.add(
-                        Trouble.Kind.REFUSAL,
-                        "The browser did not send the form. Of the field " + Words.quote(refusal.field()) + " it says: "
-                                + Words.quote(refusal.reason())));
     }
 
     /** Whether nothing has been loading for this long, pictures included and standing connections aside. */
@@ -242,6 +200,20 @@ public final class ActionWatcher {
                 .ifPresent(tab -> askFrames(tab, Readiness.TO_ACT, false));
     }
 
+    /** Adds what has gone wrong by now to the effects of the actions that caused it. */
+    public void collectTrouble() {
+        trouble.collect();
+    }
+
+    void noteAlert(String text) {
+        trouble.noteAlert(text);
+    }
+
+    /** For a step that has failed while its tab was between two pages. It asks the browser nothing. */
+    public void chargeAwaitedPage() {
+        requests.chargeAwaitedPage();
+    }
+
     /** For a page that is about to be left: waits for the answers that the app still owes, and charges the rest. */
     public void awaitOwedAnswers(long patienceMs, Deadline step) {
         if (requests.isAnswerDue(patienceMs)) {
@@ -251,82 +223,5 @@ public final class ActionWatcher {
             }
         }
         requests.chargeUnanswered(patienceMs);
-    }
-
-    /** Adds what has gone wrong by now to the effects of the actions that caused it. */
-    public void collectTrouble() {
-        requests.chargeFailures();
-        for (Thrown error : thrown) {
-            if (unpromptedErrors.stream().noneMatch(error.text()::endsWith)
-                    && !requests.followsExcusedFailure(error.nanos())) {
-                error.action()
-                        .add(Trouble.Kind.REFUSAL, "The app's script failed with " + Words.quote(error.text()) + ".");
-            }
-        }
-        thrown.clear();
-        unpromptedErrors.clear();
-        if (requests.isAfterInput()) {
-            suspect(messages.stream()
-                    .filter(message -> !earlierMessages.contains(message))
-                    .toList());
-        }
-        session.activePage()
-                .filter(any -> !session.hasCrashed() && !requests.awaitsPage())
-                .ifPresent(this::inspect);
-    }
-
-    private void suspect(List<PageActivity.Shown> shown) {
-        shown.stream()
-                .filter(message -> message.styledAsError()
-                        || ERROR_WORDS.matcher(message.text()).find())
-                .findFirst()
-                .ifPresent(message -> action.add(
-                        Trouble.Kind.SUSPICION,
-                        "The page now shows what looks like an error: " + Words.quote(message.text()) + "."));
-    }
-
-    /** Looks at a page that the action has led to, but only if something about its coming was amiss. */
-    private void inspect(Page tab) {
-        Optional<String> asked =
-                action.requestedPage().filter(url -> !pathOf(url).equals(pathOf(tab.url())));
-        Optional<String> fault = requests.failedScript()
-                .map(script -> "its script " + script.address() + " " + script.outcome())
-                .or(() ->
-                        Optional.ofNullable(errorOnLoad).map(error -> "its script failed with " + Words.quote(error)));
-        if (asked.isEmpty() && fault.isEmpty() && !action.hasPostedForm()) {
-            return;
-        }
-        new Finder(session, new Deadline(0))
-                .ask(() -> PageActivity.lookAt(tab.mainFrame()))
-                .ifPresent(look -> {
-                    fault.filter(any -> look.blank())
-                            .ifPresent(cause ->
-                                    action.add(Trouble.Kind.REFUSAL, "The page stayed blank, since " + cause + "."));
-                    asked.filter(url -> isUnaskedSignIn(url, tab.url(), look))
-                            .ifPresent(url -> action.add(
-                                    Trouble.Kind.SIGN_IN,
-                                    pathOf(url) + " led to a sign-in page, " + pathOf(tab.url())
-                                            + ". Sign in first, or renew the saved login."));
-                    if (action.hasPostedForm()) {
-                        suspect(look.messages());
-                    }
-                });
-    }
-
-    private boolean isUnaskedSignIn(String asked, String reached, PageActivity.Look look) {
-        boolean wasThere = action.isByInput()
-                && (SignInPages.isAddress(action.startedAt())
-                        || pathOf(action.startedAt()).equals(pathOf(reached)));
-        // A request does not carry the fragment of its address, and servers add a slash by themselves.
-        boolean sameDocument = pathOf(reached)
-                .replaceFirst("/?(#.*)?$", "")
-                .equals(pathOf(asked).replaceFirst("/$", ""));
-        boolean signIn = SignInPages.isAddress(reached)
-                || (look.passwordFields() == 1 && !sameDocument && !action.hasPostedForm());
-        return signIn && !wasThere && !SignInPages.isMentionedIn(pathOf(asked));
-    }
-
-    private static String pathOf(String url) {
-        return url.replaceAll("\\?[^#]*", "");
     }
 }

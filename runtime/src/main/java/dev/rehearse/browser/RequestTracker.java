@@ -224,6 +224,13 @@ final class RequestTracker {
         }
     }
 
+    void chargeAwaitedPage() {
+        Optional<Page> tab = activeTab.get();
+        tracked.values().stream()
+                .filter(each -> isOwed(each) && each.isPageOf(tab))
+                .forEach(each -> charge(each, Trouble.Kind.REFUSAL, "had not answered yet", ""));
+    }
+
     void chargeFailures() {
         for (TrackedRequest each : List.copyOf(tracked.values())) {
             if (!each.judged && each.hasFailed() && each.byRoute && !each.isScript()) {

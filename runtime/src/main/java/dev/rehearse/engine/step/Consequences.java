@@ -136,6 +136,7 @@ final class Consequences {
 
     /** After a step has failed: the verdicts on what is known by now, which is usually the cause. */
     List<WatchedAction.Charge> afterFailure() {
+        environment.currentIfOpen().ifPresent(session -> session.actions().chargeAwaitedPage());
         environment
                 .currentIfOpen()
                 .filter(any -> environment.isUsable() && !unjudged.isEmpty())
