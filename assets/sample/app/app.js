@@ -54,9 +54,11 @@ function rowOf(order) {
 /** @param {Order} order */
 function askToCancel(order) {
   element("question").textContent = `Cancel order ${order.number}?`;
-  element("cancel").onclick = () => {
-    order.status = "Cancelled";
-    save(`Order ${order.number} was cancelled.`);
+  dialog.onsubmit = (event) => {
+    if (event.submitter === element("cancel")) {
+      order.status = "Cancelled";
+      save(`Order ${order.number} was cancelled.`);
+    }
   };
   dialog.showModal();
 }
@@ -111,6 +113,8 @@ fetch("release.json", { cache: "no-store" })
       document.body.classList.add("release-2");
       element("add").textContent = "Create order";
       element("consequence").textContent = "The customer is told by email.";
+      element("why").hidden = false;
+      field("reason").required = true;
     }
   })
   .finally(show);

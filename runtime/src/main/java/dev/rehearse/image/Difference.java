@@ -104,12 +104,12 @@ public final class Difference {
 
     /** Writes a PNG of the newer picture, faded, with the changed pixels in red. */
     public void writeHighlighted(OutputStream out) throws IOException {
-        writeHighlighted(out, "");
+        writeHighlighted(out, List.of());
     }
 
-    /** @param cause for its {@link DifferenceNotes} */
-    public void writeHighlighted(OutputStream out, String cause) throws IOException {
-        Highlight.write(out, bounds, after, y -> changed[y], new DifferenceNotes(cause, regions()));
+    /** @param causes for its {@link DifferenceNotes} */
+    public void writeHighlighted(OutputStream out, List<String> causes) throws IOException {
+        Highlight.write(out, bounds, after, y -> changed[y], new DifferenceNotes(causes, regions()));
     }
 
     /** The change of colour that most of the changed pixels share, in words; empty if no one change stands out. */

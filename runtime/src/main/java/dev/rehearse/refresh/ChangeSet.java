@@ -1,5 +1,8 @@
 package dev.rehearse.refresh;
 
+import java.util.Comparator;
+import java.util.Collections;
+import java.util.stream.IntStream;
 import dev.rehearse.image.DifferenceNotes;
 import dev.rehearse.project.Project;
 import dev.rehearse.result.PictureChange;
@@ -124,7 +127,7 @@ public final class ChangeSet {
                 .flatMap(video -> video.stills().stream())
                 .map(still -> still.change().baseline())
                 .collect(Collectors.toSet());
-        grouped(
+        List<List<Shown<PictureChange>>> pictures = grouped(
                         step -> step.pictures().stream().filter(picture -> !stills.contains(picture.baseline())),
                         PictureChange::baseline)
                 .stream()
@@ -133,24 +136,25 @@ public final class ChangeSet {
                                 .filter(shown -> shown.what.awaitsApproval())
                                 .toList()
                         : group)
-                .map(ChangeSet::picture)
-                .collect(Collectors.groupingBy(PendingChange.OfPicture::cause, LinkedHashMap::new, Collectors.toList()))
+                .toList();
+List<List<String>> causes = pictures.stream().map(group -> causesOf(best(group).what)).toList();
+Map<String, Long> shared = causes.stream().flatMap(List::stream).collect(Collectors.groupingBy(cause -> cause, Collectors.counting()));
+IntStream.range(0, pictures.size()).mapToObj(i -> picture(pictures.get(i), causes.get(i), shared)).collect(Collectors.groupingBy(PendingChange.OfPicture::cause, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(changes::addAll);
         changes.addAll(videos);
     }
 
-    private static PendingChange.OfPicture picture(List<Shown<PictureChange>> group) {
-        Shown<PictureChange> shown = best(group);
-        Path diff = shown.what.diff();
-        String cause = diff == null
-                ? "There was no picture yet."
-                : DifferenceNotes.of(diff).cause();
-        return new PendingChange.OfPicture(
-                new Candidate(shown.step.location(), shown.step.action(), shown.what),
-                cause.isEmpty() ? shown.what.summary() : cause,
-                testsOf(group));
-    }
+    private static List<String> causesOf(PictureChange picture) {
+Path diff = picture.diff();
+List<String> causes = diff == null ? List.of("There was no picture yet.") : DifferenceNotes.of(diff).causes();
+return causes.isEmpty() ? List.of(picture.summary()) : causes;}
+
+/** A picture with several changes goes with the one that most pictures share. */
+private static PendingChange.OfPicture picture(List<Shown<PictureChange>> group, List<String> causes, Map<String, Long> shared) {
+Shown<PictureChange> shown = best(group);
+String cause = Collections.max(causes, Comparator.comparing(each -> shared.getOrDefault(each, 0L)));
+return new PendingChange.OfPicture(new Candidate(shown.step.location(), shown.step.action(), shown.what), cause, cause.equals(causes.get(0)) ? "" : causes.get(0), testsOf(group));}
 
     public Project project() {
         return project;

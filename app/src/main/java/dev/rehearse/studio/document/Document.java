@@ -237,7 +237,7 @@ public final class Document {
     }
 
     public void replaceText(String other) {
-        apply(List.of(new Edit(0, text().length(), other)));
+        apply(Edits.byLine(text(), other));
     }
 
     /** Moves the selection and scrolls to it. */

@@ -99,7 +99,9 @@ public final class Mark {
         note = newNote;
     }
 
-    void follow(Edit edit) {
+    void forgetEdits() { edited = false; }
+
+void follow(Edit edit) {
         int growth = edit.replacement().length() - (edit.end() - edit.start());
         if (edit.end() <= start) {
             start += growth;

@@ -255,7 +255,10 @@ public final class OpenDocuments {
         keepers.values().forEach(DocumentSaver::poll);
     }
 
-    /** Reads every document again, since the project's settings have changed. */
+    /** Goes on once what has changed on disk has been taken in. */
+public void poll(Runnable then) { poll(); disk.get(() -> then, Runnable::run); }
+
+/** Reads every document again, since the project's settings have changed. */
     public void reanalyse() {
         open.forEach(Document::reanalyse);
     }

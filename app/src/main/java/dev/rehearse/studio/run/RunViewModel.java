@@ -235,7 +235,7 @@ public final class RunViewModel {
         });
         timeline.showMended(places).forEach(row -> {
             if (row.mark() != null) {
-                documents.marksOf(row.place().file()).set(row.mark(), row.kind(), row.message());
+                documents.marksOf(row.place().file()).setAfresh(row.mark(), row.kind(), row.message());
             }
         });
         RunResult ended = result.get();

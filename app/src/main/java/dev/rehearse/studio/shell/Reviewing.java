@@ -82,8 +82,7 @@ final class Reviewing implements ReviewViewModel.Links {
 
     @Override
     public void decided(Map<TestResult, Boolean> mended) {
-        documents.poll();
-        run.showMended(mended);
+        documents.poll(() -> run.showMended(mended));
     }
 
     void show(PictureChange picture) {

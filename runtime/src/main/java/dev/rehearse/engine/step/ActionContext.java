@@ -47,7 +47,10 @@ final class ActionContext implements StepContext {
     private final InnerSteps inner;
     private final ActionJudge actions;
     private final boolean isPart;
-    private final StepTargets targets;
+    /** For a target that a refresh has already waited for. */
+private static final int LAST_LOOK_MS = 700;
+
+private final StepTargets targets;
     private Fields fields;
     private Deadline deadline = new Deadline(0);
 
@@ -106,6 +109,7 @@ final class ActionContext implements StepContext {
     /** Gives the next phase a time limit of its own. */
     Deadline startClock(long millis) {
         deadline = new Deadline(millis);
+if (targets.takeWaitInVain()) { deadline.leave(LAST_LOOK_MS); }
         return deadline;
     }
 

@@ -33,7 +33,9 @@ final class StepTargets implements TargetMemory {
     private final StepContext context;
     private final Map<Target, FoundElement> found = new LinkedHashMap<>();
 
-    StepTargets(TestRun test, StepContext context) {
+    private boolean waitedInVain;
+
+StepTargets(TestRun test, StepContext context) {
         this.test = test;
         this.context = context;
     }
@@ -99,7 +101,7 @@ final class StepTargets implements TargetMemory {
         Query.Purpose purpose = purpose();
         Map<Proposal, Deadline> candidates = new HashMap<>();
         List<Proposal> sure = new ArrayList<>();
-        session.await(context.deadline(), () -> {
+        boolean answered = session.await(context.deadline(), () -> {
             List<Target> missing = known.keySet().stream()
                     .filter(target -> new Finder(session, context.deadline()).count(target, purpose) <= 0)
                     .toList();
@@ -118,7 +120,9 @@ final class StepTargets implements TargetMemory {
             }
             return missing.isEmpty() || !sure.isEmpty() || (now.isEmpty() && expectsNothing());
         });
-        return sure.stream()
+        // Other steps may bring their targets about, by scrolling or by opening a list.
+waitedInVain = !answered && context.step().targets().size() == 1 && context.step().spec().hasTarget() && !context.step().is(ActionSpec.Trait.CHANGES_VIEW);
+return sure.stream()
                 .map(proposal -> Failures.asWritten(proposal, context.step(), context.fields()))
                 .flatMap(Stream::ofNullable)
                 .filter(proposal ->
@@ -127,7 +131,10 @@ final class StepTargets implements TargetMemory {
                 .findFirst();
     }
 
-    private boolean expectsNothing() {
+    /** Whether {@link #awaitRename} has just used up the step's time. It says so once. */
+boolean takeWaitInVain() { boolean was = waitedInVain; waitedInVain = false; return was; }
+
+private boolean expectsNothing() {
         return context.step().is(ActionSpec.Trait.CHECKS)
                 && (context.fields().flag("absent") || context.fields().integer("count", 1) == 0);
     }
