@@ -90,9 +90,16 @@ public final class Baseline {
     }
 
     /** What changed, in words that are the same for every picture that changed in that way: its text, then its look. */
-public List<String> causes(Capture capture, Allowance allowance, Difference difference) {
-List<String> causes = Stream.of(notes == null ? "" : changedText(notes, capture, allowance), difference.commonestShift().orElse("")).filter(cause -> !cause.isEmpty()).toList();
-return causes.isEmpty() ? List.of(difference.sizeChanged() ? "The size has changed." : "The look has changed.") : causes;}
+    public List<String> causes(Capture capture, Allowance allowance, Difference difference) {
+        List<String> causes = Stream.of(
+                        notes == null ? "" : changedText(notes, capture, allowance),
+                        difference.commonestShift().orElse(""))
+                .filter(cause -> !cause.isEmpty())
+                .toList();
+        return causes.isEmpty()
+                ? List.of(difference.sizeChanged() ? "The size has changed." : "The look has changed.")
+                : causes;
+    }
 
     private static String changedText(PictureNotes was, Capture capture, Allowance allowance) {
         List<Run> before = was.textOutside(allowance.ignored);

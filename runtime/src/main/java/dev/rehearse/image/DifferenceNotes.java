@@ -26,7 +26,9 @@ public record DifferenceNotes(List<String> causes, List<Box> regions) {
                             stored.regions.stream()
                                     .map(area -> new Box(area.x(), area.y(), area.width(), area.height()))
                                     .toList()))
-                    .orElseGet(() -> new DifferenceNotes(List.of(), Regions.inHighlighted(Picture.decode(bytes, highlighted.toString())).stream()
+                    .orElseGet(() -> new DifferenceNotes(
+                            List.of(),
+                            Regions.inHighlighted(Picture.decode(bytes, highlighted.toString())).stream()
                                     .limit(MOST_REGIONS)
                                     .toList()));
         } catch (InputException unreadable) {
@@ -39,7 +41,8 @@ public record DifferenceNotes(List<String> causes, List<Box> regions) {
     byte[] chunk() {
         return Png.textChunk(
                 KEYWORD,
-                JsonRecords.write(new Stored(causes,
+                JsonRecords.write(new Stored(
+                        causes,
                         regions.stream()
                                 .limit(MOST_REGIONS)
                                 .map(box -> new StoredNotes.Area(box.x(), box.y(), box.width(), box.height()))

@@ -1,8 +1,5 @@
 package dev.rehearse.refresh;
 
-import java.util.Comparator;
-import java.util.Collections;
-import java.util.stream.IntStream;
 import dev.rehearse.image.DifferenceNotes;
 import dev.rehearse.project.Project;
 import dev.rehearse.result.PictureChange;
@@ -17,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +23,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All that runs found to be behind the app, each thing once, with what would mend it and what only the writer can. */
@@ -137,24 +137,38 @@ public final class ChangeSet {
                                 .toList()
                         : group)
                 .toList();
-List<List<String>> causes = pictures.stream().map(group -> causesOf(best(group).what)).toList();
-Map<String, Long> shared = causes.stream().flatMap(List::stream).collect(Collectors.groupingBy(cause -> cause, Collectors.counting()));
-IntStream.range(0, pictures.size()).mapToObj(i -> picture(pictures.get(i), causes.get(i), shared)).collect(Collectors.groupingBy(PendingChange.OfPicture::cause, LinkedHashMap::new, Collectors.toList()))
+        List<List<String>> causes =
+                pictures.stream().map(group -> causesOf(best(group).what)).toList();
+        Map<String, Long> shared = causes.stream()
+                .flatMap(List::stream)
+                .collect(Collectors.groupingBy(cause -> cause, Collectors.counting()));
+        IntStream.range(0, pictures.size())
+                .mapToObj(i -> picture(pictures.get(i), causes.get(i), shared))
+                .collect(Collectors.groupingBy(PendingChange.OfPicture::cause, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(changes::addAll);
         changes.addAll(videos);
     }
 
     private static List<String> causesOf(PictureChange picture) {
-Path diff = picture.diff();
-List<String> causes = diff == null ? List.of("There was no picture yet.") : DifferenceNotes.of(diff).causes();
-return causes.isEmpty() ? List.of(picture.summary()) : causes;}
+        Path diff = picture.diff();
+        List<String> causes = diff == null
+                ? List.of("There was no picture yet.")
+                : DifferenceNotes.of(diff).causes();
+        return causes.isEmpty() ? List.of(picture.summary()) : causes;
+    }
 
-/** A picture with several changes goes with the one that most pictures share. */
-private static PendingChange.OfPicture picture(List<Shown<PictureChange>> group, List<String> causes, Map<String, Long> shared) {
-Shown<PictureChange> shown = best(group);
-String cause = Collections.max(causes, Comparator.comparing(each -> shared.getOrDefault(each, 0L)));
-return new PendingChange.OfPicture(new Candidate(shown.step.location(), shown.step.action(), shown.what), cause, cause.equals(causes.get(0)) ? "" : causes.get(0), testsOf(group));}
+    /** A picture with several changes goes with the one that most pictures share. */
+    private static PendingChange.OfPicture picture(
+            List<Shown<PictureChange>> group, List<String> causes, Map<String, Long> shared) {
+        Shown<PictureChange> shown = best(group);
+        String cause = Collections.max(causes, Comparator.comparing(each -> shared.getOrDefault(each, 0L)));
+        return new PendingChange.OfPicture(
+                new Candidate(shown.step.location(), shown.step.action(), shown.what),
+                cause,
+                cause.equals(causes.get(0)) ? "" : causes.get(0),
+                testsOf(group));
+    }
 
     public Project project() {
         return project;

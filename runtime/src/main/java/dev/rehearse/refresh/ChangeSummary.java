@@ -72,7 +72,9 @@ public final class ChangeSummary {
                         PendingChange.OfPicture::cause,
                         LinkedHashMap::new,
                         Collectors.mapping(
-                                each -> project.show(each.picture().change().baseline()) + (each.besides().isEmpty() ? "" : " (also: " + each.besides() + ")"), Collectors.toList())));
+                                each -> project.show(each.picture().change().baseline())
+                                        + (each.besides().isEmpty() ? "" : " (also: " + each.besides() + ")"),
+                                Collectors.toList())));
         List<String> videos = only(PendingChange.OfVideo.class, changes)
                 .map(each -> project.show(each.video().file()))
                 .toList();

@@ -30,10 +30,11 @@ public sealed interface PendingChange {
     }
 
     /**
- * @param cause the same for all pictures that changed in the same way
- * @param besides what else changed in this one; may be empty
- */
-record OfPicture(Candidate picture, String cause, String besides, List<TestResult> tests) implements PendingChange {}
+     * @param cause the same for all pictures that changed in the same way
+     * @param besides what else changed in this one; may be empty
+     */
+    record OfPicture(Candidate picture, String cause, String besides, List<TestResult> tests)
+            implements PendingChange {}
 
     /**
      * @param files the video, and then what belongs to it

@@ -40,6 +40,13 @@ public final class RealPointer {
         }
     }
 
+    /** For a document that has finished loading since {@link #putBack}, and on which no step has left the pointer. */
+    public static void keepOffNewPage(StepContext step) {
+        if (step.session().pointerIn(step.page()).isEmpty()) {
+            putBack(step);
+        }
+    }
+
     public static void putBack(StepContext step) {
         Page page = step.page();
         Position rest = step.session().pointerIn(page).orElse(OUTSIDE);

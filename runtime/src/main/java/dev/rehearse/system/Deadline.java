@@ -52,9 +52,11 @@ public final class Deadline {
     }
 
     /** Takes away all but this much of the time that is left. */
-public synchronized void leave(long millis) { endNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Math.min(millis, remainingMs())); }
+    public synchronized void leave(long millis) {
+        endNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Math.min(millis, remainingMs()));
+    }
 
-/** Asks until the answer is yes or the time is over, and at least once. */
+    /** Asks until the answer is yes or the time is over, and at least once. */
     public boolean await(BooleanSupplier condition) {
         return await(condition, Deadline::sleep);
     }

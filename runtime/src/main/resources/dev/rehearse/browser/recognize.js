@@ -103,7 +103,10 @@ function evidenceFor(element, known, like) {
   const agree = names.filter(
     (name) => features[name] === known.features[name] && (samePlace || !known.local.includes(name)),
   );
-  const sameSlot = samePlace && around.position === known.position && around.look === known.look;
+  const betweenTheSame = String(around.neighbours) === String(known.neighbours);
+  // A control that shows only under the pointer changes the count of the others.
+  const samePosition = around.position === known.position || (betweenTheSame && known.neighbours.some(Boolean));
+  const sameSlot = samePlace && samePosition && around.look === known.look;
   return {
     element,
     words,
@@ -112,7 +115,7 @@ function evidenceFor(element, known, like) {
     samePlace,
     samePage: around.page === known.page,
     sameSlot,
-    sameNeighbours: sameSlot && String(around.neighbours) === String(known.neighbours),
+    sameNeighbours: sameSlot && betweenTheSame,
     wasAnother: words !== known.words && [...known.neighbours, ...known.alike].includes(words),
     related: areRelated(known.words, words),
   };

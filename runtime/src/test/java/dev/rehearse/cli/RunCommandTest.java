@@ -231,12 +231,16 @@ class RunCommandTest {
                         .out())
                 .contains("4 passed", "Report: copy/.rehearse/last-run/report.html");
         shop.write("copy/app/release.json", shop.read("copy/app/release.json").replace("1", "2"));
-        assertThat(shop.rehearse("refresh", "copy").exits(1).out()).contains("questions.md:3: ## Where is **Create order**?", "2 pictures: The colour", "(also: “New order” is now “Create order”.)", "Of the field “Reason”");
-shop.write(
+        assertThat(shop.rehearse("refresh", "copy").exits(1).out())
+                .contains(
+                        "questions.md:3: ## Where is **Create order**?",
+                        "2 pictures: The colour",
+                        "(also: “New order” is now “Create order”.)",
+                        "Of the field “Reason”");
+        shop.write(
                 "copy/create-order.md",
                 shop.read("copy/create-order.md").replace("name: New order}", "name: New order, timeout: 100}"));
         assertThat(shop.rehearse("run", "copy/create-order.md").exits(1).out())
                 .containsPattern("copy/create-order.md:\\d+: No button “New order”");
-
     }
 }

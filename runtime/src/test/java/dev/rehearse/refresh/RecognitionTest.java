@@ -21,6 +21,7 @@ class RecognitionTest {
             the same address, in German | Log in | <a href=/r>Read</a> <a href='/in?token=1'>Log in</a> | <a href=/r>Lesen</a> <a href='/in?token=2'>Anmelden</a> | follows Anmelden
             related words in the same place | New order | <p><button>New order</button><button>Print</button> | <p><button>Create order</button><button>Print</button> | follows Create order
             a move to another toolbar | {text: Print, within: {role: toolbar, name: File}} | <p role=toolbar aria-label=File><button id=p>Print</button><button>Open</button> | <p role=toolbar aria-label=File><button>Open</button></p><button id=p>Print</button> | follows Print
+            beside a control that has come since | Execute | <p><button>Cancel</button><button>Execute</button> | <p><button>Copy</button><button>Cancel</button><button>Send request</button> | proposes Send request
             other words in the same place | Export | <p><button>Export</button><button>Print</button> | <p><button>Share</button><button>Print</button> | proposes Share
             a meaning that has turned | Keep | <button id=k>Keep</button><button>Help</button> | <button id=k>Delete</button><button>Help</button> | nothing
             an opposite | Watch | <button id=w>Watch</button><button>Help</button> | <button id=w>Unwatch</button><button>Help</button> | nothing

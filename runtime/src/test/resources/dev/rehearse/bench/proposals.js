@@ -37,7 +37,9 @@
   const judge = (event) => {
     event.preventDefault();
     event.stopImmediatePropagation();
-    tell({ reached: meant?.contains(event.target) || labelOf(meant ?? {}).contains?.(event.target) ? "right" : "wrong" });
+    tell({
+      reached: meant?.contains(event.target) || labelOf(meant ?? {}).contains?.(event.target) ? "right" : "wrong",
+    });
   };
   addEventListener("click", judge, true);
   return tell({ words: meant ? wordsOf(meant) : "" });

@@ -99,9 +99,11 @@ public final class Mark {
         note = newNote;
     }
 
-    void forgetEdits() { edited = false; }
+    void forgetEdits() {
+        edited = false;
+    }
 
-void follow(Edit edit) {
+    void follow(Edit edit) {
         int growth = edit.replacement().length() - (edit.end() - edit.start());
         if (edit.end() <= start) {
             start += growth;

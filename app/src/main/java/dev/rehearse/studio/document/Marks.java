@@ -42,9 +42,12 @@ public final class Marks {
     }
 
     /** Sets a verdict that holds for the step as it is written now. */
-public void setAfresh(Mark mark, Mark.Kind kind, String note) { mark.forgetEdits(); set(mark, kind, note); }
+    public void setAfresh(Mark mark, Mark.Kind kind, String note) {
+        mark.forgetEdits();
+        set(mark, kind, note);
+    }
 
-public boolean remove(Predicate<Mark> unwanted) {
+    public boolean remove(Predicate<Mark> unwanted) {
         boolean any = marks.removeIf(unwanted);
         if (any) {
             changed();

@@ -256,9 +256,12 @@ public final class OpenDocuments {
     }
 
     /** Goes on once what has changed on disk has been taken in. */
-public void poll(Runnable then) { poll(); disk.get(() -> then, Runnable::run); }
+    public void poll(Runnable then) {
+        poll();
+        disk.get(() -> then, Runnable::run);
+    }
 
-/** Reads every document again, since the project's settings have changed. */
+    /** Reads every document again, since the project's settings have changed. */
     public void reanalyse() {
         open.forEach(Document::reanalyse);
     }

@@ -131,8 +131,12 @@ record ReviewList(String id, ChangeSet changes, List<ReviewItem> items, boolean 
                         Collectors.toList()))
                 .forEach((cause, group) -> {
                     if (group.size() > 1) {
-                        long worded = group.stream().filter(item -> item.change() instanceof PendingChange.OfPicture picture && !picture.besides().isEmpty()).count();
-rows.add(new ReviewRow.Group(cause + (worded == 0 ? "" : " In " + worded + " of them, words changed too."), group));
+                        long worded = group.stream()
+                                .filter(item -> item.change() instanceof PendingChange.OfPicture picture
+                                        && !picture.besides().isEmpty())
+                                .count();
+                        rows.add(new ReviewRow.Group(
+                                cause + (worded == 0 ? "" : " In " + worded + " of them, words changed too."), group));
                     }
                     rows.addAll(group);
                 });

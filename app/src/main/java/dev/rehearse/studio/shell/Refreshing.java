@@ -79,8 +79,8 @@ final class Refreshing {
 
     private void openAt(Obstacle obstacle) {
         review.shown.set(false);
-// Its remedies are for a page that is about to be replaced.
-run.timeline.selected.set(null);
+        // Its remedies are for a page that is about to be replaced.
+        run.timeline.selected.set(null);
         documents.reveal(obstacle.place());
         launches.refresh(obstacle.test(), result -> {
             if (result.tests().stream().allMatch(TestResult::reachedItsEnd)) {

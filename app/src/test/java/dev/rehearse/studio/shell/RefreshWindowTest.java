@@ -68,7 +68,7 @@ class RefreshWindowTest {
 
         window.inBrowser("#other", "").click("Accept all").sees("Up to date");
 
-assertThat(shop.read("guide.md")).contains("Click **Keep it**.");
+        assertThat(shop.read("guide.md")).contains("Click **Keep it**.");
     }
 
     @Test

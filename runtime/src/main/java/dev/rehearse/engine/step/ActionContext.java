@@ -48,9 +48,9 @@ final class ActionContext implements StepContext {
     private final ActionJudge actions;
     private final boolean isPart;
     /** For a target that a refresh has already waited for. */
-private static final int LAST_LOOK_MS = 700;
+    private static final int LAST_LOOK_MS = 700;
 
-private final StepTargets targets;
+    private final StepTargets targets;
     private Fields fields;
     private Deadline deadline = new Deadline(0);
 
@@ -109,7 +109,9 @@ private final StepTargets targets;
     /** Gives the next phase a time limit of its own. */
     Deadline startClock(long millis) {
         deadline = new Deadline(millis);
-if (targets.takeWaitInVain()) { deadline.leave(LAST_LOOK_MS); }
+        if (targets.takeWaitInVain()) {
+            deadline.leave(LAST_LOOK_MS);
+        }
         return deadline;
     }
 

@@ -66,7 +66,9 @@ final class ActionJudge {
     /** Notes that the step has passed, which for a check may be about an error. */
     void notePassed() {
         // A check that holds under a new name has held. A changed picture has not, and may show the fault itself.
-if ((report.isOnlyStale() || report.status().passed()) && Consequences.isCheck(step, report.hasPictures())) { consequences.noteCheck(step);}
+        if ((report.isOnlyStale() || report.status().passed()) && Consequences.isCheck(step, report.hasPictures())) {
+            consequences.noteCheck(step);
+        }
     }
 
     /** @param next the action that is to follow; null at the end of the test */

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** The elements that one step names: what was found for them, and what they were when they last passed. */
@@ -35,7 +36,7 @@ final class StepTargets implements TargetMemory {
 
     private boolean waitedInVain;
 
-StepTargets(TestRun test, StepContext context) {
+    StepTargets(TestRun test, StepContext context) {
         this.test = test;
         this.context = context;
     }
@@ -101,6 +102,7 @@ StepTargets(TestRun test, StepContext context) {
         Query.Purpose purpose = purpose();
         Map<Proposal, Deadline> candidates = new HashMap<>();
         List<Proposal> sure = new ArrayList<>();
+        AtomicBoolean extended = new AtomicBoolean();
         boolean answered = session.await(context.deadline(), () -> {
             List<Target> missing = known.keySet().stream()
                     .filter(target -> new Finder(session, context.deadline()).count(target, purpose) <= 0)
@@ -109,6 +111,10 @@ StepTargets(TestRun test, StepContext context) {
                     .flatMap(target -> finder.recognize(target, purpose).stream())
                     .toList();
             candidates.keySet().retainAll(now);
+            if (!now.isEmpty() && !extended.getAndSet(true)) {
+                // A step with little time left must still be able to see whether the new words stay.
+                context.deadline().allow(2L * STEADY_MS);
+            }
             for (Proposal proposal : now) {
                 boolean steady = candidates
                                 .computeIfAbsent(proposal, any -> new Deadline(STEADY_MS))
@@ -121,8 +127,11 @@ StepTargets(TestRun test, StepContext context) {
             return missing.isEmpty() || !sure.isEmpty() || (now.isEmpty() && expectsNothing());
         });
         // Other steps may bring their targets about, by scrolling or by opening a list.
-waitedInVain = !answered && context.step().targets().size() == 1 && context.step().spec().hasTarget() && !context.step().is(ActionSpec.Trait.CHANGES_VIEW);
-return sure.stream()
+        waitedInVain = !answered
+                && context.step().targets().size() == 1
+                && context.step().spec().hasTarget()
+                && !context.step().is(ActionSpec.Trait.CHANGES_VIEW);
+        return sure.stream()
                 .map(proposal -> Failures.asWritten(proposal, context.step(), context.fields()))
                 .flatMap(Stream::ofNullable)
                 .filter(proposal ->
@@ -132,9 +141,13 @@ return sure.stream()
     }
 
     /** Whether {@link #awaitRename} has just used up the step's time. It says so once. */
-boolean takeWaitInVain() { boolean was = waitedInVain; waitedInVain = false; return was; }
+    boolean takeWaitInVain() {
+        boolean was = waitedInVain;
+        waitedInVain = false;
+        return was;
+    }
 
-private boolean expectsNothing() {
+    private boolean expectsNothing() {
         return context.step().is(ActionSpec.Trait.CHECKS)
                 && (context.fields().flag("absent") || context.fields().integer("count", 1) == 0);
     }

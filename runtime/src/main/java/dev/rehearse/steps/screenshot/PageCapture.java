@@ -69,7 +69,11 @@ final class PageCapture implements AutoCloseable {
     Optional<byte[]> capture() {
         loading.clear();
         try {
-            return frame() ? Optional.of(shoot()) : Optional.empty();
+            if (!frame()) {
+                return Optional.empty();
+            }
+            RealPointer.keepOffNewPage(step);
+            return Optional.of(shoot());
         } catch (PlaywrightException e) {
             if (!PictureScripts.isReplaced(e)) {
                 throw e;

@@ -43,7 +43,8 @@ public final class PictureFiles {
         Path diff = step.evidence(stem + ".diff.png");
         Difference difference =
                 Objects.requireNonNullElseGet(verdict.difference(), () -> approved.difference(capture, allowance));
-        AtomicFile.write(diff, out -> difference.writeHighlighted(out, approved.causes(capture, allowance, difference)));
+        AtomicFile.write(
+                diff, out -> difference.writeHighlighted(out, approved.causes(capture, allowance, difference)));
         return Optional.of(
                 new PictureChange(PictureChange.Kind.CHANGED, baseline, actual, expected, diff, verdict.summary()));
     }

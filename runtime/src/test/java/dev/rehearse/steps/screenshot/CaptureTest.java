@@ -154,6 +154,24 @@ class CaptureTest {
     }
 
     @Test
+    void aPageThatLoadsSlowlyUnderThePointerShowsNoHoverInAVisibleBrowser() {
+        String link =
+                "<style>a { display: block; padding: 30px; background: #eee } a:hover { background: #f00 }</style><a href=/next>Go</a>";
+        shop.page(link)
+                .site()
+                .page("/next", link + "<script src=/slow.js></script>")
+                .on("/slow.js", exchange -> {
+                    Deadline.sleep(1200);
+                    Site.send(exchange, 200, "text/javascript", "");
+                });
+        shop.guide("guide.md", "goTo: /", "click: Go", "screenshot: a.png");
+
+        passed(shop.run(RunOptions.Flag.HEADED));
+
+        assertThat(Pictures.around(picture("a.png"), 0xff0000)).isEmpty();
+    }
+
+    @Test
     void aCropShowsTheSameHoverInAVisibleBrowserAsInAHeadlessOne() {
         shop.page(
                 "<style>a { position: absolute; inset: 150px auto auto 250px; width: 90px; height: 40px; background: #eee }"

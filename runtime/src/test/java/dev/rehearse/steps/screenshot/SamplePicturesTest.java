@@ -54,7 +54,8 @@ class SamplePicturesTest {
         shop.write("app/release.json", "{\"release\": 2}");
         assertThat(runWithOtherFonts("--test", "tour", "--test", "cancel-order").pictures())
                 .satisfiesExactly(
-                        dialog -> assertThat(dialog.summary()).contains("is now “The customer is told by email. Reason”"),
+                        dialog ->
+                                assertThat(dialog.summary()).contains("is now “The customer is told by email. Reason”"),
                         orders -> assertThat(orders.summary()).contains("“New order” is now “Create order”"));
     }
 }
