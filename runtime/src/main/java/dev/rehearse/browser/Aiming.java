@@ -109,7 +109,7 @@ public final class Aiming {
             request.put("position", Map.of("x", wanted.x, "y", wanted.y));
         }
         return new Finder(session, deadline)
-                .ask(() -> element.evaluateAll(SCRIPT, Json.write(request)))
+                .ask(() -> MatchScripts.run(element, SCRIPT, Json.write(request)))
                 .map(json -> JsonRecords.read(json.toString(), Sight.class))
                 .orElse(new Sight(false, false, null, null));
     }

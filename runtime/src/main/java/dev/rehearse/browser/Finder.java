@@ -159,8 +159,8 @@ public final class Finder {
     }
 
     private static List<String> describe(Locator place) {
-        Object described = place.evaluateAll(
-                "elements => {" + Query.library() + "\nreturn elements.slice(0, 8).map(describeMatch);}");
+        Object described = MatchScripts.run(
+                place, "elements => {" + Query.library() + "\nreturn elements.slice(0, 8).map(describeMatch);}", null);
         return Value.of(described).asList().stream().map(Value::asText).toList();
     }
 

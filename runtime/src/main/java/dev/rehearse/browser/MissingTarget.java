@@ -54,16 +54,11 @@ final class MissingTarget {
 
     private static Answer ask(
             String function, Page page, Target target, Query.Purpose purpose, TargetMemory.Known known) {
-        Object answer = Query.document(page, target)
-                .evaluateAll(
-                        "(roots, request) => {" + LIBRARY + "\nreturn JSON.stringify(" + function
-                                + "(JSON.parse(request)));}",
-                        JsonRecords.write(new Request(
-                                Query.inPage(target),
-                                purpose,
-                                known.identity(),
-                                known.otherStates(),
-                                known.renamedTo())));
+        Object answer = MatchScripts.run(
+                Query.document(page, target),
+                "(roots, request) => {" + LIBRARY + "\nreturn JSON.stringify(" + function + "(JSON.parse(request)));}",
+                JsonRecords.write(new Request(
+                        Query.inPage(target), purpose, known.identity(), known.otherStates(), known.renamedTo())));
         return JsonRecords.read(String.valueOf(answer), Answer.class);
     }
 }

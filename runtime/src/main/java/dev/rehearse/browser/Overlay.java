@@ -12,6 +12,6 @@ public final class Overlay {
 
     /** Outlines the matches for a moment, and brings the first into view. */
     public static void flash(Locator matches) {
-        matches.evaluateAll("elements => {" + LIBRARY + "\nflash(elements);}");
+        MatchScripts.run(matches, "elements => {" + LIBRARY + "\nflash(elements);}", null);
     }
 }

@@ -28,7 +28,7 @@ record PageActivity(
             new PageActivity(false, false, false, List.of(), List.of(), List.of(), List.of(), List.of());
 
     /** For every document, before its own scripts. */
-    static final String SCRIPT = "(() => {" + Resources.text(PageActivity.class, "signs.js")
+    static final String SCRIPT = "(() => {" + Builtins.PRELUDE + Resources.text(PageActivity.class, "signs.js")
             + Resources.text(PageActivity.class, "stillness.js") + Resources.text(PageActivity.class, "activity.js")
             + "\nwatchActivity();})()";
 

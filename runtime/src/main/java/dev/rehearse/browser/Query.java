@@ -74,7 +74,7 @@ public final class Query {
 
     /** Source that declares the functions that match and describe elements, to be wrapped in a function. */
     public static String library() {
-        return MATCHING + Resources.text(Query.class, "describe.js");
+        return Builtins.PRELUDE + MATCHING + Resources.text(Query.class, "describe.js");
     }
 
     /** Every match of a target, as of whenever the locator is used. */

@@ -6,16 +6,13 @@ import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.Request;
+import dev.rehearse.project.Urls;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A request for a document, data or a script, and how far it has come. */
 final class TrackedRequest {
-    private static final Pattern SITE = Pattern.compile(
-            "(?i)^\\w+://(?:[^/?#@]*@)?(?:[^/?#:]*?\\.)??([^./?#:]+(?:\\.[^./?#:]+)?|[\\d.]+|\\[[^]]*])(?::\\d+)?(?:[/?#]|$)");
     private static final Set<String> READING = Set.of("GET", "HEAD", "OPTIONS");
 
     enum Purpose {
@@ -111,12 +108,7 @@ final class TrackedRequest {
     boolean isThirdParty() {
         return frame != null
                 && (isInFrame() || !isDocument())
-                && !siteOf(request.url()).equals(siteOf(frame.page().url()));
-    }
-
-    private static String siteOf(String url) {
-        Matcher site = SITE.matcher(url);
-        return site.find() ? site.group(1).replaceAll("^(127[\\d.]+|\\[::1])$", "localhost") : "";
+                && !Urls.areOfOneSite(request.url(), frame.page().url());
     }
 
     /** Without its query, which may be long and hold tokens. */

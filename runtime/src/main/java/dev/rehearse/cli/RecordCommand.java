@@ -3,9 +3,13 @@ package dev.rehearse.cli;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.project.EnvFile;
+import dev.rehearse.project.FirstOrigin;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.recorder.Recorder;
+import dev.rehearse.recorder.RecordingOptions;
+import dev.rehearse.recorder.dryrun.DryRun;
+import dev.rehearse.recorder.dryrun.Proof;
 import dev.rehearse.recorder.writing.GuideFile;
 import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.system.Threads;
@@ -17,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +63,12 @@ final class RecordCommand implements Callable<Integer> {
             description = "Keeps the passwords that are entered in the project's .env, which git ignores.")
     private boolean keepPasswords;
 
+    @Option(
+            names = "--verify",
+            description =
+                    "Ends with a dry run, which replays the steps against the recorded traffic. Exit 1 if one differs.")
+    private boolean verify;
+
     RecordCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -65,7 +76,7 @@ final class RecordCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Path guide = terminal.resolve(output);
-        Project found = browser.applyTo(terminal.project(List.of(guide)), terminal);
+        Project found = withFirstOrigin(guide);
         Project project =
                 found.with("browser.useProfile", found.browser().fields().has("connect") ? true : null);
         GuideFile file = new GuideFile(guide, stepsOnly);
@@ -80,29 +91,61 @@ final class RecordCommand implements Callable<Integer> {
                 terminal::note)) {
             boolean pictures =
                     screenshots || project.settings().group("recorder").flag("screenshots");
-            Recorder recorder = Threads.join(Recorder.start(live, guide, url, pictures, new Progress(file)));
+            Recorder recorder = Threads.join(Recorder.start(
+                    live, guide, new RecordingOptions(url, pictures, verify), new RunControl(), new Progress(file)));
             terminal.note("Recording into " + FileNames.relative(terminal.folder(), guide)
                     + ". To finish, click Stop, close the browser or press Ctrl-C.");
             CompletableFuture.anyOf(interrupted, recorder.ended()).join();
             List<RecordedEntry> entries = Threads.join(recorder.stop());
-            try {
-                file.save(entries);
-            } catch (IOException e) {
-                terminal.out().println(file.text(entries));
-                throw new SetupException(
-                        "Cannot save " + guide + ": " + Causes.of(e)
-                                + " The guide is printed above, so that it is not lost.",
-                        e);
+            try (DryRun dryRun = recorder.dryRun().orElse(null)) {
+                save(file, guide, entries);
+                terminal.say("Recorded "
+                        + Words.count(
+                                entries.stream()
+                                        .mapToLong(entry -> entry.steps().size())
+                                        .sum(),
+                                "step") + " in " + FileNames.relative(terminal.folder(), guide) + ".");
+                offerToKeep(recorder.passwords(), project.root().resolve(".env"));
+                return verify && dryRun != null && !entries.isEmpty() ? prove(dryRun, entries.size(), file, guide) : 0;
             }
-            terminal.say("Recorded "
-                    + Words.count(
-                            entries.stream()
-                                    .mapToLong(entry -> entry.steps().size())
-                                    .sum(),
-                            "step") + " in " + FileNames.relative(terminal.folder(), guide) + ".");
-            offerToKeep(recorder.passwords(), project.root().resolve(".env"));
-            return 0;
         }
+    }
+
+    private Project withFirstOrigin(Path guide) throws IOException {
+        Project project = browser.applyTo(terminal.project(List.of(guide)), terminal);
+        Optional<String> origin = Optional.ofNullable(url).flatMap(address -> FirstOrigin.of(address, project));
+        if (origin.isEmpty() || !FirstOrigin.write(origin.get(), project)) {
+            return project;
+        }
+        terminal.note("Set “origin” to " + origin.get() + " in "
+                + FileNames.relative(terminal.folder(), project.locate("origin").file()) + ".");
+        return browser.applyTo(terminal.project(List.of(guide)), terminal);
+    }
+
+    private void save(GuideFile file, Path guide, List<RecordedEntry> entries) {
+        try {
+            file.save(entries);
+        } catch (IOException e) {
+            terminal.out().println(file.text(entries));
+            throw new SetupException(
+                    "Cannot save " + guide + ": " + Causes.of(e)
+                            + " The guide is printed above, so that it is not lost.",
+                    e);
+        }
+    }
+
+    private int prove(DryRun dryRun, int count, GuideFile file, Path guide) {
+        terminal.note("Trying the steps against the recorded traffic. Nothing reaches the app. Ctrl-C skips this.");
+        RunControl control = new RunControl();
+        terminal.onInterrupt(control::stop);
+        Proof proof = dryRun.run(control, number -> terminal.note("  " + number + " of " + count));
+        save(file, guide, proof.entries());
+        for (Proof.Finding finding : proof.findings()) {
+            terminal.say("  " + finding.mark().words() + ": " + finding.entry().summary()
+                    + (finding.note().isEmpty() ? "" : "\n    " + finding.note()));
+        }
+        terminal.say("Dry run: " + proof.summary() + ".");
+        return proof.has(Proof.Mark.DIFFERENT) ? 1 : 0;
     }
 
     private void offerToKeep(Map<String, String> passwords, Path env) throws IOException {
@@ -141,11 +184,7 @@ final class RecordCommand implements Callable<Integer> {
         private void print(int upTo) {
             printed = Math.min(printed, latest.size());
             for (; printed < upTo; printed++) {
-                RecordedEntry entry = latest.get(printed);
-                terminal.say("  "
-                        + (entry.sentence().isEmpty()
-                                ? entry.steps().get(entry.steps().size() - 1).sentence()
-                                : entry.sentence()));
+                terminal.say("  " + latest.get(printed).summary());
             }
         }
 

@@ -30,6 +30,9 @@ public final class Urls {
     private static final Pattern AUTHORITY = Pattern.compile("(?i)[a-z]+://[^/?#]*");
     private static final Pattern UNSAFE = Pattern.compile("[^\\w\\-.~:/?#@!$&'()*+,;=%]|%(?![0-9a-fA-F]{2})");
 
+    private static final Pattern SITE = Pattern.compile(
+            "(?i)^\\w+://(?:[^/?#@]*@)?(?:[^/?#:]*?\\.)??([\\d.]+|[^./?#:]+(?:\\.[^./?#:]+)?|\\[[^]]*])(?::\\d+)?(?:[/?#]|$)");
+
     private Urls() {}
 
     /** An address as a browser's bar shows it, such as localhost:8080, made whole. Anything else stays as it is. */
@@ -150,5 +153,20 @@ public final class Urls {
         } catch (IllegalArgumentException notEscaped) {
             return url;
         }
+    }
+
+    /** Whether an address is on the machine that opens it. */
+    public static boolean isLoopback(String url) {
+        return siteOf(url).matches("(.*\\.)?localhost");
+    }
+
+    /** Whether two addresses belong to one owner, as an app and its API do. */
+    public static boolean areOfOneSite(String one, String other) {
+        return siteOf(one).equals(siteOf(other));
+    }
+
+    private static String siteOf(String url) {
+        Matcher site = SITE.matcher(url);
+        return site.find() ? site.group(1).replaceAll("^(127[\\d.]+|\\[::1])$", "localhost") : "";
     }
 }

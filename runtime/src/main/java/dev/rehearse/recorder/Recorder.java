@@ -1,24 +1,16 @@
 package dev.rehearse.recorder;
 
-import dev.rehearse.browser.Session;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
-import dev.rehearse.engine.live.LiveState;
-import dev.rehearse.plan.Plan;
-import dev.rehearse.plan.Step;
-import dev.rehearse.plan.TestCase;
-import dev.rehearse.project.Urls;
-import dev.rehearse.project.Variables;
 import dev.rehearse.recorder.capture.RecorderCommand;
+import dev.rehearse.recorder.dryrun.DryRun;
+import dev.rehearse.recorder.dryrun.TrafficRecording;
 import dev.rehearse.recorder.writing.RecordedEntry;
-import dev.rehearse.steps.registry.Actions;
-import dev.rehearse.text.FileNames;
-import dev.rehearse.text.InputException;
-import dev.rehearse.text.Location;
 import dev.rehearse.text.SetupException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +51,8 @@ public final class Recorder {
     private final Runnable watcher = this::watch;
     private final CompletableFuture<List<RecordedEntry>> ended = new CompletableFuture<>();
 
+    private volatile @Nullable DryRun dryRun;
+
     private Recorder(LiveSession live, RecordingSession recording, Listener listener) {
         this.live = live;
         this.recording = recording;
@@ -69,68 +63,28 @@ public final class Recorder {
      * Starts recording. The future fails with a {@link SetupException} if the browser or the address cannot be opened.
      *
      * @param guide the file that the entries are for, which paths in them are relative to
-     * @param url where to begin, in a fresh session; null to go on in the page as it is, or at the origin if none is open
-     * @param pictures whether each step gets a picture of its target
+     * @param control asked before a server's or a hook's command is run
      */
     public static CompletableFuture<Recorder> start(
-            LiveSession live, Path guide, @Nullable String url, boolean pictures, Listener listener) {
-        return start(live, guide, url, pictures, new RunControl(), listener);
-    }
-
-    /** @param control asked before a server's or a hook's command is run */
-    public static CompletableFuture<Recorder> start(
-            LiveSession live,
-            Path guide,
-            @Nullable String url,
-            boolean pictures,
-            RunControl control,
-            Listener listener) {
+            LiveSession live, Path guide, RecordingOptions options, RunControl control, Listener listener) {
         Path file = guide.toAbsolutePath().normalize();
         return live.submit(browser -> {
-            Session before = browser.openSession(file, control);
-            boolean shared = browser.project().browser().fields().flag("useProfile");
-            boolean blank =
-                    before.activePage().isEmpty() && !(shared && !before.tabs().isEmpty());
-            String address = url != null ? url : blank ? browser.origin() : null;
-            String opened = address == null ? null : open(browser, file, address, shared, control);
-            Session session = browser.openSession(file, control);
-            if (blank || opened != null) {
-                session.page().bringToFront();
+            RecordingStart start = RecordingStart.in(browser, file, options, control);
+            try {
+                Recorder recorder =
+                        new Recorder(live, new RecordingSession(browser, start, file, options, listener), listener);
+                live.watch(recorder.watcher, recorder::failed);
+                return recorder;
+            } catch (RuntimeException e) {
+                Optional.ofNullable(start.traffic()).ifPresent(TrafficRecording::close);
+                throw e;
             }
-            Recorder recorder = new Recorder(
-                    live, new RecordingSession(browser, session, file, opened, pictures, listener), listener);
-            live.watch(recorder.watcher, recorder::failed);
-            return recorder;
         });
-    }
-
-    /** Opens the first page as replay will: in a fresh session, after the project's hooks. */
-    private static String open(LiveState browser, Path guide, String address, boolean shared, RunControl control) {
-        try {
-            String whole = Urls.resolve(address, browser.origin(), FileNames.folderOf(guide));
-            Step goTo = Actions.CATALOGUE.step("goTo", Variables.escape(whole), Location.of(guide, 0));
-            browser
-                    .run(
-                            Plan.of(TestCase.of("recording", goTo.location(), List.of(goTo))),
-                            shared ? LiveSession.Portion.FURTHER : LiveSession.Portion.BEGINNING,
-                            control,
-                            event -> {})
-                    .tests()
-                    .stream()
-                    .flatMap(test -> test.firstFailure().stream())
-                    .findFirst()
-                    .ifPresent(failure -> {
-                        throw new SetupException(failure.message());
-                    });
-            return whole.matches("(?i)https?://[^/?#]*") ? whole + "/" : whole;
-        } catch (InputException e) {
-            throw new SetupException(e.reason());
-        }
     }
 
     private void watch() {
         if (!recording.catchUp()) {
-            recording.finish();
+            dryRun = recording.finish();
             ended.complete(recording.entries());
             live.unwatch(watcher);
             listener.ended();
@@ -138,6 +92,7 @@ public final class Recorder {
     }
 
     private void failed(Throwable error) {
+        recording.discardTraffic();
         listener.noticed("The recording ended, because Rehearse itself failed: " + error);
         ended.completeExceptionally(error);
         listener.ended();
@@ -150,7 +105,11 @@ public final class Recorder {
                     browser.session().ifPresent(session -> browser.attempt(() -> session.pump(0)));
                     recording.ask(command);
                 },
-                browserClosed -> ended.complete(recording.entries()));
+                browserClosed -> {
+                    if (ended.complete(recording.entries())) {
+                        recording.discardTraffic();
+                    }
+                });
     }
 
     public void pause() {
@@ -189,6 +148,11 @@ public final class Recorder {
     /** Completes with all entries when the recording is over, however it ended. */
     public CompletableFuture<List<RecordedEntry>> ended() {
         return ended;
+    }
+
+    /** The dry run of a recording that has ended. Whoever asked for one must close it, which deletes the traffic. */
+    public Optional<DryRun> dryRun() {
+        return Optional.ofNullable(dryRun);
     }
 
     /** The passwords that were entered, by their variables, as far as the project does not have them. */

@@ -8,11 +8,16 @@ import dev.rehearse.browser.BrowserErrors;
 import dev.rehearse.browser.Session;
 import dev.rehearse.engine.live.LiveState;
 import dev.rehearse.plan.Target;
+import dev.rehearse.recorder.capture.AppRequests;
 import dev.rehearse.recorder.capture.PageLink;
 import dev.rehearse.recorder.capture.PageMessage;
 import dev.rehearse.recorder.capture.PageState;
 import dev.rehearse.recorder.capture.PageStep;
+import dev.rehearse.recorder.capture.RecentFrames;
 import dev.rehearse.recorder.capture.RecorderCommand;
+import dev.rehearse.recorder.dryrun.DryRun;
+import dev.rehearse.recorder.dryrun.PageEnding;
+import dev.rehearse.recorder.dryrun.TrafficRecording;
 import dev.rehearse.recorder.writing.EntryWriter;
 import dev.rehearse.recorder.writing.Passwords;
 import dev.rehearse.recorder.writing.RecordedEntry;
@@ -23,8 +28,10 @@ import dev.rehearse.text.SetupException;
 import dev.rehearse.wording.Sentences;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,60 +42,66 @@ final class RecordingSession {
 
     private final LiveState browser;
     private final Session session;
+    private final Path guide;
+    private final RecordingOptions options;
     private final Recorder.Listener listener;
-    private final boolean pictures;
     private final Queue<Runnable> inbox = new ArrayDeque<>();
-    private final Transcript transcript = new Transcript();
+    private final Transcript transcript;
     private final Passwords passwords;
     private final EntryWriter writer;
-    private final StepPictures stepPictures;
+    private final StepPictures pictures;
     private final Tabs tabs;
     private final PageLink link;
-    private final Holds holds;
+    private final ActionOutcomes outcomes;
     private final Consumer<Download> onDownload;
+    private final @Nullable StepViews views;
+    private final @Nullable TrafficRecording traffic;
     private @Nullable RecorderCommand pointing;
     private @Nullable String pausedAt;
     private boolean stopAsked;
 
-    /** @param opened the address that was just opened for it; null if it goes on from the page as it is */
     RecordingSession(
-            LiveState browser,
-            Session session,
-            Path guide,
-            @Nullable String opened,
-            boolean pictures,
-            Recorder.Listener listener) {
+            LiveState browser, RecordingStart start, Path guide, RecordingOptions options, Recorder.Listener listener) {
         this.browser = browser;
-        this.session = session;
+        this.guide = guide;
+        this.options = options;
         this.listener = listener;
-        this.pictures = pictures;
+        session = start.session();
+        traffic = start.traffic();
+        Sentences sentences = new Sentences(browser.project());
+        transcript = new Transcript(sentences);
         passwords = new Passwords(browser.variables());
         writer = new EntryWriter(
-                guide,
-                new Sentences(browser.project()),
-                passwords,
-                new Uploads(browser.project().root(), guide));
-        stepPictures = new StepPictures(browser, guide, writer, passwords);
-        boolean continues = opened == null
+                guide, sentences, passwords, new Uploads(browser.project().root(), guide));
+        pictures = new StepPictures(browser, guide, writer, passwords);
+        boolean continues = start.opened() == null
                 && session.activePage()
                         .filter(page -> !page.url().equals("about:blank")
                                 || session.tabs().size() == 1)
                         .isPresent();
         tabs = new Tabs(browser, session, continues, writer, transcript, inbox::add, () -> pausedAt == null);
-        if (opened != null) {
-            tabs.open(session.page(), opened);
+        if (start.opened() != null) {
+            tabs.open(session.page(), start.opened());
         }
+        AppRequests ofApp = new AppRequests(
+                browser.project(), () -> session.tabs().stream().map(Page::url).toList());
+        outcomes = new ActionOutcomes(session, transcript, writer, ofApp, inbox::add, () -> pausedAt == null);
+        if (traffic != null) {
+            traffic.follow(outcomes::now, ofApp, inbox::add);
+        }
+        views = options.pictures()
+                ? new StepViews(new RecentFrames(browser, session.context(), inbox::add), pictures, writer, tabs)
+                : null;
         link = new PageLink(browser, session.context(), state(), inbox::add, this::take);
-        holds = new Holds(browser, link, writer, stepPictures, transcript);
         onDownload = download -> inbox.add(this::downloaded);
         session.context().onDownload(onDownload);
     }
 
     private PageState state() {
-        if (pointing != null) {
-            return new PageState(PageState.Mode.POINT, pointing.name(), true, pictures);
-        }
-        return new PageState(pausedAt != null ? PageState.Mode.PAUSE : PageState.Mode.RECORD, "", true, pictures);
+        PageState.Mode mode = pointing != null
+                ? PageState.Mode.POINT
+                : pausedAt != null ? PageState.Mode.PAUSE : PageState.Mode.RECORD;
+        return new PageState(mode, pointing == null ? "" : pointing.name(), true, options.pictures(), traffic != null);
     }
 
     /** Has this done after what pages have reported so far. */
@@ -138,15 +151,15 @@ final class RecordingSession {
             removeLast();
         } else if (message instanceof PageMessage.DialogAnswered answered) {
             dialog(writer.dialog(answered));
-        } else if (message instanceof PageMessage.InputHeld held) {
-            tabs.enter(frame.page());
-            holds.serve(frame, held, tabs.title(frame.page()));
-        } else if (message instanceof PageMessage.ScriptFailed failed) {
-            notice("A step may be missing, since the recorder failed in the page: " + failed.message());
-        } else if (message instanceof PageMessage.NotStarted failed) {
-            notice("Nothing is recorded in " + (frame.parentFrame() == null ? "the page " : "the frame ")
-                    + frame.url().replaceFirst("[?#].*", "") + ", since the recorder could not start there: "
-                    + failed.reason() + ". Add the steps for it by hand.");
+        } else if (message instanceof PageMessage.Viewed viewed && views != null) {
+            transcript.amend(viewed.key(), item -> views.picture(item, frame, link.framesAround(frame), viewed.view()));
+        } else if (message instanceof PageMessage.ResultsSeen seen
+                && tabs.current().equals(Optional.of(frame.page()))) {
+            outcomes.seen(seen, link.framesAround(frame));
+        } else if (message instanceof PageMessage.FormRefused) {
+            outcomes.formRefused();
+        } else {
+            Gaps.describe(frame, message).ifPresent(this::notice);
         }
     }
 
@@ -158,25 +171,36 @@ final class RecordingSession {
         if (pausedAt != null) {
             return;
         }
-        List<Target> frames = link.framesAround(frame);
-        if (!frames.isEmpty()) {
+        List<Target> around = link.framesAround(frame);
+        if (!around.isEmpty()) {
             tabs.appMayMove(frame.page());
         }
         tabs.enter(frame.page());
+        RecordedEntry entry = writer.entry(step, around);
         if (!transcript.endsWith(step.key())) {
-            lead(step.lead(), frames);
+            // The step for a date turns the calendar's pages by itself, as far as is needed on the day of the replay.
+            while (step.action().equals("pickDate")
+                    && transcript
+                            .last()
+                            .filter(item -> item.report().roles().contains("turnsCalendar"))
+                            .isPresent()) {
+                removeLast();
+            }
+            lead(step.lead(), around);
         }
-        transcript.put(step.key(), writer.entry(step, frames), step);
-        holds.attachUpcoming();
+        transcript.put(step.key(), entry, step);
+        transcript.amend(item -> item.setOtherTargets(step.others().stream()
+                .map(other -> new Target(writer.target(other, around)))
+                .toList()));
     }
 
-    private void lead(List<PageStep> steps, List<Target> frames) {
-        steps.forEach(earlier -> transcript.add(writer.entry(earlier, frames)));
+    private void lead(List<PageStep> steps, List<Target> around) {
+        steps.forEach(earlier -> transcript.put("", writer.entry(earlier, around), earlier));
     }
 
     private void files(Frame frame, PageStep upload) {
         RecordedEntry entry = writer.entry(upload, link.framesAround(frame));
-        transcript.amend(upload.key(), item -> item.replacing(entry, item.report()));
+        transcript.amend(upload.key(), item -> item.replace(entry, item.report()));
         if (upload.files().stream().anyMatch(file -> file.data() == null)) {
             notice("The chosen file is too large to be copied. Put it in the folder “files” beside the guide.");
         }
@@ -187,7 +211,7 @@ final class RecordingSession {
         if (transcript.last().isEmpty()) {
             transcript.add(answer);
         } else {
-            transcript.amend(item -> item.adding(answer.steps(), List.of(), answer.sentence(), ""));
+            transcript.amend(item -> item.add(answer.steps(), List.of(), answer.sentence()));
         }
     }
 
@@ -196,8 +220,10 @@ final class RecordingSession {
                 .last()
                 .filter(item ->
                         pausedAt == null && item.report().action().equals("click") && item.isWithin(DOWNLOAD_CAUSE_MS))
-                .ifPresent(click -> transcript.amend(item -> item.replacing(writer.download(click), PageStep.NONE)
-                        .without(step -> step.action().equals("tab"))));
+                .ifPresent(click -> transcript.amend(item -> {
+                    item.replace(writer.download(click), PageStep.NONE);
+                    item.removeLater(step -> step.action().equals("tab"));
+                }));
     }
 
     private void pointed(Frame frame, PageMessage.Pointed pointed) {
@@ -206,17 +232,14 @@ final class RecordingSession {
             return;
         }
         point(null);
-        List<Target> frames = link.framesAround(frame);
+        List<Target> around = link.framesAround(frame);
         tabs.enter(frame.page());
-        lead(pointed.lead(), frames);
+        lead(pointed.lead(), around);
         transcript.add(
                 purpose == RecorderCommand.ELEMENT
-                        ? stepPictures.element(
-                                writer.target(pointed.target(), frames),
-                                pointed.words(),
-                                tabs.title(frame.page()),
-                                false)
-                        : writer.check(pointed, purpose == RecorderCommand.PRESENCE, frames));
+                        ? pictures.element(
+                                writer.target(pointed.target(), around), pointed.words(), tabs.title(frame.page()))
+                        : writer.check(pointed, purpose == RecorderCommand.PRESENCE, around));
     }
 
     private void obey(RecorderCommand command) {
@@ -233,13 +256,17 @@ final class RecordingSession {
                 tabs.current().ifPresent(page -> {
                     link.tell("breakOff", null);
                     tabs.enter(page);
-                    transcript.add(stepPictures.page(page, tabs.title(page)));
+                    transcript.add(pictures.page(page, tabs.title(page)));
                 });
-            case STOP -> stopAsked = true;
+            case STOP -> {
+                link.tell("sendWhatIsDue", null);
+                stopAsked = true;
+            }
         }
     }
 
     private void point(@Nullable RecorderCommand purpose) {
+        link.tell("sendWhatIsDue", null);
         pointing = purpose;
         link.setState(state());
         link.tell("breakOff", null);
@@ -247,9 +274,7 @@ final class RecordingSession {
     }
 
     private void removeLast() {
-        transcript
-                .removeLast()
-                .ifPresent(item -> stepPictures.discard(item.entry().steps()));
+        transcript.removeLast().ifPresent(item -> pictures.discard(item.entry().steps()));
     }
 
     private void pause() {
@@ -271,18 +296,40 @@ final class RecordingSession {
         }
     }
 
-    void finish() {
+    /** Ends the recording, and gives its dry run, which owns the traffic from now on. */
+    DryRun finish() {
+        List<PageEnding> ending = new ArrayList<>();
         if (browser.session().isPresent()) {
-            tabs.current()
-                    .filter(page -> pictures && !link.isBlocked(page))
-                    .ifPresent(page -> guarded(() -> holds.pictureLastEntry(tabs.title(page))));
+            if (traffic != null) {
+                tabs.current()
+                        .filter(page -> pausedAt == null && !link.isBlocked(page))
+                        .ifPresent(page -> browser.attempt(() -> ending.add(PageEnding.of(page))));
+                browser.attempt(traffic::stop);
+            }
             session.context().offDownload(onDownload);
+            Optional.ofNullable(views).ifPresent(StepViews::close);
+            outcomes.close();
             link.close();
             tabs.close();
         }
-        guarded(holds::discardUnused);
         passwords.share(browser.secrets());
+        transcript.end();
         transcript.publish(listener::changed);
+        return new DryRun(
+                new DryRun.Recorded(
+                        browser.project(),
+                        guide,
+                        browser.origin(),
+                        browser.variables().all(),
+                        browser.secrets(),
+                        transcript.traced(),
+                        ending.isEmpty() ? null : ending.get(0)),
+                traffic);
+    }
+
+    /** For a recording that cannot be finished. */
+    void discardTraffic() {
+        Optional.ofNullable(traffic).ifPresent(TrafficRecording::close);
     }
 
     List<RecordedEntry> entries() {

@@ -90,11 +90,10 @@ final class Tabs implements AutoCloseable {
                 && current != null) {
             known.add(page);
             if (cause.isPresent() && !inBackground) {
-                transcript.amend(item -> item.adding(
+                transcript.amend(item -> item.add(
                         List.of(),
                         List.of(writer.step("tab", "newest")),
-                        writer.sentences().say("newestTab"),
-                        ""));
+                        writer.sentences().say("newestTab")));
                 activate(page);
             }
         }
@@ -112,7 +111,7 @@ final class Tabs implements AutoCloseable {
             current = session.activePage().orElse(null);
             if (byItself) {
                 // One that closes before anything was done in it, as after a download, is none for replay to wait for.
-                transcript.amend(item -> item.without(step -> step.action().equals("tab")));
+                transcript.amend(item -> item.removeLater(step -> step.action().equals("tab")));
             }
             known.remove(page);
         } else if (byItself) {
@@ -172,13 +171,14 @@ final class Tabs implements AutoCloseable {
         Step step = inNewTab
                 ? writer.step("tab", Map.of("open", writer.literal(address)))
                 : writer.step("goTo", writer.literal(address));
-        // A served folder's port changes with every run, so no reader could use it.
-        String link =
-                Markdown.destination(writer.shown(browser.project().settings().has("origin") ? url : address));
+        // No reader could follow a link to this machine, or to a served folder's port, which changes with every run.
+        boolean isPublic = browser.project().settings().has("origin") && !Urls.isLoopback(url);
+        String shown = writer.shown(isPublic ? url : address);
+        String link = Markdown.destination(shown);
         Supplier<RecordedEntry> entry = () -> RecordedEntry.of(
                 writer.sentences()
                         .say(
-                                inNewTab ? "newTab" : "goTo",
+                                (inNewTab ? "newTab" : "goTo") + (Urls.isLoopback(shown) ? "Unlinked" : ""),
                                 "page",
                                 writer.sentences().say("page", "title", Markdown.escape(title(page))),
                                 "url",

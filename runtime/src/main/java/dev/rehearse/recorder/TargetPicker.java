@@ -40,7 +40,7 @@ public final class TargetPicker {
         link = new PageLink(
                 browser,
                 session.context(),
-                new PageState(PageState.Mode.POINT, purpose, true, false),
+                new PageState(PageState.Mode.POINT, purpose, true, false, false),
                 inbox::add,
                 this::take);
     }

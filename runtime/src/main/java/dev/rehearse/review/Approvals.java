@@ -1,5 +1,6 @@
 package dev.rehearse.review;
 
+import dev.rehearse.image.DraftPicture;
 import dev.rehearse.image.Picture;
 import dev.rehearse.project.Project;
 import dev.rehearse.result.PictureChange;
@@ -74,6 +75,7 @@ public final class Approvals {
         byte[] present = decided.before();
         if (decided.changesAnything()) {
             boolean seenByTheRun = present.length == 0
+                    || DraftPicture.isOne(present)
                     || Stream.of(change.actual(), change.expected())
                             .anyMatch(file -> file != null && Arrays.equals(FileChange.contentOf(file), present));
             if (!seenByTheRun && !force) {

@@ -61,6 +61,8 @@ final class Likeness {
     static boolean sameValue(String said, String entered) {
         return Normalizer.normalize(Words.fold(said), Normalizer.Form.NFC)
                         .equals(Normalizer.normalize(Words.fold(entered), Normalizer.Form.NFC))
+                // A step may press Enter for a line break.
+                || (said.contains("\n") && sameValue(said.replace("\n", ""), entered))
                 || STANDS_FOR_A_VALUE.matcher(said).matches();
     }
 

@@ -147,7 +147,7 @@ public final class Phrases {
     /** The variable for the password in a field with this label, such as NEW_PASSWORD. */
     public static String passwordVariable(String label) {
         String words = FileNames.slug(label).toUpperCase(Locale.ROOT).replace('-', '_');
-        return words.matches("[A-Z]\\w{0,30}") && words.contains("PASS") ? words : "PASSWORD";
+        return words.matches("[A-Z]\\w{0,30}") && words.matches(".*PASS.*|ONE_TIME_CODE") ? words : "PASSWORD";
     }
 
     List<Implied> select(Matcher found) {

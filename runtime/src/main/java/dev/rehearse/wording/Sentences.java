@@ -9,9 +9,12 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.Resources;
 import dev.rehearse.text.SetupException;
 import dev.rehearse.text.Words;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -89,28 +92,45 @@ public final class Sentences {
 
     /** An element in bold, or by its kind if it has no name. */
     String naming(ElementWords words) {
-        return words.target().isBlank() ? unnamed(words) : partOf(words.target(), words.part());
+        return words.target().isBlank()
+                ? unnamed(words)
+                : words.part().equals("twin")
+                        ? withKind(bold(words.target()), words.kind())
+                        : partOf(words.target(), words.part());
     }
 
     private String partOf(String name, String part) {
         return switch (part) {
             case "leftEnd" -> say("theLeftEnd", "target", bold(name));
             case "rightEnd" -> say("theRightEnd", "target", bold(name));
+            case "cross" -> say("theCross", "target", bold(name));
+            case "arrow" -> say("theArrow", "target", bold(name));
+            case "icon" -> say("theIconIn", "target", bold(name));
+            case "cell" -> say("theNamedCell", "target", bold(name));
             default -> bold(name);
         };
     }
 
     public String unnamed(ElementWords words) {
+        if (words.kind().equals("rating")) {
+            return say(
+                    words.value().equals("1") ? "oneStar" : "stars",
+                    "value",
+                    words.value().replaceAll("\\D", ""));
+        }
         if (!words.icon().isEmpty()) {
             return say("theNamedIcon", "icon", Markdown.escape(words.icon()));
         }
         return say(
                 switch (words.kind()) {
-                    case "field", "combobox" -> "theField";
+                    case "slider" -> "theSlider";
+                    case "cell" -> "theCell";
+                    case "link" -> "theLink";
+                    case "field", "combobox", "code", "textbox" -> "theField";
                     case "button" -> "theButton";
                     case "editor" -> "theEditor";
                     case "drawing" -> "theDrawing";
-                    case "checkbox", "radio" -> "theCheckbox";
+                    case "checkbox", "radio", "switch" -> "theCheckbox";
                     case "img" -> "theIcon";
                     case "page" -> "thePage";
                     default -> "theItem";
@@ -140,6 +160,33 @@ public final class Sentences {
                 sentence.substring(0, 1).toLowerCase(Locale.ROOT) + sentence.substring(1));
     }
 
+    /** What a picture of an element shows, such as: the Save button. */
+    public String pictured(ElementWords words) {
+        return words.target().isBlank() ? unnamed(words) : withKind(Markdown.escape(words.target()), words.kind());
+    }
+
+    private String withKind(String name, String kind) {
+        String template = switch (kind) {
+            case "button" -> "theNamedButton";
+            case "link" -> "theNamedLink";
+            case "tab" -> "theNamedTab";
+            case "checkbox", "switch" -> "theNamedCheckbox";
+            case "textbox", "searchbox", "spinbutton", "combobox" -> "theNamedField";
+            default -> "";
+        };
+        return template.isEmpty() ? name : say(template, "target", name);
+    }
+
+    /** A sentence about entering text that goes on to the key which sends it. */
+    public String andPress(String sentence, String key) {
+        return say("andPress", "sentence", sentence.replaceFirst("\\.$", ""), "keys", keys(key));
+    }
+
+    /** @param names those of a menu and of the commands in it, from the outside in */
+    public String menuPath(List<String> names) {
+        return say("click", "target", names.stream().map(Sentences::bold).collect(Collectors.joining(" > ")));
+    }
+
     /** The sentence of a step that a page reported. */
     public String of(WordedStep step) {
         Value.Table fields = step.fields();
@@ -157,36 +204,65 @@ public final class Sentences {
                                 .collect(Collectors.joining("+"))));
             case "fill", "type" -> entering(entryTemplate(step, value), words, value);
             case "select" -> about(value.isEmpty() ? "clear" : action, words, "option", bold(value));
-            case "selectText" -> about(action, words, "value", Markdown.code(Words.shorten(value)));
+            case "pickDate" ->
+                say(
+                        action,
+                        "date",
+                        LocalDate.parse(fields.text("date").orElse(""))
+                                .format(DateTimeFormatter.ofPattern("MMMM d, yyyy", Locale.ENGLISH)));
+            case "selectText" ->
+                about(
+                        words.caret().isEmpty() ? action : words.caret().equals("after") ? "caretAfter" : "caretBefore",
+                        words,
+                        "value",
+                        Markdown.code(Words.shorten(value)));
             case "press" -> say(action, "keys", keys(fields.text("key").orElse("")));
             case "dragAndDrop" ->
-                fields.has("value")
-                        ? about("slide", words, "value", Markdown.code(value))
-                        : about(
-                                !words.destination().isEmpty()
-                                                && !words.destination().equals(words.target())
-                                        ? "drag"
-                                        : "dragSomewhere",
-                                words,
-                                "destination",
-                                partOf(words.destination(), words.destinationPart()));
+                fields.has("via")
+                        ? about("draw", words)
+                        : fields.has("value")
+                                ? about("slide", words, "value", Markdown.code(value))
+                                : about(
+                                        !words.destination().isEmpty()
+                                                        && !words.destination().equals(words.target())
+                                                ? "drag"
+                                                : "dragSomewhere",
+                                        words,
+                                        "destination",
+                                        partOf(words.destination(), words.destinationPart()));
             case "upload" ->
                 about(
                         action,
                         words,
                         "files",
                         step.fileNames().stream().map(Markdown::code).collect(Collectors.joining(", ")));
-            case "scroll" -> words.kind().isEmpty() ? "" : say(action);
+            case "scroll" -> scrolling(fields, words);
             default -> about(action, words);
         };
     }
 
     /** What is long or has several lines stands under the sentence, where a reader can copy it. */
     private String entering(String template, ElementWords words, String value) {
-        if (template.equals("password") || (value.length() <= LONGEST_IN_A_SENTENCE && !value.contains("\n"))) {
+        if (template.matches("type|append") && value.matches("\n[^\n]{1," + LONGEST_IN_A_SENTENCE + "}")) {
+            return about(template + "Line", words, "value", Markdown.code(value.substring(1)));
+        }
+        if (template.matches("password|code|erase")
+                || (value.length() <= LONGEST_IN_A_SENTENCE && !value.contains("\n"))) {
             return about(template, words, "value", Markdown.code(value));
         }
         return about(template, words, "value", say("theFollowingText")) + "\n" + Markdown.textBlock(value);
+    }
+
+    private String scrolling(Value.Table fields, ElementWords words) {
+        if (fields.has("wheel")) {
+            return about(fields.text("y").orElse("").startsWith("-") ? "wheelUp" : "wheelDown", words);
+        }
+        return switch (words.kind()) {
+            case "" -> "";
+            case "left" -> say("scrollLeft");
+            case "right" -> say("scrollRight");
+            default -> say("scroll");
+        };
     }
 
     private static String clickTemplate(Value.Table fields) {
@@ -203,7 +279,12 @@ public final class Sentences {
             return "clear";
         }
         if (step.secret()) {
-            return "password";
+            return step.words().kind().equals("code") ? "code" : "password";
+        }
+        if (value.isEmpty()
+                && step.fields().list("keys").stream()
+                        .anyMatch(key -> key.asText().matches(".(Backspace|Delete)"))) {
+            return "erase";
         }
         if (Target.within(step.fields()).isEmpty()) {
             return "type";

@@ -89,7 +89,7 @@ function isTuckedAway(element) {
 /** @param {Element} element @returns {HTMLLabelElement[]} */
 function labelsOf(element) {
   return "labels" in element && element.labels instanceof NodeList
-    ? Array.from(/** @type {NodeListOf<HTMLLabelElement>} */ (element.labels))
+    ? [.../** @type {NodeListOf<HTMLLabelElement>} */ (element.labels)]
     : [];
 }
 
@@ -98,9 +98,11 @@ function isTickBox(element) {
   return element instanceof HTMLInputElement && (element.type === "checkbox" || element.type === "radio");
 }
 
-/** Also one whose text is shown at the moment. @param {Element} element */
+/** Also one whose text is shown at the moment. A list only claims to be one, to keep the browser's suggestions away. @param {Element} element */
 function isPassword(element) {
-  return element.matches("input[type=password], input[autocomplete$=-password]");
+  return element.matches(
+    "input[type=password], input[autocomplete$=-password]:not([role=combobox], [aria-autocomplete], [list], [type=search])",
+  );
 }
 
 /** Whether text can be entered in it. @param {Element} element */

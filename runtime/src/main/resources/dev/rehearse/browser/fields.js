@@ -52,7 +52,7 @@ function wordsBeside(element) {
 
 /** @param {string} label */
 function withoutColon(label) {
-  return label.replace(/[\s:*]+$/, "") || label;
+  return label.replace(/^\s*\*(?![^*]*\*.)\s*|[\s:*]+$/g, "") || label;
 }
 
 /** The fields with this label or, if there is none, those without a label that go by these words. @param {(text: string, element?: Element) => boolean} fits @param {Element[]} pool */

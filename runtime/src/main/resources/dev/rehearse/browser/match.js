@@ -84,7 +84,7 @@ function byXPath(path, scope) {
   const evaluate = (expression) => {
     try {
       const found = document.evaluate(expression, scope, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
-      const nodes = Array.from({ length: found.snapshotLength }, (_, i) => found.snapshotItem(i));
+      const nodes = [...Array(found.snapshotLength).keys()].map((i) => found.snapshotItem(i));
       return nodes.flatMap((node) => (node instanceof Element ? node : (node?.parentElement ?? [])));
     } catch {
       throw new Error(`“${path}” is not a valid XPath`);
@@ -203,14 +203,24 @@ function isShown(element, purpose) {
 
 /** What a pointer must hit: a styled checkbox is operated through its label. @param {Element} element */
 function pointable(element) {
+  const box = element.getBoundingClientRect();
+  const around = element.parentElement;
+  if (isTickBox(element) && box.width * box.height === 0 && around && isDrawnSwitch(around)) return around;
   const label = isTickBox(element) && labelsOf(element).find(isDrawn);
   if (!label) return element;
   if (!isDrawn(element) || isTuckedAway(element)) return label;
-  const box = element.getBoundingClientRect();
   const root = /** @type {Document} */ (element.getRootNode());
   const hit = root.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
   const plain = hit ? hit === element : getComputedStyle(element).opacity !== "0";
   return plain ? element : label;
+}
+
+/** A small box that takes the clicks for its checkbox itself, with no label's help. @param {Element} box */
+function isDrawnSwitch(box) {
+  const isBare = !box.closest("label") && !box.querySelector("label") && !box.textContent?.trim();
+  return (
+    isBare && isDrawn(box) && box.getBoundingClientRect().width <= 100 && getComputedStyle(box).cursor === "pointer"
+  );
 }
 
 /** @param {Element[]} elements @param {(element: Element) => unknown} test */

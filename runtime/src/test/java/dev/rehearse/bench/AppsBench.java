@@ -9,6 +9,7 @@ import dev.rehearse.project.EnvFile;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.recorder.Recorder;
+import dev.rehearse.recorder.RecordingOptions;
 import dev.rehearse.recorder.writing.GuideFile;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.result.Status;
@@ -63,8 +64,9 @@ public final class AppsBench {
         Project project = Project.find(folder).with("origin", origin);
         Path guide = folder.resolve("guide.md");
         try (LiveSession live = new LiveSession(project, RunOptions.DEFAULT)) {
-            Recorder recorder =
-                    Recorder.start(live, guide, "/", false, entries -> {}).join();
+            Recorder recorder = Recorder.start(
+                            live, guide, new RecordingOptions("/", false, false), new RunControl(), entries -> {})
+                    .join();
             flow.accept(new Person(live));
             new GuideFile(guide, false).save(recorder.stop().join());
             EnvFile.keep(folder.resolve(".env"), recorder.passwords());

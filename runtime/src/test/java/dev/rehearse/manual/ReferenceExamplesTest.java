@@ -22,6 +22,7 @@ class ReferenceExamplesTest {
 <p><label>Customer <input></label> <label>Search <input></label> <label>Invoice <input type=file></label>
 <p><label>Status <select><option>Open<option>Shipped</select></label> <label><input type=checkbox>Gift wrap</label>
 <p draggable=true>Order 12</p><p ondragover=event.preventDefault()>Shipped</p>
+<div role=grid id=days></div><script>for (let day = 1; day < 32; day++) days.innerHTML += `<button data-date=2031-05-${String(day).padStart(2, 0)}>${day}</button>`</script>
 <script>document.cookie = 'session=1'</script>""";
 
     /** The steps that an example presupposes. */

@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.microsoft.playwright.Locator;
 import dev.rehearse.engine.RunControl;
 import dev.rehearse.engine.live.LiveSession;
-import dev.rehearse.guide.CommonMark;
+import dev.rehearse.image.Picture;
 import dev.rehearse.plan.Target;
-import dev.rehearse.project.RunOptions;
 import dev.rehearse.recorder.writing.Draft;
 import dev.rehearse.testing.Person;
 import dev.rehearse.testing.Site;
@@ -19,7 +18,7 @@ import dev.rehearse.wording.Sentences;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.commonmark.node.OrderedList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -81,7 +80,7 @@ class ControlsTest {
     }
 
     @Test
-    void picturesOfThePageAndOfAnElementMatchTheFirstReplayAndLackTheToolbar() {
+    void picturesOfThePageAndOfAnElementLackTheToolbar() {
         booth.record(FORM).enters("#c", "Kit").hovers("#s").usesToolbar("PAGE");
         booth.awaitStep("screenshot");
         new Person(booth.live()).usesToolbar("ELEMENT").clicks("h1");
@@ -91,7 +90,14 @@ class ControlsTest {
                 .contains(
                         "![The Shop page](images/guide-shop.png)",
                         "![New order on the Shop page](images/guide-new-order.png)");
-        assertThat(Workshop.passed(shop.run(RunOptions.Flag.FROZEN)).pictures()).isEmpty();
+        Picture draft = Picture.read(shop.path("images/guide-shop.png"));
+        Workshop.passed(shop.run());
+        Picture replayed = Picture.read(shop.path("images/guide-shop.png"));
+        assertThat(IntStream.range(0, draft.width() * draft.height())
+                        .filter(i -> draft.pixel(i % draft.width(), i / draft.width())
+                                != replayed.pixel(i % draft.width(), i / draft.width()))
+                        .count())
+                .isZero();
     }
 
     @Test
@@ -110,43 +116,12 @@ class ControlsTest {
         assertThat(booth.steps())
                 .containsExactly(
                         "click: {role: link, has: Eggs}",
-                        "hover: {selector: div.card, has: Bread}",
                         "screenshot: {path: images/guide-bread.png, crop: {selector: div.card, has: Bread, padding: 12}}");
         CompletableFuture<Optional<Target>> mask = TargetPicker.pickToCover(booth.live());
         person.clicks("#c2 p");
         assertThat(mask.join())
                 .map(Target::toString)
                 .contains("{selector: p.age, within: {selector: div.card, has: Bread}}");
-    }
-
-    @Test
-    void eachStepCanGetAPictureThatTheFirstReplayMatches() {
-        booth.page("/", FORM);
-        Person person = booth.start("/", true).enters("#c", "Kit").presses("Tab");
-        Workshop.await(
-                "the next field",
-                () -> person.sees(page -> page.locator("#t:focus").count() == 1));
-        person.types("Oslo").clicks("#e");
-        booth.awaitStep("check");
-        person.clicks("#s");
-        booth.awaitStep("click");
-        assertThat(booth.steps())
-                .filteredOn(step -> step.startsWith("screenshot"))
-                .hasSize(4)
-                .allMatch(step -> step.contains("outline"));
-        assertThat(booth.sentences())
-                .containsExactly(
-                        "In **Customer**, enter `Kit`.",
-                        "In **Town**, enter `Oslo`.",
-                        "Select **Express**.",
-                        "Click **Save**.");
-        assertThat(shop.path("images").toFile().list())
-                .containsExactlyInAnyOrder(
-                        "guide-customer.png", "guide-town.png", "guide-express.png", "guide-save.png");
-        assertThat(CommonMark.nodes(shop.read("guide.md")))
-                .filteredOn(OrderedList.class::isInstance)
-                .hasSize(1);
-        booth.replays("KitOslotrue");
     }
 
     @Test
@@ -241,14 +216,5 @@ class ControlsTest {
         shop.settings("recorder:\n  sentences:\n    click: \"Auf {ziel}.\"");
         assertThatThrownBy(() -> new Sentences(shop.project()))
                 .hasMessageContaining("rehearse.yaml:4: The sentence “click” has no {ziel}");
-    }
-
-    @Test
-    void thePictureOfACheckboxShowsItsLabel() {
-        booth.page("/", "<label><input type=checkbox onchange=note(checked)> Wrap it as a gift</label>");
-        booth.start("/", true).clicks("input");
-        booth.awaitStep("check");
-        assertThat(booth.steps()).anyMatch(step -> step.contains("crop: {selector: label, text: Wrap it as a gift"));
-        booth.replays("true");
     }
 }

@@ -101,7 +101,7 @@ class PointerTest {
         booth.record("""
                 <div id=c draggable=true style=width:90px ondragstart="event.dataTransfer.setData('text/plain', 'Order 12')">Order 12</div>
                 <section id=z aria-label=Shipped style="height:150px;margin-top:40px" ondragover="event.preventDefault()"
-                  ondrop="note(event.dataTransfer.getData('text/plain')); append(c)"></section>""").drags("#c", "#z", 0.5, 0.5);
+                  ondrop="note(event.dataTransfer.getData('text/plain')); this.append(c)"></section>""").drags("#c", "#z", 0.5, 0.5);
         assertThat(booth.steps())
                 .containsExactly("dragAndDrop: {source: {text: Order 12}, target: {role: region, name: Shipped}}");
         assertThat(booth.sentences()).containsExactly("Drag **Order 12** to **Shipped**.");

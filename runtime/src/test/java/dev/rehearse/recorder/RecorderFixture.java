@@ -8,6 +8,8 @@ import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.format.StepWriter;
 import dev.rehearse.plan.Plan;
 import dev.rehearse.project.RunOptions;
+import dev.rehearse.recorder.dryrun.DryRun;
+import dev.rehearse.recorder.dryrun.Proof;
 import dev.rehearse.recorder.writing.Draft;
 import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.result.RunResult;
@@ -23,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -38,6 +41,9 @@ final class RecorderFixture implements AfterEachCallback {
     private final Workshop shop;
     private volatile List<RecordedEntry> entries = List.of();
     Recorder recorder;
+
+    /** Set before a recording that is to have a dry run. */
+    boolean keepsTraffic;
 
     RecorderFixture(Workshop shop) {
         this.shop = shop;
@@ -74,17 +80,23 @@ final class RecorderFixture implements AfterEachCallback {
 
     Person goOn(String url, boolean pictures) {
         entries = List.of();
-        recorder = Threads.join(Recorder.start(live, shop.path("guide.md"), url, pictures, new Recorder.Listener() {
-            @Override
-            public void changed(List<RecordedEntry> all) {
-                entries = all;
-            }
+        recorder = Threads.join(Recorder.start(
+                live,
+                shop.path("guide.md"),
+                new RecordingOptions(url, pictures, keepsTraffic),
+                new RunControl(),
+                new Recorder.Listener() {
+                    @Override
+                    public void changed(List<RecordedEntry> all) {
+                        entries =
+                                all.stream().filter(entry -> !entry.isResult()).toList();
+                    }
 
-            @Override
-            public void noticed(String message) {
-                notices.add(message);
-            }
-        }));
+                    @Override
+                    public void noticed(String message) {
+                        notices.add(message);
+                    }
+                }));
         return new Person(live);
     }
 
@@ -100,20 +112,46 @@ final class RecorderFixture implements AfterEachCallback {
                         .anyMatch(step -> step.action().equals(action)));
     }
 
-    /** Stops, saves, and gives the steps after the first {@code goTo}, as they are written. */
+    /** Stops, saves, and gives the steps after the first {@code goTo}, as they are written, without the checks of results. */
     List<String> steps() {
         List<RecordedEntry> all = Threads.join(recorder.stop());
         assertThat(notices).isEmpty();
-        shop.write(
-                "guide.md",
-                Edit.applyAll(
-                        "# Guide\n", new Draft(TextFile.of(shop.path("guide.md"), "# Guide\n"), 8, false).edits(all)));
+        save(all);
         shop.environment().putAll(recorder.passwords());
         return all.stream()
+                .filter(entry -> !entry.isResult())
                 .flatMap(entry -> entry.steps().stream())
                 .skip(1)
                 .map(step -> YamlWriter.entries(StepWriter.written(step)))
                 .toList();
+    }
+
+    private void save(List<RecordedEntry> all) {
+        shop.write(
+                "guide.md",
+                Edit.applyAll(
+                        "# Guide\n", new Draft(TextFile.of(shop.path("guide.md"), "# Guide\n"), 8, false).edits(all)));
+    }
+
+    /** Stops, and gives each result's sentence and step. */
+    List<String> results() {
+        steps();
+        return recorder.ended().join().stream()
+                .filter(RecordedEntry::isResult)
+                .flatMap(entry -> Stream.of(
+                        entry.sentence(),
+                        YamlWriter.entries(StepWriter.written(entry.steps().get(0)))))
+                .toList();
+    }
+
+    /** Stops, makes the dry run, and saves the guide as that leaves it. */
+    Proof prove() {
+        steps();
+        try (DryRun dryRun = recorder.dryRun().orElseThrow()) {
+            Proof proof = dryRun.run(new RunControl(), number -> {});
+            save(proof.entries());
+            return proof;
+        }
     }
 
     List<String> sentences() {
@@ -164,6 +202,7 @@ final class RecorderFixture implements AfterEachCallback {
     public void afterEach(ExtensionContext context) {
         if (recorder != null) {
             recorder.stop().join();
+            recorder.dryRun().ifPresent(DryRun::close);
         }
     }
 }

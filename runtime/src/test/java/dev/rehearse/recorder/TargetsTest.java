@@ -111,7 +111,7 @@ class TargetsTest {
         assertThat(booth.steps())
                 .containsExactly(
                         "fill: {role: textbox, within: {role: row, has: \"Town:\"}, value: Oslo}", "press: Enter");
-        assertThat(booth.sentences()).containsExactly("In **Town**, enter `Oslo`.", "Press **Enter**.");
+        assertThat(booth.sentences()).containsExactly("In **Town**, enter `Oslo` and press **Enter**.");
         booth.replays("Oslo");
     }
 
@@ -169,7 +169,8 @@ class TargetsTest {
         booth.steps();
         assertThat(shop.plan().tests().get(0).steps())
                 .extracting(Step::prose)
-                .contains("Click *Pay* $HOME --> <b> [x].", "Click /a+/.", "In No, enter ${X} `a` 007.");
+                .contains(
+                        "Click *Pay* $HOME --> <b> [x].", "Click /a+/.", "In No, enter ${X} `a` 007 and press Enter.");
         booth.replays("1", "2", "${X} `a` 007");
     }
 
@@ -227,7 +228,8 @@ class TargetsTest {
                 .clicks("rect")
                 .clicks("text=Ctrl+S");
         assertThat(booth.steps()).hasSize(3);
-        assertThat(booth.sentences()).containsExactly("Click **Notes**.", "Click **Close Notes**.", "Click **Save**.");
+        assertThat(booth.sentences())
+                .containsExactly("Click **Notes**.", "Click the cross beside **Notes**.", "Click **Save**.");
         booth.page("/", page.formatted("⌘S"));
         booth.replays("tab", "close", "save");
     }

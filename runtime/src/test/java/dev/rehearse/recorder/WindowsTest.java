@@ -115,8 +115,7 @@ class WindowsTest {
                         "history: reload",
                         "history: back",
                         "click: {role: button, name: Go}");
-        assertThat(booth.sentences())
-                .startsWith("Open [the Orders page](" + shop.site().origin() + "/orders?all=1).");
+        assertThat(booth.sentences()).startsWith("Open [the Orders page](/orders?all=1).");
         booth.replays("1");
     }
 

@@ -1,5 +1,6 @@
 package dev.rehearse.studio.record;
 
+import dev.rehearse.recorder.dryrun.Proof;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Mark;
 import dev.rehearse.text.Edit;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.util.Subscription;
@@ -18,6 +20,8 @@ import javafx.util.Subscription;
  * reword earlier ones or edit elsewhere. Only lines that the recorder has changed are touched.
  */
 final class LiveText {
+    private static final Pattern STEP_LINE = Pattern.compile("[\\s>]*(<!--|\\{/\\*) step ");
+
     /** A recorded line with the line feed before it. */
     private record Piece(String text, Mark mark) {}
 
@@ -99,6 +103,33 @@ final class LiveText {
             }
         }
         return offset;
+    }
+
+    /** Marks the line of each recorded step as the dry run has found its entry. */
+    void mark(Proof proof) {
+        List<Piece> stepLines = byOffset.values().stream()
+                .flatMap(List::stream)
+                .filter(piece -> STEP_LINE.matcher(piece.text()).lookingAt())
+                .toList();
+        List<Proof.Finding> ofSteps = proof.findings().stream()
+                .flatMap(finding -> finding.entry().steps().stream().map(step -> finding))
+                .toList();
+        for (int i = 0; i < Math.min(stepLines.size(), ofSteps.size()); i++) {
+            Mark line = stepLines.get(i).mark();
+            Proof.Finding finding = ofSteps.get(i);
+            Mark.Kind kind = switch (finding.mark()) {
+                case PROVED -> Mark.Kind.PASS;
+                case DIFFERENT -> Mark.Kind.FAIL;
+                case NOT_PROVABLE -> Mark.Kind.WARNING;
+            };
+            if (!line.isGone()) {
+                document.marks()
+                        .set(
+                                document.marks().add(kind, line.start() + 1, line.end()),
+                                kind,
+                                ("Dry run: " + finding.mark().words() + ". " + finding.note()).strip());
+            }
+        }
     }
 
     void close() {

@@ -1,6 +1,7 @@
 package dev.rehearse.studio.record;
 
 import dev.rehearse.plan.Fields;
+import dev.rehearse.project.FirstOrigin;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Urls;
 import dev.rehearse.studio.document.Document;
@@ -10,6 +11,7 @@ import dev.rehearse.studio.run.RunScope;
 import dev.rehearse.studio.settings.ProjectSettings;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Prompts;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -110,16 +112,15 @@ public final class RecordStart {
                         : "Enter a whole address, such as http://localhost:8080.",
                 entered -> {
                     String typed = Urls.withScheme(entered);
-                    Matcher origin =
-                            Pattern.compile("(?i)https?://[^/?#@]+(?=[/?#]|$)").matcher(typed);
-                    if (hasApp || !origin.lookingAt()) {
+                    Optional<String> origin = FirstOrigin.of(typed, project.get());
+                    if (origin.isEmpty()) {
                         begin(document, typed);
                     } else {
-                        // With an origin, the guide's addresses are relative, and CI can run it against another server.
+
                         settings.change(
                                 // These are the first settings of a new project, and a new project is strict.
                                 written -> (written.entries().isEmpty() ? written.with("strict", true) : written)
-                                        .with("origin", origin.group()),
+                                        .with("origin", origin.get()),
                                 () -> begin(document, typed),
                                 why -> begin(document, typed));
                     }

@@ -5,6 +5,9 @@ import dev.rehearse.engine.live.LiveSession;
 import dev.rehearse.project.EnvFile;
 import dev.rehearse.project.Project;
 import dev.rehearse.recorder.Recorder;
+import dev.rehearse.recorder.RecordingOptions;
+import dev.rehearse.recorder.dryrun.DryRun;
+import dev.rehearse.recorder.dryrun.Proof;
 import dev.rehearse.recorder.writing.Draft;
 import dev.rehearse.recorder.writing.RecordedEntry;
 import dev.rehearse.studio.document.Document;
@@ -36,7 +39,9 @@ public final class RecordViewModel {
         OFF,
         STARTING,
         RECORDING,
-        PAUSED
+        PAUSED,
+        /** The recording is over, and its dry run is under way. */
+        PROVING
     }
 
     public final ObjectProperty<State> state = new SimpleObjectProperty<>(State.OFF);
@@ -45,6 +50,10 @@ public final class RecordViewModel {
     public final BooleanProperty pointing = new SimpleBooleanProperty();
 
     public final IntegerProperty entries = new SimpleIntegerProperty();
+
+    /** The number of the entry that the dry run has reached. */
+    public final IntegerProperty proving = new SimpleIntegerProperty();
+
     public final BooleanProperty stepsOnly;
     public final BooleanProperty pictures;
 
@@ -103,6 +112,7 @@ public final class RecordViewModel {
         tell(state.get() == State.PAUSED ? Recorder::resume : Recorder::pause);
     }
 
+    /** Ends the recording, or skips what is left of its dry run. */
     public void stop() {
         if (take != null) {
             take.stop();
@@ -134,6 +144,7 @@ public final class RecordViewModel {
     private final class Take {
         final Document document;
         final RunControl control = browser.newControl();
+        final RunControl dryRunControl = new RunControl();
         final LiveText text;
 
         @Nullable
@@ -148,20 +159,28 @@ public final class RecordViewModel {
 
         void begin(LiveSession live, Draft draft, @Nullable String url) {
             browser.whenDone(
-                    Recorder.start(live, document.path(), url, pictures.get(), control, listener(draft)),
-                    this::started,
+                    Recorder.start(
+                            live,
+                            document.path(),
+                            new RecordingOptions(url, pictures.get(), true),
+                            control,
+                            listener(draft)),
+                    running -> started(running, draft),
                     this::failed);
         }
 
         @SuppressWarnings("FutureReturnValueIgnored") // It is the future that started() waits for.
         void stop() {
+            if (state.get() == State.PROVING) {
+                dryRunControl.stop();
+            }
             control.stop();
             if (recorder != null) {
                 recorder.stop();
             }
         }
 
-        private void started(Recorder running) {
+        private void started(Recorder running, Draft draft) {
             recorder = running;
             state.set(State.RECORDING);
             if (control.isStopped()) {
@@ -169,11 +188,49 @@ public final class RecordViewModel {
             }
             browser.whenDone(
                     running.ended(),
-                    all -> {
+                    all -> prove(running.dryRun().orElse(null), !all.isEmpty(), draft, () -> {
                         end();
                         offerToKeep(abandoned ? Map.of() : running.passwords(), document.path());
-                    },
+                    }),
                     alreadyTold -> end());
+        }
+
+        private void prove(@Nullable DryRun dryRun, boolean hasEntries, Draft draft, Runnable then) {
+            if (dryRun == null || !dryRun.hasTraffic() || !hasEntries || abandoned) {
+                Optional.ofNullable(dryRun).ifPresent(unused -> tasks.run(unused::close));
+                then.run();
+                return;
+            }
+            proving.set(1);
+            pointing.set(false);
+            state.set(State.PROVING);
+            tasks.get(
+                    () -> {
+                        try (dryRun) {
+                            return dryRun.run(dryRunControl, number -> whileOn(() -> proving.set(number)));
+                        }
+                    },
+                    proof -> {
+                        if (!abandoned) {
+                            show(proof, draft);
+                        }
+                        then.run();
+                    },
+                    error -> {
+                        then.run();
+                        prompts.fail("The recording is in the guide, but its dry run failed", error);
+                    });
+        }
+
+        private void show(Proof proof, Draft draft) {
+            text.show(draft.edits(proof.entries()));
+            text.mark(proof);
+            String first = proof.findings().stream()
+                    .filter(finding -> finding.mark() != Proof.Mark.PROVED)
+                    .map(finding -> " " + finding.note())
+                    .findFirst()
+                    .orElse("");
+            prompts.tell("Dry run: " + proof.summary() + "." + first);
         }
 
         private Recorder.Listener listener(Draft draft) {

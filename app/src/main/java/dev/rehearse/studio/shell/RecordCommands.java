@@ -90,16 +90,13 @@ final class RecordCommands {
     Node bar(Command elementPicture) {
         Label status = Controls.label("", "strong");
         status.textProperty()
-                .bind(Bindings.createStringBinding(this::status, model.state, model.pointing, model.entries));
+                .bind(Bindings.createStringBinding(
+                        this::status, model.state, model.pointing, model.entries, model.proving));
         Button pausing = button(pause, "Pause");
         pausing.textProperty()
                 .bind(model.state.map(state -> state == RecordViewModel.State.PAUSED ? "Resume" : "Pause"));
-        HBox bar = Controls.row(
-                Controls.styled(new Circle(5), "light"),
-                status,
-                Controls.shownWhen(
-                        model.pointing, button("Cancel pointing", () -> model.tell(Recorder::cancelPointing), "small")),
-                Controls.spacer(),
+        BooleanBinding isProving = model.state.isEqualTo(RecordViewModel.State.PROVING);
+        HBox commands = Controls.row(
                 pausing,
                 button(undo, "Undo step"),
                 button(checks.get(0), "Check text"),
@@ -107,6 +104,14 @@ final class RecordCommands {
                 button(checks.get(2), "Check presence"),
                 button(elementPicture, "Picture of element"),
                 button("Done", model::stop, "small", "accent"));
+        HBox bar = Controls.row(
+                Controls.styled(new Circle(5), "light"),
+                status,
+                Controls.shownWhen(
+                        model.pointing, button("Cancel pointing", () -> model.tell(Recorder::cancelPointing), "small")),
+                Controls.spacer(),
+                Controls.shownWhen(isProving.not(), commands),
+                Controls.shownWhen(isProving, button("Skip", model::stop, "small")));
         return Controls.shownWhen(
                 model.state.isNotEqualTo(RecordViewModel.State.OFF), Controls.styled(bar, "record-bar"));
     }
@@ -118,6 +123,8 @@ final class RecordCommands {
         return switch (model.state.get()) {
             case OFF, STARTING -> "Opening the browser…";
             case PAUSED -> "Recording is paused";
+            case PROVING ->
+                "Trying the steps, without reaching your app: " + model.proving.get() + " of " + model.entries.get();
             case RECORDING -> "Recording: " + Words.count(model.entries.get(), "step");
         };
     }

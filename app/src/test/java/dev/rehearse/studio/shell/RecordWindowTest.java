@@ -50,6 +50,18 @@ class RecordWindowTest {
     }
 
     @Test
+    void doneEndsWithADryRunThatMarksTheStepsAndDoesNotReachTheApp() {
+        shop.page(PAGE);
+        window.start(shop.write("guide.md", "# Guide\n"))
+                .command("Record, or stop recording")
+                .click("Start recording")
+                .sees("Recording: 1 step");
+        window.inBrowser("#one", "");
+        window.sees("Recording: 2 steps").click("Done").sees("Dry run: 2 proved.");
+        assertThat(shop.site().requests()).filteredOn("GET /"::equals).hasSize(1);
+    }
+
+    @Test
     void stepsAndTheirPicturesGoUnderTheWritersOwnSentences() {
         shop.page(PAGE);
         window.start(shop.write(
@@ -61,11 +73,9 @@ class RecordWindowTest {
         window.command("Add a screenshot of an element").sees("Click the element in the browser");
         window.inBrowser("h1", "");
         window.awaitText("![Desk on the Desk page](images/guide-desk.png)");
-        window.click("Done").click("Run").sees("Passed: 6 steps");
+        window.click("Done").click("Run").sees("Passed: 4 steps");
         assertThat(shop.read("guide.md"))
-                .contains(
-                        "2. Choose Two.\n   <!-- step hover: {role: button, name: Two} -->",
-                        "3. Read the Desk heading.\n   <!-- step hover: {role: heading")
+                .contains("<!-- step click: {role: button, name: Two} -->\n3. Read the Desk heading.")
                 .doesNotContain("Click **");
     }
 

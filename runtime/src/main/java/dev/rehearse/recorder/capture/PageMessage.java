@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = PageMessage.FilesRead.class, name = "files"),
     @JsonSubTypes.Type(value = PageMessage.Retracted.class, name = "retract"),
     @JsonSubTypes.Type(value = PageMessage.DialogAnswered.class, name = "dialog"),
-    @JsonSubTypes.Type(value = PageMessage.InputHeld.class, name = "hold")
+    @JsonSubTypes.Type(value = PageMessage.Viewed.class, name = "view"),
+    @JsonSubTypes.Type(value = PageMessage.ResultsSeen.class, name = "results"),
+    @JsonSubTypes.Type(value = PageMessage.FormRefused.class, name = "refused"),
+    @JsonSubTypes.Type(value = PageMessage.Unrecorded.class, name = "unrecorded")
 })
 public sealed interface PageMessage {
     /** The scripts have started in a document, and want to know the recorder's state. */
@@ -68,16 +71,22 @@ public sealed interface PageMessage {
     record DialogAnswered(
             boolean accepted, String message, @Nullable String input) implements PageMessage {}
 
-    /**
-     * The page holds an input back until a picture has been taken.
-     *
-     * @param afterEntry whether text was entered that no picture shows yet
-     * @param target what is about to be clicked, if that is worth a picture
-     * @param label what the picture is cropped around instead
-     */
-    record InputHeld(
-            boolean afterEntry,
-            Value.@Nullable Table target,
-            Value.@Nullable Table label,
-            @Nullable ElementWords words) implements PageMessage {}
+    /** What the picture of the step with this key needs. */
+    record Viewed(String key, PageView view) implements PageMessage {}
+
+    /** @param key that of the step which led to them; empty from a new document, which does not know it */
+    record ResultsSeen(String key, List<PageResult> results) implements PageMessage {}
+
+    /** The browser did not send a form, since a field is not filled in as it must be. */
+    record FormRefused() implements PageMessage {}
+
+    /** The app has taken an input for which there is no step. */
+    record Unrecorded(What what) implements PageMessage {
+        public enum What {
+            /** Keys that went into a closed shadow root. */
+            SEALED_FIELD,
+            /** A drop from another frame, or from the desktop. */
+            DROP_FROM_OUTSIDE
+        }
+    }
 }

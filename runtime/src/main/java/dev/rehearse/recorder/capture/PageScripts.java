@@ -1,5 +1,6 @@
 package dev.rehearse.recorder.capture;
 
+import dev.rehearse.browser.Calendars;
 import dev.rehearse.browser.Overlay;
 import dev.rehearse.browser.Query;
 import dev.rehearse.data.JsonRecords;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 final class PageScripts {
     private static final String SOURCE = Query.library()
             + Overlay.LIBRARY
+            + Calendars.LIBRARY
             + Stream.of(
                             "channel",
                             "css",
@@ -30,7 +32,15 @@ final class PageScripts {
                             "typing",
                             "keys",
                             "prompts",
-                            "hold",
+                            "parts",
+                            "names",
+                            "dates",
+                            "sliders",
+                            "editors",
+                            "codes",
+                            "wheel",
+                            "views",
+                            "results",
                             "pointing",
                             "toolbar",
                             "start")

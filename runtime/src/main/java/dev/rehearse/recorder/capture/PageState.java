@@ -7,8 +7,9 @@ import com.fasterxml.jackson.annotation.JsonProperty;
  *
  * @param pointing what an element is being chosen for: a {@link RecorderCommand}'s name, {@code pick} or {@code cover}
  * @param pictures whether each step gets a picture
+ * @param dryRun whether one will follow, which may need other targets for a step
  */
-public record PageState(Mode mode, String pointing, boolean toolbar, boolean pictures) {
+public record PageState(Mode mode, String pointing, boolean toolbar, boolean pictures, boolean dryRun) {
     public enum Mode {
         @JsonProperty("record")
         RECORD,
@@ -19,6 +20,6 @@ public record PageState(Mode mode, String pointing, boolean toolbar, boolean pic
     }
 
     PageState withoutToolbar() {
-        return new PageState(mode, pointing, false, pictures);
+        return new PageState(mode, pointing, false, pictures, dryRun);
     }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param timeout given if the app was slow to bring the element
  * @param secret whether what it enters is a password
  * @param lead hovers and scrolling, without which the element is not there
+ * @param others more targets that name its element, the best first
+ * @param roles what it is to its neighbours: {@code opensMenu}, {@code inMenu} or {@code turnsCalendar}
+ * @param heading what the page went by before it
  */
 public record PageStep(
         String key,
@@ -22,10 +25,13 @@ public record PageStep(
         @Nullable Integer timeout,
         boolean secret,
         List<ChosenFile> files,
-        List<PageStep> lead) {
+        List<PageStep> lead,
+        List<Value.Table> others,
+        List<String> roles,
+        String heading) {
     /** Stands where an entry did not come from a page. */
-    public static final PageStep NONE =
-            new PageStep("", "", Value.Table.EMPTY, ElementWords.NONE, null, false, List.of(), List.of());
+    public static final PageStep NONE = new PageStep(
+            "", "", Value.Table.EMPTY, ElementWords.NONE, null, false, List.of(), List.of(), List.of(), List.of(), "");
 
     /** @param data its content in Base64; null if that has not been read, or is too large */
     public record ChosenFile(String name, @Nullable String data) {}

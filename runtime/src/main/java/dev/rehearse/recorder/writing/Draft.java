@@ -90,7 +90,9 @@ public final class Draft {
         List<String> lines = new ArrayList<>();
         for (RecordedEntry entry : entries) {
             List<String> below = new ArrayList<>(lines(entry));
-            if (!entry.sentence().isEmpty()) {
+            if (entry.isResult()) {
+                below.addAll(0, List.of("", withOwnMarks(entry.sentence())));
+            } else if (!entry.sentence().isEmpty()) {
                 if (inside.isEmpty() ? place.offset() >= 0 || !lines.isEmpty() : afterBlock || list.loose()) {
                     lines.add("");
                 }
@@ -163,10 +165,12 @@ public final class Draft {
         int from = 0;
         for (RecordedEntry entry : entries) {
             int first = namedHere.contains(entry.subject()) ? from + 1 : from;
-            int found = IntStream.range(first, laterParagraphs.size())
-                    .filter(i -> names(laterParagraphs.get(i), entry))
-                    .findFirst()
-                    .orElse(-1);
+            int found = entry.isResult()
+                    ? -1
+                    : IntStream.range(first, laterParagraphs.size())
+                            .filter(i -> names(laterParagraphs.get(i), entry))
+                            .findFirst()
+                            .orElse(-1);
             if (found >= 0) {
                 if (found != from) {
                     namedHere.clear();

@@ -8,6 +8,7 @@ import dev.rehearse.plan.TextPattern;
 import dev.rehearse.project.Secrets;
 import dev.rehearse.project.Variables;
 import dev.rehearse.recorder.capture.PageMessage;
+import dev.rehearse.recorder.capture.PageResult;
 import dev.rehearse.recorder.capture.PageStep;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.InputException;
@@ -37,7 +38,8 @@ public final class EntryWriter {
             "uncheck",
             "dragAndDrop",
             "upload",
-            "scroll");
+            "scroll",
+            "pickDate");
     private static final Set<String> NESTED_TARGETS = Set.of("within", "has");
     private static final String KEY_MARK = "\u0001";
     private static final int LONGEST_CHECKED_TEXT = 200;
@@ -109,12 +111,18 @@ public final class EntryWriter {
         }
         String typed = report.words().value();
         if (report.secret() && !typed.isEmpty()) {
-            String variable = passwords.variableFor(report.key(), report.words().target(), typed);
-            fields = target(given.only(key -> Target.isField(key) || key.equals("replace")), frames)
+            String variable = passwords.variableFor(
+                    report.key(),
+                    report.words().kind().equals("code")
+                            ? Passwords.ONE_TIME_CODE
+                            : report.words().target(),
+                    typed);
+            fields = target(given.only(key -> Target.isField(key) || key.matches("replace|inputDelay")), frames)
                     .with(given.has("keys") ? "keys" : "value", "${" + variable + "}")
                     .with("secret", true);
         }
         ElementWords words = report.words().mapText(this::shown);
+        Step step = step(action, fields.with("timeout", report.timeout()));
         return new RecordedEntry(
                 sentences.of(new WordedStep(
                         action,
@@ -122,7 +130,7 @@ public final class EntryWriter {
                         words,
                         report.secret(),
                         report.files().stream().map(PageStep.ChosenFile::name).toList())),
-                List.of(step(action, fields.with("timeout", report.timeout()))),
+                List.of(step),
                 words.target(),
                 "");
     }
@@ -204,6 +212,22 @@ public final class EntryWriter {
                 List.of(step("find", fields.with("timeout", pointed.timeout()))),
                 words.target().isEmpty() ? text : words.target(),
                 "");
+    }
+
+    /** The check of what an action has led to. */
+    public RecordedEntry result(PageResult result, List<Target> frames) {
+        Step check = result.kind() == PageResult.Kind.TITLE
+                ? step("page", result.target().only("title"::equals).mapText(this::literal))
+                : step("find", target(result.target().only(Target::isField), frames));
+        String name = shown(result.words()).equals(result.words()) ? result.words() : "";
+        String template = switch (result.kind()) {
+            case PAGE, TITLE -> name.isEmpty() ? "nextPageOpens" : "pageOpens";
+            case DIALOG -> name.isEmpty() ? "someDialogOpens" : "dialogOpens";
+            case MESSAGE -> name.isEmpty() ? "someMessageAppears" : "messageAppears";
+            case TEXT -> name.isEmpty() ? "someMessageAppears" : "textAppears";
+        };
+        return new RecordedEntry(
+                sentences.say(template, "target", Sentences.bold(name)), List.of(check), name, "", true);
     }
 
     /** How a message box was answered. Its text is left out where it has numbers, which often change from run to run. */

@@ -14,6 +14,9 @@ import java.util.stream.Collectors;
 public final class Passwords {
     private static final int SHORTEST_RECOGNISED = 4;
 
+    /** What the label of a code that a user is sent stands as. */
+    static final String ONE_TIME_CODE = "ONE_TIME_CODE";
+
     private record Password(String variable, String value) {}
 
     private final Map<String, Password> byEntry = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package dev.rehearse.steps.checks;
 
 import dev.rehearse.browser.Finder;
+import dev.rehearse.browser.MatchScripts;
 import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Readiness;
 import dev.rehearse.data.Value;
@@ -145,8 +146,11 @@ public final class Find implements Action {
         return step.finder().matches(target, Query.Purpose.SEE).places().stream()
                 .findFirst()
                 .flatMap(place -> step.finder()
-                        .ask(() -> place.evaluateAll("elements => {" + Query.library()
-                                + "\nreturn elements.length ? outOfSight(elements[0]) : '';}")))
+                        .ask(() -> MatchScripts.run(
+                                place,
+                                "elements => {" + Query.library()
+                                        + "\nreturn elements.length ? outOfSight(elements[0]) : '';}",
+                                null)))
                 .map(reason -> Words.shorten(step.secrets().hide(reason.toString())))
                 .filter(reason -> !reason.isEmpty())
                 .map(reason -> "The page has " + target.describe() + ", but a reader cannot see it: " + reason
@@ -164,7 +168,8 @@ public final class Find implements Action {
         }
         Optional<List<Value>> read = step.finder()
                 .ask(() -> matches.places().stream()
-                        .flatMap(place -> Value.of(place.evaluateAll(READ, step.needsOutputs())).asList().stream())
+                        .flatMap(
+                                place -> Value.of(MatchScripts.run(place, READ, step.needsOutputs())).asList().stream())
                         .toList());
         List<Fields> all = read.orElse(List.of()).stream()
                 .map(element -> new Fields((Value.Table) element, List.of()))

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class DragAndDrop implements Action {
     private static final int MOVES = 12;
     private static final int MOST_AIMS = 3;
+    private static final String POINT = "-?\\d{1,6}, ?-?\\d{1,6}";
 
     /** Apps swallow a click that follows a drop at once, since the browser makes one of the drop itself. */
     private static final int AFTER_DROP_MS = 500;
@@ -31,10 +32,17 @@ public final class DragAndDrop implements Action {
                         Field.of("source", Field.Type.TARGET, "What is dragged.")
                                 .needed(),
                         Field.of("target", Field.Type.TARGET, "What it is dropped on."),
-                        Field.of("value", Field.Type.NUMBER, "For the browser's own sliders: the value to drag to.")
+                        Field.of("value", Field.Type.NUMBER, "For a slider: the value to drag to.")
                                 .signed(),
                         Pointer.position("sourcePosition", "Where it is picked up. By default its middle."),
-                        Pointer.position("targetPosition", "Where it is dropped. By default the target's middle."))
+                        Pointer.position("targetPosition", "Where it is dropped. By default the target's middle."),
+                        Field.of(
+                                "via",
+                                Field.Type.TEXTS,
+                                "Points in the target that the pointer passes on its way, each as x,y. For drawing."))
+                .rule(
+                        fields -> fields.texts("via").stream().allMatch(point -> point.matches(POINT)),
+                        "Write each point under “via” as x,y in quotes, as in: via: [\"40,10\", \"80,60\"]")
                 .rule(
                         fields -> fields.has("target") != fields.has("value"),
                         "“dragAndDrop” needs “target” or, for a slider, “value”.")
@@ -47,6 +55,10 @@ public final class DragAndDrop implements Action {
     public void run(StepContext step) {
         Fields fields = step.fields();
         Locator source = step.reach(fields.target("source"), Query.Purpose.POINT);
+        if (fields.has("value") && DrawnSlider.isOne(source)) {
+            DrawnSlider.set(step, source, fields.number("value"));
+            return;
+        }
         if (fields.has("value")) {
             source.fill(fields.text("value"), new Locator.FillOptions().setTimeout(step.timeout()));
             return;
@@ -69,7 +81,11 @@ public final class DragAndDrop implements Action {
         } while (++aims < MOST_AIMS && !isAt(point(source, grip), from));
         mouse.down();
         try {
-            mouse.move(from.x + 6, from.y + 6, new Mouse.MoveOptions().setSteps(3));
+            if (fields.has("via")) {
+                draw(step);
+            } else {
+                mouse.move(from.x + 6, from.y + 6, new Mouse.MoveOptions().setSteps(3));
+            }
             if (to == null) {
                 Locator target = step.locate(fields.target("target"), Query.Purpose.POINT);
                 target.scrollIntoViewIfNeeded(new Locator.ScrollIntoViewIfNeededOptions().setTimeout(step.timeout()));
@@ -83,6 +99,20 @@ public final class DragAndDrop implements Action {
         } finally {
             mouse.up();
             step.session().actions().restFor(AFTER_DROP_MS);
+        }
+    }
+
+    private static void draw(StepContext step) {
+        Position corner = point(step.locate(step.fields().target("target"), Query.Purpose.POINT), new Position(0, 0));
+        for (String point : step.fields().texts("via")) {
+            String[] sides = point.split(", ?", 2);
+            step.deadline().allow(2000);
+            step.page()
+                    .mouse()
+                    .move(
+                            corner.x + Integer.parseInt(sides[0]),
+                            corner.y + Integer.parseInt(sides[1]),
+                            new Mouse.MoveOptions().setSteps(2));
         }
     }
 

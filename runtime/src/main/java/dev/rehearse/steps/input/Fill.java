@@ -3,6 +3,7 @@ package dev.rehearse.steps.input;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.FoundElement;
+import dev.rehearse.browser.MatchScripts;
 import dev.rehearse.browser.Query;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -87,7 +88,7 @@ public final class Fill implements Action {
         if (step.session().await(step.deadline(), () -> step.finder().count(lacking) <= 0)) {
             return;
         }
-        String held = String.valueOf(lacking.evaluateAll("fields => fields[0]?.value ?? ''"));
+        String held = String.valueOf(MatchScripts.run(lacking, "fields => fields[0]?.value ?? ''", null));
         String described = Words.capitalised(step.fields().target().describe());
         // The start of a secret would not be recognised, and so not be hidden.
         boolean secret = !step.secrets().hide(value).equals(value);

@@ -8,6 +8,7 @@ import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Target;
 import dev.rehearse.steps.Action;
+import dev.rehearse.steps.Pointer;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.system.Deadline;
@@ -23,6 +24,11 @@ public final class Scroll implements Action {
             + "\nreturn scrollOnce(element, request);}";
     private static final int MOST_MOVES = 500;
 
+    /** More come from a touchpad, and follow each other closely. A map ignores single ones while it is still zooming. */
+    private static final int FEW_TURNS = 10;
+
+    private static final int ZOOM_MS = 350;
+
     @Override
     public ActionSpec spec() {
         return ActionSpec.named("scroll", "Interact", "Scrolls the page, to an element, or inside an element.")
@@ -31,7 +37,10 @@ public final class Scroll implements Action {
                         Field.choice("to", "The end to scroll to.", "top", "bottom"),
                         Field.integer("x", "Pixels to scroll to the right.").signed(),
                         Field.integer("y", "Pixels to scroll down.").signed(),
-                        Field.flag("gradual", "Whether it goes half a screen at a time, so that lazy content loads."))
+                        Field.flag("gradual", "Whether it goes half a screen at a time, so that lazy content loads."),
+                        Field.integer("wheel", "In how many turns the mouse wheel goes that far, for a map that zooms.")
+                                .between(1, 200),
+                        Pointer.position("position", "With “wheel”: the point in the element. By default its middle."))
                 .shortForm(value ->
                         Value.Table.EMPTY.with(value.asText().matches("top|bottom") ? "to" : Target.SHORT, value))
                 .traits(ActionSpec.Trait.TAKES_TARGET, ActionSpec.Trait.CHANGES_VIEW)
@@ -45,6 +54,17 @@ public final class Scroll implements Action {
                         + fields.optionalText("to").map(end -> " to the " + end).orElse(""));
     }
 
+    private static void turnWheel(StepContext step, Locator element) {
+        Fields fields = step.fields();
+        int turns = fields.integer("wheel");
+        Pointer.hover(step, element, Pointer.position(fields, "position", element));
+        for (int turn = 0; turn < turns; turn++) {
+            step.deadline().allow(2000);
+            step.page().mouse().wheel((double) fields.integer("x", 0) / turns, (double) fields.integer("y", 0) / turns);
+            step.session().pump(turns > FEW_TURNS ? 10 : ZOOM_MS);
+        }
+    }
+
     private static boolean hasDistance(Fields fields) {
         return fields.has("to") || fields.has("x") || fields.has("y");
     }
@@ -55,6 +75,10 @@ public final class Scroll implements Action {
         Optional<Target> target = fields.optionalTarget();
         Locator element = target.map(given -> step.locate(given, Query.Purpose.POINT))
                 .orElseGet(() -> step.page().locator("css=:root"));
+        if (fields.has("wheel")) {
+            turnWheel(step, element);
+            return;
+        }
         String to = fields.optionalText("to")
                 .orElse(hasDistance(fields) ? "by" : target.isPresent() ? "element" : "bottom");
         Map<String, Object> request = new HashMap<>(Map.of(

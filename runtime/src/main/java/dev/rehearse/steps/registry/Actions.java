@@ -34,6 +34,7 @@ import dev.rehearse.steps.input.Clipboard;
 import dev.rehearse.steps.input.DragAndDrop;
 import dev.rehearse.steps.input.Fill;
 import dev.rehearse.steps.input.Hover;
+import dev.rehearse.steps.input.PickDate;
 import dev.rehearse.steps.input.Press;
 import dev.rehearse.steps.input.Scroll;
 import dev.rehearse.steps.input.Select;
@@ -72,6 +73,7 @@ public final class Actions {
             new Press(),
             new SelectText(),
             new Select(),
+            new PickDate(),
             new Check(true),
             new Check(false),
             new Hover(),

@@ -8,6 +8,7 @@ import dev.rehearse.image.Baseline.Capture;
 import dev.rehearse.image.Baseline.Verdict;
 import dev.rehearse.image.Box;
 import dev.rehearse.image.Difference;
+import dev.rehearse.image.DraftPicture;
 import dev.rehearse.image.Picture;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
@@ -65,7 +66,7 @@ public final class CaptureLoop {
      * @param timeout the time that the writer gave the picture, or 0 for the usual
      */
     public static Outcome hold(StepContext step, Subject subject, Path file, Allowance allowance, int timeout) {
-        Baseline baseline = Files.exists(file)
+        Baseline baseline = Files.exists(file) && !DraftPicture.isAt(file)
                 ? new Baseline(Picture.bytesOf(file), step.project().show(file))
                 : null;
         Subject annotated = subject.withStanding(step);

@@ -6,6 +6,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
 import dev.rehearse.browser.BrowserErrors;
+import dev.rehearse.browser.MatchScripts;
 import dev.rehearse.browser.Query;
 import dev.rehearse.data.Json;
 import dev.rehearse.data.Value;
@@ -30,8 +31,8 @@ public final class PictureScripts {
             + Stream.of("changes", "conceal", "print", "layer", "annotations", "settle", "reading", "video-overlay")
                     .map(name -> source(name + ".js"))
                     .collect(Collectors.joining("\n"))
-            + "\nreturn {" + ENTRIES + "};})();\n";
-    private static final String CALL = "return " + KIT + " && JSON.stringify({answer: await " + KIT
+            + "\nreturn {JSON, " + ENTRIES + "};})();\n";
+    private static final String CALL = "return " + KIT + " && " + KIT + ".JSON.stringify({answer: await " + KIT
             + "[name](JSON.parse(request), elements) ?? undefined});}";
 
     private boolean sent;
@@ -67,7 +68,11 @@ public final class PictureScripts {
 
     /** Calls a function in the frame of some elements, with those as its second argument. */
     public Value.Table call(Locator elements, String name, Map<String, ?> request) {
-        return call("async (elements, [name, request]) => {", elements::evaluateAll, name, request);
+        return call(
+                "async (elements, [name, request]) => {",
+                (script, argument) -> MatchScripts.run(elements, script, argument),
+                name,
+                request);
     }
 
     public Value.Table call(ElementHandle element, String name) {

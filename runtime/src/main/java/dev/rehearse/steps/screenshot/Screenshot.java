@@ -2,6 +2,7 @@ package dev.rehearse.steps.screenshot;
 
 import dev.rehearse.guide.site.Sites;
 import dev.rehearse.image.Baseline.Allowance;
+import dev.rehearse.image.DraftPicture;
 import dev.rehearse.image.Sensitivity;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
@@ -109,7 +110,7 @@ public final class Screenshot implements Action {
         Path file = Sites.fileOf(step.project(), step.step(), fields.text("path"));
         String name = step.project().show(file);
         String overwrite = fields.optionalText("overwrite").orElse("");
-        if (overwrite.equals("false") && Files.exists(file)) {
+        if (overwrite.equals("false") && Files.exists(file) && !DraftPicture.isAt(file)) {
             step.skip(name + " exists, and “overwrite” is false.");
             return;
         }
@@ -144,6 +145,17 @@ public final class Screenshot implements Action {
                     });
             return;
         }
+        boolean isDraft = isNew && DraftPicture.isAt(change.baseline());
+        if (isDraft && !step.options().is(RunOptions.Flag.FROZEN)) {
+            DeferredUpdate.of(
+                    step,
+                    own -> {
+                        PictureFiles.settle(own, change, true);
+                        own.log("The draft of " + name + " was replaced.");
+                    },
+                    own -> own.log(name + " stays a draft, since the test failed."));
+            return;
+        }
         boolean waits = PictureFiles.settle(step, change, mayReplace);
         boolean refreshing = step.options().is(RunOptions.Flag.REFRESH);
         if (isNew && waits && !overwrite.equals("true")) {
@@ -151,7 +163,8 @@ public final class Screenshot implements Action {
                     name
                             + (refreshing
                                     ? " is new."
-                                    : " does not exist, and a frozen run creates nothing. Accept it with “rehearse approve”, or run once without --frozen, and commit it."),
+                                    : (isDraft ? " is only a draft" : " does not exist")
+                                            + ", and a frozen run creates nothing. Accept it with “rehearse approve”, or run once without --frozen, and commit it."),
                     Stale.PICTURES);
         } else if (isNew) {
             step.log(name + " is new.");

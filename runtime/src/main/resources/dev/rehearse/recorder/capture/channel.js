@@ -12,6 +12,7 @@
  * @property {string} [scopeKind]
  * @property {string} [destination]
  * @property {string} [value]
+ * @property {string} [caret] the side of the value on which the caret is put
  */
 /**
  * @typedef {object} Step
@@ -22,9 +23,11 @@
  * @property {number} [timeout] if the app was slow to bring its element, unless a hover or scrolling brought it
  * @property {boolean} [secret]
  * @property {{name: string, data?: string}[]} [files]
+ * @property {Target[]} [others] more targets that name its element, for a dry run to fall back on
+ * @property {string[]} [roles] what it is to its neighbours: opensMenu, inMenu or turnsCalendar
  * @property {Step[]} [lead] hovers and scrolling, without which the target is not there
  */
-/** @typedef {{mode: "record" | "pause" | "point", pointing: string, toolbar: boolean, pictures: boolean}} State */
+/** @typedef {{mode: "record" | "pause" | "point", pointing: string, toolbar: boolean, pictures: boolean, dryRun: boolean}} State */
 
 /** @type {State} */
 let state = RECORDER.state;
@@ -88,9 +91,20 @@ function swallow(event) {
 /** @param {object} message @returns {Promise<string | undefined>} */
 async function send(message) {
   try {
-    return await /** @type {any} */ (window)[RECORDER.binding](toJson(message));
+    return await withPlainArrays(() => /** @type {any} */ (window)[RECORDER.binding](toJson(message)));
   } catch {
     return undefined;
+  }
+}
+
+/** Playwright passes a binding's arguments as JSON, which an old library's toJSON on arrays spoils. @template T @param {() => T} call */
+function withPlainArrays(call) {
+  const added = Object.getOwnPropertyDescriptor(Array.prototype, "toJSON");
+  if (added) Reflect.deleteProperty(Array.prototype, "toJSON");
+  try {
+    return call();
+  } finally {
+    if (added) Object.defineProperty(Array.prototype, "toJSON", added);
   }
 }
 
@@ -100,9 +114,13 @@ function newKey() {
 
 /** @param {Step} step @param {Element | null} element */
 function record(step, element) {
+  const isNew = step.key !== last.key;
   tentative = null;
   last = { key: step.key, action: step.action, step, element, at: performance.now() };
-  send({ type: "step", step: { ...step, timeout: step.lead?.length ? undefined : step.timeout } });
+  const timeout = step.lead?.length ? undefined : step.timeout;
+  send({ type: "step", step: { ...step, timeout, heading: pageBeforeInput.heading } });
+  sendViewFor(step, element, isNew);
+  awaitResultOf(step);
 }
 
 /** @param {Step} step @param {Element | null} element */

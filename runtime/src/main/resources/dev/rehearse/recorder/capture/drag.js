@@ -2,7 +2,7 @@
 
 const DRAG_DISTANCE = 8;
 
-/** @typedef {{from: Press, boxes: Map<Element, DOMRect>, scroll: number, sourceBox: DOMRect}} Drag */
+/** @typedef {{from: Press, boxes: Map<Element, DOMRect>, scroll: number, sourceBox: DOMRect, path: number[][]}} Drag */
 
 /** @type {Drag | null} */
 let drag = null;
@@ -14,7 +14,7 @@ function beginDrag(from) {
       .filter(isDrawn)
       .map((each) => [each, each.getBoundingClientRect()]),
   );
-  drag = { from, boxes, scroll: scrollY, sourceBox: from.element.getBoundingClientRect() };
+  drag = { from, boxes, scroll: scrollY, sourceBox: from.element.getBoundingClientRect(), path: [[from.x, from.y]] };
 }
 
 /** @param {DOMRect} box @param {number} x @param {number} y @param {number} slack how far from the middle still counts as it */
@@ -23,6 +23,17 @@ function offsetIn(box, x, y, slack) {
     Math.abs(x - box.x - box.width / 2) <= Math.max(1, slack * box.width) &&
     Math.abs(y - box.y - box.height / 2) <= Math.max(1, slack * box.height);
   return central ? undefined : { x: Math.round(x - box.x), y: Math.round(y - box.y) };
+}
+
+/** The points between a path's ends at which it bends. @param {number[][]} path @returns {number[][]} */
+function bendsOf(path) {
+  const [[x1, y1], [x2, y2]] = [path[0], path[path.length - 1]];
+  const length = Math.hypot(x2 - x1, y2 - y1);
+  const aside = path.map(([x, y]) =>
+    length < 1 ? Math.hypot(x - x1, y - y1) : Math.abs((x2 - x1) * (y1 - y) - (x1 - x) * (y2 - y1)) / length,
+  );
+  const far = aside.indexOf(Math.max(...aside));
+  return aside[far] < 4 ? [] : [...bendsOf(path.slice(0, far + 1)), path[far], ...bendsOf(path.slice(far))];
 }
 
 /** What a reader would say that something was dropped on. @param {Drag} ended @param {number} x @param {number} y */
@@ -57,7 +68,7 @@ function nameOfPlace(place, moved) {
 /** @param {MouseEvent} event @param {boolean} byPointer */
 function endDrag(event, byPointer) {
   if (!drag) return;
-  const { from, boxes, scroll, sourceBox } = drag;
+  const { from, boxes, scroll, sourceBox, path } = drag;
   const [x, y] = [event.clientX, event.clientY + scrollY - scroll];
   const onItself =
     from.element.matches("canvas, svg") &&
@@ -67,11 +78,15 @@ function endDrag(event, byPointer) {
   const { target, words } = nameOfPlace(place, from.element);
   const { button, modifiers, position, ...source } = from.step.fields;
   const isSurface = onItself || !textOf(from.element);
+  const bends = onItself ? bendsOf([...path, [event.clientX, event.clientY]]) : [];
   const fields = {
     source,
     target,
     sourcePosition: position ?? (isSurface ? offsetIn(sourceBox, from.x, from.y, 0.1) : undefined),
     targetPosition: offsetIn(boxes.get(place) ?? place.getBoundingClientRect(), x, y, byPointer && isSurface ? 0 : 0.1),
+    via: bends.length
+      ? bends.map(([across, down]) => `${Math.round(across - sourceBox.x)},${Math.round(down - sourceBox.y)}`)
+      : undefined,
   };
   const destination = words.target ?? (holdsDrawing(place) ? undefined : keyTexts(place, from.element)[0]);
   const said = { ...from.step.words, destination, destinationPart: words.part };
@@ -82,6 +97,7 @@ function endDrag(event, byPointer) {
 
 /** @param {PointerEvent} event */
 function released(event) {
+  if (drag && endSliding()) drag = null;
   if (!drag) return;
   const { from } = drag;
   const selecting =
@@ -113,12 +129,18 @@ function watchDrags() {
   on("pointermove", (event) => {
     const far = press && Math.hypot(event.clientX - press.x, event.clientY - press.y) > DRAG_DISTANCE;
     if (press && far && !drag && event.buttons === 1 && !takesValue(press.element)) beginDrag(press);
+    if (drag && drag.path.length < 2000) drag.path.push([event.clientX, event.clientY]);
   });
   on("dragstart", () => {
     if (press && !drag && !takesValue(press.element)) beginDrag(press);
   });
   on("pointerup", released);
-  on("drop", (event) => endDrag(event, false));
+  on("drop", (event, element) => {
+    // A file field takes a file as if it had been chosen, and a text field takes text as if it had been typed.
+    const isOwn = drag || element.matches("input, textarea");
+    if (!isOwn) setTimeout(() => event.defaultPrevented && send({ type: "unrecorded", what: "DROP_FROM_OUTSIDE" }));
+    endDrag(event, false);
+  });
   on("dragend", (event) => {
     // Sortable lists move the item while it is dragged, and never take a drop.
     const now = drag?.from.element.getBoundingClientRect();

@@ -11,9 +11,11 @@ const HIDES =
 let trail = [];
 /** Where the pointer had just been when a script added or changed an element, and whether data had just come. @type {WeakMap<Node, {visits: Visit[], loaded: boolean}>} */
 const changedUnder = new WeakMap();
-/** @type {{scroller: Element, at: number} | null} */
+/** @type {{scroller: Element, at: number, left: number} | null} */
 let scrolled = null;
 let wheelAt = -Infinity;
+/** How far each box was scrolled sideways before the wheel was turned. @type {WeakMap<Element, number>} */
+const leftBefore = new WeakMap();
 
 /** @param {CSSRuleList} rules @returns {CSSStyleRule[]} */
 function hoverRulesIn(rules) {
@@ -148,7 +150,10 @@ function hoversFor(element, depth = 0) {
   const row = revealer.closest("tr, [role=row]");
   const { target, words } =
     (row && asScope(row, "POINT")) ?? whileClosed(handle, element) ?? chooseTarget(handle, "POINT");
-  return [...hoversFor(row ?? handle, depth + 1), { key: newKey(), action: "hover", fields: target, words }];
+  return [
+    ...hoversFor(row ?? handle, depth + 1),
+    { key: newKey(), action: "hover", fields: target, words, roles: menuRoles(handle) },
+  ];
 }
 
 /** A menu that holds what it reveals is named as it reads before that. @param {Element} menu @param {Element} revealed @returns {Choice | undefined} */
@@ -162,11 +167,35 @@ function whileClosed(menu, revealed) {
   return isAlone ? { target, words: { target: caption } } : undefined;
 }
 
+/** A list may keep its rows and give them other words. @param {Element} element @param {number} time */
+function rewrittenSince(element, time) {
+  const row = closest(element, (each) => /^(row|option|listitem)$/.test(roleOf(each))) ?? element;
+  return [row, ...elementsIn(row).slice(0, 30)].some((part) =>
+    [...part.childNodes].some((node) => (addedAt.get(node) ?? -1) >= time),
+  );
+}
+
 /** The scrolling that made a long or endless list bring the element. @param {Element} element @returns {Step[]} */
 function scrollingFor(element) {
-  if (!scrolled || scrolled.at < last.at || !appearedSince(element, scrolled.at)) return [];
+  if (
+    !scrolled ||
+    scrolled.at < last.at ||
+    !(appearedSince(element, scrolled.at) || rewrittenSince(element, scrolled.at))
+  )
+    return [];
   const { scroller } = scrolled;
-  const where = scroller === document.scrollingElement ? {} : chooseTarget(scroller, "POINT").target;
+  const where = scroller === document.scrollingElement ? {} : scrollerTarget(scroller);
+  const across = Math.round(scroller.scrollLeft - scrolled.left);
+  if (across) {
+    const fields = { ...where, x: across, gradual: true };
+    const sideways = { key: newKey(), action: "scroll", fields, words: { kind: across > 0 ? "right" : "left" } };
+    return [...(scroller.scrollTop ? scrollingDown(scroller, where) : []), sideways];
+  }
+  return scrollingDown(scroller, where);
+}
+
+/** @param {Element} scroller @param {Target} where @returns {Step[]} */
+function scrollingDown(scroller, where) {
   return [
     { key: newKey(), action: "scroll", fields: { ...where, to: "top" }, words: {} },
     {
@@ -180,8 +209,7 @@ function scrollingFor(element) {
 
 /** @param {Element} element */
 function leadFor(element) {
-  const hovers = hoversFor(element);
-  return hovers.length ? hovers : scrollingFor(element);
+  return [...scrollingFor(element), ...hoversFor(element)];
 }
 
 function watchHovers() {
@@ -210,6 +238,8 @@ function watchHovers() {
   listen("scroll", (event) => {
     const scroller = event.target instanceof Element ? event.target : document.scrollingElement;
     const known = scrolled?.scroller === scroller && scrolled.at > last.at;
-    if (scroller && !known && performance.now() - wheelAt < 500) scrolled = { scroller, at: wheelAt };
+    if (scroller && !known && performance.now() - wheelAt < 500)
+      scrolled = { scroller, at: wheelAt, left: leftBefore.get(scroller) ?? 0 };
+    if (scroller) leftBefore.set(scroller, scroller.scrollLeft);
   });
 }

@@ -7,6 +7,8 @@ const BROWSERS_OWN =
 /** A button or link that a key is about to click. @type {{step: Step, element: Element} | null} */
 let activation = null;
 let tabbedAt = -Infinity;
+/** @type {Element | null} */
+let sealedSaid = null;
 
 /** As a press step takes it, such as Control+S. @param {KeyboardEvent} event */
 function chordOf(event) {
@@ -40,6 +42,7 @@ function recordIfTaken(event, element) {
 
 /** @param {KeyboardEvent} event @param {Element} element */
 function keyInField(event, element) {
+  if (keyInEditor(event, element)) return;
   const chord = chordOf(event);
   const altGraph = event.getModifierState("AltGraph") || (event.altKey && navigator.platform.startsWith("Mac"));
   const isShortcut = (event.ctrlKey || event.metaKey || event.altKey || /^F\d+$/.test(event.key)) && !altGraph;
@@ -50,6 +53,7 @@ function keyInField(event, element) {
     else Object.assign(enteringIn(element), { typed: null });
   } else if ((isShortcut && BROWSERS_OWN.test(chord)) || (event.key === "Tab" && !isKeyCatcher(element))) {
     recordIfTaken(event, element);
+    if (event.key === "Tab") recordIfItCommits(event, element);
   } else if (isShortcut || event.key === "Escape" || movesInList || (oneLine && event.key === "Enter")) {
     if (movesInList && entering?.element === element && last.key === entering.step.key)
       sendEntry(Object.assign(entering, { needsKeys: true }));
@@ -58,6 +62,31 @@ function keyInField(event, element) {
     if (event.key === "Enter" && !isKeyCatcher(element)) recordIfItSends(event, element);
     keyTyped(event, element);
   }
+}
+
+/** A Tab after typing, until the app shows something new for it. @type {{step: Step, element: Element, after: string, until: number} | null} */
+let committing = null;
+
+/** Filling a field does not leave it, so a Tab is a step where the app acts on that. @param {KeyboardEvent} event @param {Element} element */
+function recordIfItCommits(event, element) {
+  if (entering?.element === element && last.key === entering.step.key && !codeBoxes(element).length)
+    committing = { step: pressOf(event, element), element, after: last.key, until: performance.now() + 500 };
+}
+
+/** @param {MutationRecord} change */
+function noteCommit(change) {
+  const showsText = change.type === "characterData" || [...change.addedNodes].some((node) => fold(node.textContent));
+  if (committing && showsText && last.key === committing.after && performance.now() < committing.until)
+    record(committing.step, committing.element);
+}
+
+/** Keys that go to a part of a component which scripts cannot see into. @param {Element} element */
+function isSealed(element) {
+  return (
+    element.localName.includes("-") &&
+    !element.shadowRoot &&
+    element.matches(":focus:not([tabindex], [contenteditable])")
+  );
 }
 
 /** In a chat box Enter sends the text, where in an editor it adds a line. @param {KeyboardEvent} event @param {Element} element */
@@ -98,6 +127,9 @@ function keyPressed(event, element) {
     // Such keys change the value, and that is what is recorded.
   } else if (BROWSERS_OWN.test(chord) && (element.matches("body, html") || !/Arrow|Space|Home|End/.test(chord))) {
     recordIfTaken(event, element);
+  } else if ([...chord].length === 1 && isSealed(element)) {
+    if (sealedSaid !== element) send({ type: "unrecorded", what: "SEALED_FIELD" });
+    sealedSaid = element;
   } else if ([...chord].length === 1) {
     // A letter outside any field is the app's shortcut, or a slip.
     recordIfItMatters(pressOf(event, element), element);
@@ -109,4 +141,5 @@ function keyPressed(event, element) {
 
 function watchKeys() {
   on("keydown", keyPressed);
+  changeWatchers.push(noteCommit);
 }

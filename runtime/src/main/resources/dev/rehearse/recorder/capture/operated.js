@@ -12,6 +12,8 @@ function operated(element) {
   const whole = list ?? (control && !control.matches("[role=textbox]") ? null : editorAround(element));
   if (whole) return whole;
   // An arrow or a cross inside a larger control often does something of its own.
+  const own = control ? ownIconIn(element, control) : (emptyCellAround(element) ?? switchAround(element));
+  if (own) return own;
   const isLarger = control && /^(treeitem|listbox|tab|option|combobox)$/.test(roleOf(control));
   const icon = isLarger ? closest(element, (each) => each === control || nameOf(each) || textOf(each)) : null;
   if (control) return icon && icon !== control && !textOf(icon) ? icon : control;
@@ -29,6 +31,18 @@ function operated(element) {
     part = outer;
   }
   return textOf(part) || nameOf(part) || testIdOf(part) ? part : (namedButtonAround(part) ?? part);
+}
+
+/** The hidden checkbox that a switch is drawn for, outside any label. @param {Element} part */
+function switchAround(part) {
+  const box = closest(
+    part,
+    (each) => each.querySelector("input") || textOf(each) || each.getBoundingClientRect().width > 100,
+  );
+  const inputs = box ? [...box.querySelectorAll("input")] : [];
+  return inputs.length === 1 && isTickBox(inputs[0]) && box !== inputs[0] && pointable(inputs[0]) === box
+    ? inputs[0]
+    : null;
 }
 
 /** A small box that has the name which its icons lack. @param {Element} icon */

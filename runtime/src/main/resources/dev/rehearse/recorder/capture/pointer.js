@@ -12,7 +12,25 @@ let fieldClick = null;
 /** @param {string} action @param {Element} element @param {Purpose} purpose @returns {Step} */
 function stepOn(action, element, purpose) {
   const { target, words } = chooseTarget(element, purpose);
-  return { key: newKey(), action, fields: target, words, timeout: timeoutFor(element) };
+  const others = state.dryRun ? otherTargets(element, purpose, target) : [];
+  const said = readersWords(element, { target, words });
+  return {
+    key: newKey(),
+    action,
+    fields: target,
+    words: said,
+    others,
+    roles: menuRoles(element),
+    timeout: timeoutFor(element),
+  };
+}
+
+/** @param {Element} element */
+function menuRoles(element) {
+  const role = roleOf(element);
+  const opens = element.matches("[aria-haspopup=true], [aria-haspopup=menu]") && role !== "combobox";
+  const inBar = role.startsWith("menuitem") && closest(element, (each) => roleOf(each) === "menubar");
+  return [...(opens || inBar ? ["opensMenu"] : []), ...(role.startsWith("menuitem") ? ["inMenu"] : [])];
 }
 
 /** @param {MouseEvent | KeyboardEvent} event */
@@ -93,15 +111,23 @@ function pressed(event, source) {
   pressBefore = press;
   const at = performance.now();
   const choice = asChoice(element);
-  const step = choice ?? asTick(element, clickOn(element, event));
-  if (!choice) step.lead = leadFor(element);
+  const step = choice ?? asDate(element, asTick(element, clickOn(element, event)));
+  if (!choice && step.action !== "pickDate") step.lead = leadFor(element);
   press = { element, step, x: event.clientX, y: event.clientY, changes: changeCount };
   fieldClick = null;
   tentative = null;
-  if (takesValue(element)) {
+  beginSliding(press);
+  if (isTickBox(element) && source !== element && switchAround(source) === element) {
+    // The app sets such a checkbox itself, so that no click reaches it.
+    press.step = { ...stepOn(element.checked ? "uncheck" : "check", element, "EDIT"), lead: step.lead };
+    record(press.step, element);
+  } else if (takesValue(element)) {
     if (isTextEntry(element) && !isSlider(element) && event.button === 0) fieldClick = { step, element, at };
     pendingLead = { element, lead: step.lead ?? [] };
-  } else if (event.button !== 2 && (looksClickable(element) || wasTyping)) {
+  } else if (
+    event.button !== 2 &&
+    (looksClickable(element) || wasTyping || step.action === "pickDate" || emptyCellAround(element))
+  ) {
     record(step, element);
   } else {
     recordIfItMatters(step, element);
@@ -126,7 +152,17 @@ function clicked(event, element) {
     const step = stepOn(element.checked ? "check" : "uncheck", element, "EDIT");
     const arrowed =
       last.element instanceof HTMLInputElement && element.type === "radio" && last.element.name === element.name;
-    record({ ...step, key: arrowed && event.detail === 0 ? last.key : step.key, lead: takeLead(element) }, element);
+    record(
+      {
+        ...step,
+        key:
+          (arrowed && event.detail === 0) || (last.element === element && last.key === press?.step.key)
+            ? last.key
+            : step.key,
+        lead: takeLead(element),
+      },
+      element,
+    );
   } else if (event.detail === 0 && activation && encloses(activation.element, element)) {
     record(activation.step, activation.element);
     activation = null;

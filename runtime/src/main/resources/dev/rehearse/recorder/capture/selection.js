@@ -41,18 +41,25 @@ function dropSelection() {
   selected = null;
 }
 
+/** The fields that say which words are meant. @param {string} text @param {string} all @param {number} start where they begin, white space aside */
+function wordsAt(text, all, start) {
+  const [sought, whole] = [withoutSpace(text), withoutSpace(all)];
+  let occurrence = 1;
+  for (let at = whole.indexOf(sought); at >= 0 && at < start; at = whole.indexOf(sought, at + 1)) occurrence++;
+  return {
+    words: fold(text),
+    occurrence: whole.indexOf(sought) === whole.lastIndexOf(sought) ? undefined : occurrence,
+  };
+}
+
 function noteSelection() {
   let editor = document.activeElement;
   while (editor?.shadowRoot?.activeElement) editor = editor.shadowRoot.activeElement;
   if (!editor || !isTextEntry(editor)) return;
   const { text, all, before } = isLongEntry(editor) ? selectionIn(editor) : { text: "", all: "", before: "" };
-  const [sought, whole, start] = [withoutSpace(text), withoutSpace(all), withoutSpace(before).length];
-  if (!sought) return dropSelection();
-  let occurrence = 1;
-  for (let at = whole.indexOf(sought); at >= 0 && at < start; at = whole.indexOf(sought, at + 1)) occurrence++;
-  const isAlone = whole.indexOf(sought) === whole.lastIndexOf(sought);
+  if (!withoutSpace(text)) return dropSelection();
   const step = stepOn("selectText", editor, "EDIT");
-  const fields = { ...step.fields, words: fold(text), occurrence: isAlone ? undefined : occurrence };
+  const fields = { ...step.fields, ...wordsAt(text, all, withoutSpace(before).length) };
   if (selected?.fields === toJson(fields)) return;
   const earlier = selected?.key === last.key ? selected : null;
   selected = { key: earlier?.key ?? step.key, fields: toJson(fields), lastBefore: earlier?.lastBefore ?? last };

@@ -13,7 +13,11 @@ const control = {
   /** Set last, so that a start which failed halfway does not count. */
   startedIn: /** @type {Document | null} */ (null),
   setState,
-  release,
+  sendWhatIsDue() {
+    sendDueView();
+    sendResults();
+    forgetPage();
+  },
   toolbarPlaces,
   /** @param {Element} frame */
   frameTarget(frame) {
@@ -39,9 +43,14 @@ Object.defineProperty(window, RECORDER.control, { value: control, configurable: 
 
 watchToolbar();
 watchPointing();
-watchHolds();
+watchViews();
+watchResults();
 watchChanges();
 watchPatience();
+watchNames();
+watchWheel();
+watchSliders();
+watchEditors();
 watchHovers();
 watchPointer();
 watchDrags();

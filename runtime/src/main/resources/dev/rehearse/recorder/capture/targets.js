@@ -94,7 +94,12 @@ function findsOnly(target, purpose, element) {
 
 /** @param {Element} element @param {Purpose} purpose @returns {Choice} */
 function chooseTarget(element, purpose) {
-  const shape = asShape(element, purpose);
+  nameAsAtRest(element);
+  const shape =
+    asShape(element, purpose) ??
+    asIconOf(element, purpose) ??
+    asEmptyCell(element, purpose) ??
+    asBackground(element, purpose);
   if (shape) return shape;
   const names = ownNames(element, purpose);
   const role = roleOf(element);
@@ -129,6 +134,15 @@ function chooseTarget(element, purpose) {
 
   const nth = names.length ? findAll(names[0].target, purpose).indexOf(element) : -1;
   return { target: nth >= 0 ? { ...names[0].target, nth } : byPlace(element, purpose), words };
+}
+
+/** The next best ways to name an element, should the best not work in a replay. @param {Element} element @param {Purpose} purpose @param {Target} best */
+function otherTargets(element, purpose, best) {
+  const named = ownNames(element, purpose).find(
+    ({ target }) => toJson(target) !== toJson(best) && findsOnly(target, purpose, element),
+  );
+  const placed = byPlace(element, purpose);
+  return [named?.target ?? [], toJson(placed) === toJson(best) ? [] : placed].flat();
 }
 
 /** The last resort. @param {Element} element @param {Purpose} purpose @returns {Target} */

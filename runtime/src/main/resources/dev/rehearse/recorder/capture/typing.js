@@ -13,6 +13,7 @@ const KEY = "\u0001";
  * @property {string | null} typed the characters as they were pressed; null after corrections in the middle
  * @property {boolean} masked whether the app rewrites what is typed
  * @property {boolean} needsKeys
+ * @property {boolean} inPlace whether it changes an editor's text at the caret
  * @property {string[]} keys every key, for an editor that shows its text elsewhere
  */
 
@@ -55,15 +56,18 @@ function enteringIn(element) {
   const latest = selected?.key === last.key ? selected.lastBefore : last;
   if (entering?.element !== element || (latest.at > entering.at && latest.key !== entering.step.key)) {
     finishTyping(null);
-    const step = isKeyCatcher(element)
-      ? { key: newKey(), action: "type", fields: {}, words: {} }
-      : stepOn("fill", element, "EDIT");
+    const atCaret = isEditedInPlace(element) ? entryAtCaret(element) : null;
+    const step =
+      atCaret?.step ??
+      (isKeyCatcher(element)
+        ? { key: newKey(), action: "type", fields: {}, words: {} }
+        : stepOn("fill", element, "EDIT"));
     if (isKeyCatcher(element) && tentative) record(tentative.step, tentative.element);
     const before = enteredText(element);
     const needsKeys =
       element.matches("[aria-autocomplete=list], [aria-autocomplete=both], [role=combobox]") ||
       (element instanceof HTMLElement && Boolean(element.onkeyup || element.onkeypress));
-    step.lead = takeLead(element);
+    step.lead = [...takeLead(element), ...(step.lead ?? [])];
     entering = {
       element,
       step,
@@ -73,7 +77,8 @@ function enteringIn(element) {
       typed: before ? null : "",
       masked: false,
       needsKeys,
-      keys: [],
+      inPlace: atCaret !== null,
+      keys: atCaret?.keys ?? [],
     };
     noteHidden(element);
   }
@@ -85,20 +90,17 @@ function sendEntry(entry) {
   const { element, step, before } = entry;
   const value = enteredText(element);
   entry.sent = value;
+  if (entry.inPlace || sendCode(element)) return;
   const typable = !element.matches("[type^=date], [type=time], [type=month], [type=week], [type=color]");
-  const appends = !("value" in element) && before !== "" && value.startsWith(before) && value !== before;
+
   // An editor makes lists of "- " and keeps an empty last line only for real keys.
   const formats = !("value" in element) && Boolean(entry.typed) && (entry.typed !== value || value.endsWith("\n"));
   // Typing again what a text area has already continued or indented would have it do so twice.
   const keysAreLost = entry.masked && entry.typed === null && element instanceof HTMLTextAreaElement;
   const rewritten = (entry.masked && !keysAreLost) || formats;
-  const text = appends
-    ? value.slice(before.length)
-    : rewritten
-      ? (entry.typed ?? value.replace(/[^\p{L}\p{N}]/gu, ""))
-      : value;
-  const byKeys = appends || (typable && !keysAreLost && text !== "" && (rewritten || entry.needsKeys));
-  const replace = before && !appends ? true : appends && selectedIn.has(element) ? false : undefined;
+  const text = rewritten ? (entry.typed ?? value.replace(/[^\p{L}\p{N}]/gu, "")) : value;
+  const byKeys = typable && !keysAreLost && text !== "" && (rewritten || entry.needsKeys);
+  const replace = before ? true : undefined;
   const fields = byKeys ? { keys: [text], replace } : { value };
   fieldClick = null;
   if (isSlider(element)) {
@@ -112,14 +114,18 @@ function sendEntry(entry) {
       element,
     );
   } else {
-    const words = { ...step.words, value: byKeys ? text : value, appended: appends || undefined };
+    const words = {
+      ...step.words,
+      value: byKeys ? text : value,
+      kind: isOneTimeCode(element) ? "code" : step.words.kind,
+    };
     record(
       {
         ...step,
         action: byKeys ? "type" : "fill",
         fields: { ...step.fields, ...fields },
         words,
-        secret: wasPassword(element),
+        secret: wasPassword(element) || isOneTimeCode(element),
       },
       element,
     );
@@ -138,7 +144,11 @@ function sendKey(entry, key) {
         : [text + key];
   keys.push(...parts.filter(Boolean));
   const value = keys.map((part) => (part === `${KEY}Enter` ? "\n" : part.startsWith(KEY) ? "" : part)).join("");
-  if (keys.length) record({ ...entry.step, fields: { keys }, words: { value } }, entry.element);
+  if (keys.length)
+    record(
+      { ...entry.step, fields: { ...entry.step.fields, keys }, words: { ...entry.step.words, value } },
+      entry.element,
+    );
   else retract(entry.step.key);
 }
 
@@ -239,14 +249,18 @@ function watchTyping() {
   });
   on("input", valueChanged);
   on("paste", (event, element) => {
-    if (isKeyCatcher(element)) sendKey(enteringIn(element), event.clipboardData?.getData("text/plain") ?? "");
+    if (isKeyCatcher(element) || isEditedInPlace(element))
+      sendKey(enteringIn(element), event.clipboardData?.getData("text/plain") ?? "");
     else if (isTextEntry(element)) lookAgain(Object.assign(enteringIn(element), { typed: null }));
   });
   on(
     "compositionstart",
     (_event, element) => isTextEntry(element) && Object.assign(enteringIn(element), { typed: null }),
   );
-  on("compositionend", (event, element) => isKeyCatcher(element) && sendKey(enteringIn(element), event.data));
+  on(
+    "compositionend",
+    (event, element) => (isKeyCatcher(element) || isEditedInPlace(element)) && sendKey(enteringIn(element), event.data),
+  );
   on("keyup", (event, element) => {
     const entry = entering;
     if (entry?.element !== element || entry.needsKeys || [...event.key].length > 1 || isKeyCatcher(element)) return;

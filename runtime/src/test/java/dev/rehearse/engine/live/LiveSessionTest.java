@@ -7,6 +7,7 @@ import dev.rehearse.engine.RunControl;
 import dev.rehearse.log.Log;
 import dev.rehearse.project.RunOptions;
 import dev.rehearse.recorder.Recorder;
+import dev.rehearse.recorder.RecordingOptions;
 import dev.rehearse.result.RunResult;
 import dev.rehearse.system.Threads;
 import dev.rehearse.testing.Person;
@@ -110,7 +111,12 @@ class LiveSessionTest {
         shop.settings("strict: true").page("<iframe src=/gone></iframe>");
         live.setProject(shop.project());
 
-        assertThat(Recorder.start(live, shop.path("a.md"), "/", false, entries -> {})
+        assertThat(Recorder.start(
+                                live,
+                                shop.path("a.md"),
+                                new RecordingOptions("/", false, false),
+                                new RunControl(),
+                                entries -> {})
                         .join()
                         .stop()
                         .join())
