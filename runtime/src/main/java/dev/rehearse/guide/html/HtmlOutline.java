@@ -110,7 +110,8 @@ public final class HtmlOutline {
             for (String key : PICTURES.contains(tag)
                     ? List.of("src", "poster", "srcset")
                     : tag.matches("a|area") ? List.of("href") : List.<String>of()) {
-                if (element.hasAttr(key)) {
+                // Escaped quotes show that the tag is only text in a component's string.
+                if (element.hasAttr(key) && !element.attr(key).startsWith("\\\"")) {
                     addAttribute(element, key, start);
                 }
             }

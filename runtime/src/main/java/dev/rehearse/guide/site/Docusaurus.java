@@ -22,7 +22,7 @@ record Docusaurus(Path root, SiteConfig config) implements Generator {
                         config.folders("path", root).stream().filter(folder -> !root.startsWith(folder)),
                         Stream.of("docs", "blog", "src/pages").map(root::resolve),
                         SiteConfig.children(root).stream()
-                                .filter(folder -> FileNames.lowerName(folder).endsWith("versioned_docs"))
+                                .filter(folder -> FileNames.lowerName(folder).contains("versioned_docs"))
                                 .flatMap(folder -> SiteConfig.children(folder).stream()),
                         translated)
                 .flatMap(folders -> folders)
@@ -57,7 +57,9 @@ record Docusaurus(Path root, SiteConfig config) implements Generator {
         String folder = index ? path + "/" : path.replaceFirst("[^/]*$", "");
         String own = page.matter()
                 .top("slug")
-                .map(slug -> slug.startsWith("/") ? slug : folder + slug)
+                .map(slug -> slug.startsWith("/")
+                        ? slug
+                        : (page.file().startsWith(root.resolve("blog")) ? "/" : folder) + slug)
                 .or(() -> page.matter().top("id").filter(id -> !index).map(id -> folder + id))
                 .orElse(index ? folder : path);
         return List.of(config.has("trailingSlash:\\h*true") && !own.endsWith("/") ? own + "/" : own);

@@ -68,4 +68,9 @@ interface Generator {
 
     /** Whether comments end up in the source of the published pages. */
     boolean publishesComments();
+
+    /** Whether its own syntax in the text of a page may make an anchor that no heading there has. */
+    default boolean mayAddAnchor(String page, String anchor) {
+        return false;
+    }
 }

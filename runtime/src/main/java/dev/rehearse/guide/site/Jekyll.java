@@ -27,13 +27,16 @@ record Jekyll(Path root, SiteConfig config) implements Generator {
     public List<String> addresses(SitePage page) {
         // A collection's folder begins with an underscore, which its address leaves out.
         String path = page.address().replaceFirst("^/_", "/");
+        boolean collected = page.path().startsWith("_") && page.path().contains("/");
         boolean pretty = page.isIndex()
+                || (collected
+                        && config.values("permalink").stream().anyMatch(style -> style.matches(".*:(?:path|name)/")))
                 || config.top("permalink")
                         .filter(style -> style.equals("pretty") || style.endsWith("/"))
                         .isPresent();
         List<String> addresses =
                 new ArrayList<>(List.of(page.matter().top("permalink").orElse(path + (pretty ? "/" : ".html"))));
-        if (page.path().startsWith("_") && page.path().contains("/")) {
+        if (collected) {
             String[] parts = path.substring(1).split("/", 2);
             String inner = parts.length > 1 ? parts[1] : "";
             config.values("permalink")

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 record MkDocs(Path root, SiteConfig config) implements Generator {
@@ -36,6 +37,17 @@ record MkDocs(Path root, SiteConfig config) implements Generator {
     @Override
     public boolean generates(String address) {
         return config.has("(?m)^\\h*-\\h*(?:gen-files|monorepo|multirepo)\\b");
+    }
+
+    /** A line that begins with three colons stands for what a plug-in writes, and a tab may have an anchor. */
+    @Override
+    public boolean mayAddAnchor(String page, String anchor) {
+        return ("\n" + page).contains("\n::: ")
+                || Pattern.compile("=== \"(.*)\"")
+                        .matcher(page)
+                        .results()
+                        .anyMatch(tab ->
+                                anchor.endsWith(anchors(List.of(tab.group(1))).get(0)));
     }
 
     @Override

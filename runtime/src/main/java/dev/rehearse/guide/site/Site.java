@@ -112,8 +112,9 @@ public final class Site {
         String address = reference.path().replaceFirst("(?<=.)/$", "");
         return generator.generates(address)
                 || (address.startsWith("/")
-                        && redirects.has("(?m)(?:^|(?:from|source)[\"']?\\h*[:=][\\h\\[]*[\"'])" + "(?:"
-                                + Pattern.quote(address) + "/?|" + wildcards(address) + ")[\\s\"']"));
+                        && redirects.has(
+                                "(?m)(?:^|^\\h*[\"'](?=[^\"']*[\"']\\h*:\\h*[\"'])|(?:from|source)[\"']?\\h*[:=][\\h\\[]*[\"'])"
+                                        + "(?:" + Pattern.quote(address) + "/?|" + wildcards(address) + ")[\\s\"']"));
     }
 
     /** A pattern for each rule that takes a folder of an address with all that is in it. */
@@ -164,24 +165,18 @@ public final class Site {
         return isBuilt()
                 && FileNames.relative(root, document)
                         .matches(
-                                "(?:.*/)?(?:_?(?:includes?|layouts|snippets|overrides|themes?)/.*|_(?!index)[^/]*\\.mdx?)");
+                                "src/components/.*|(?:.*/)?(?:_?(?:includes?|layouts|snippets|overrides|themes?)/.*|_(?!index)[^/]*\\.mdx?)");
     }
 
-    /** Whether the build may give a page an anchor: a component, a tab or a hook's comment there has its name. */
+    /** Whether the build may give a page an anchor: it is a template, or a component, a tab or a hook's comment there has its name. */
     public boolean mayAddAnchor(Path page, String anchor) {
         String text = isBuilt() ? SiteConfig.read(page) : "";
         String name = Pattern.quote(anchor.replaceFirst("^\\W++(?=\\w)", ""));
         return Pattern.compile("(?i)[<{](?![^<>{}\\n]*href=)[^<>{}\\n]*?(?<![\\w-])" + name + "(?![\\w-])")
                         .matcher(text)
                         .find()
-                || (generator instanceof MkDocs
-                        && (text.contains("\n::: ")
-                                || Pattern.compile("=== \"(.*)\"")
-                                        .matcher(text)
-                                        .results()
-                                        .anyMatch(tab -> anchor.endsWith(generator
-                                                .anchors(List.of(tab.group(1)))
-                                                .get(0)))));
+                || (FileNames.extension(page).equals("html") && (text.contains("{{") || text.contains("{%")))
+                || generator.mayAddAnchor(text, anchor);
     }
 
     /** A name below a folder; empty if no file can have it. */

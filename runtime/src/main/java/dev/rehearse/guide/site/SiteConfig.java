@@ -57,6 +57,15 @@ final class SiteConfig {
         return find("^", key).stream().findFirst();
     }
 
+    /** All that follows a key that begins its line. */
+    Optional<String> line(String key) {
+        return Pattern.compile("(?m)^" + key + "\\h*+[:=]\\h*+(.++)")
+                .matcher(text)
+                .results()
+                .map(found -> found.group(1).strip())
+                .findFirst();
+    }
+
     private List<String> find(String before, String key) {
         return Pattern.compile("(?mi)" + before + "[\"']?" + key
                         + "[\"']?\\h*+[:=]\\h*+(?:[\"'`]([^\"'`\\n]*+)[\"'`]|([^\\s,{\\[\"'`]++))")

@@ -1,6 +1,7 @@
 package dev.rehearse.guide.site;
 
 import dev.rehearse.guide.Reference;
+import dev.rehearse.guide.Slugs;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -71,7 +72,14 @@ final class SiteMap {
                 addressOf.put(file, addresses.get(0));
                 addresses.forEach(address -> pagesAt.computeIfAbsent(key(address), any -> new ArrayList<>())
                         .add(file));
-                Stream.of(key(addresses.get(0)), page.address())
+                // A post's address may be made of its date and its title.
+                Stream.of(
+                                key(addresses.get(0)),
+                                page.address(),
+                                page.matter()
+                                        .line("title")
+                                        .map(new Slugs()::next)
+                                        .orElse(page.address()))
                         .map(SiteMap::lastPart)
                         .distinct()
                         .forEach(name -> pagesNamed
@@ -118,7 +126,7 @@ final class SiteMap {
             Optional<Path> found = nearest(pagesAt.get(key(own)), page)
                     .filter(any -> !reference.isImage())
                     .or(() -> Site.resolve(
-                                    Stream.concat(staticFolders.stream(), pageFolders.stream()),
+                                    Stream.concat(staticFolders.stream(), foldersFrom(page)),
                                     own.endsWith("/") ? own + "index.html" : own)
                             .stream()
                             .filter(Files::isRegularFile)
@@ -160,12 +168,26 @@ final class SiteMap {
         return Stream.of("", ".md", ".mdx", "/index.md", "/index.mdx", "/_index.md", "/README.md")
                 .flatMap(ending -> Site.resolve(
                         fromTop
-                                ? Stream.concat(pageFolders.stream(), Stream.of(root))
+                                ? Stream.concat(foldersFrom(folder), Stream.of(root))
                                 : bundled ? Stream.of(folder, FileNames.folderOf(folder)) : Stream.of(folder),
                         path.replaceFirst("/$|\\.html$", "") + ending)
                         .stream())
                 .filter(Files::isRegularFile)
                 .findFirst();
+    }
+
+    /** The folders of pages: first the one that has a path, then those of its version in other languages. */
+    private Stream<Path> foldersFrom(Path path) {
+        List<Path> own = pageFolders.stream().filter(path::startsWith).toList();
+        return Stream.of(
+                        own.stream(),
+                        pageFolders.stream()
+                                .filter(folder -> own.stream()
+                                        .anyMatch(each ->
+                                                FileNames.lowerName(each).equals(FileNames.lowerName(folder)))),
+                        pageFolders.stream())
+                .flatMap(folders -> folders)
+                .distinct();
     }
 
     /** A page by the last part of its name alone. */

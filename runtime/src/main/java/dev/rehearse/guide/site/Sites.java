@@ -39,8 +39,16 @@ public final class Sites {
             new Kind("Jekyll", names("_config", "yml yaml"), Jekyll::new));
 
     /** Where hosts keep redirects, whose old addresses still work. */
-    private static final List<String> REDIRECTS =
-            List.of("_redirects", "static/_redirects", "public/_redirects", "netlify.toml", "vercel.json");
+    private static final List<String> REDIRECTS = List.of(
+            "_redirects",
+            "static/_redirects",
+            "public/_redirects",
+            "netlify.toml",
+            "vercel.json",
+            "redirects.js",
+            "redirects.mjs",
+            "redirects.ts",
+            "redirects.json");
 
     private final Project project;
     private final Site none;
@@ -87,8 +95,8 @@ public final class Sites {
     public Site of(Path document) {
         Path folder = FileNames.folderOf(document.toAbsolutePath().normalize());
         Site own = byFolder.computeIfAbsent(folder, this::find);
-        // A template stands outside the pages, and its links are the site's all the same.
-        return own.isBuilt() || !FileNames.extension(document).equals("html")
+        // A template or a partial stands outside the pages, and its links are the site's all the same.
+        return own.isBuilt() || FileNames.lowerName(document).startsWith("readme")
                 ? own
                 : above(folder)
                         .filter(site -> site.isPart(document))

@@ -127,6 +127,31 @@ class SiteLinksTest {
                 "include::partial$gone.adoc[]");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+            mkdocs.yml; ``; docs/cli.md; ::: mkdocs-click; docs/a.md; [1](cli.md#build)
+            docusaurus.config.js; ``; blog/2020-01-02-x/index.md; ---~slug: news~---; docs/a.md; [1](/blog/news)
+            hugo.toml; ``; content/blog/x.md; ---~title: March Update~---; content/a.md; [1](/blog/2020/03/march-update/)
+            hugo.toml; ``; content/_index.html; {{< events >}}; content/a.md; [1](/#calendar)
+            _config.yml; collections:~  docs:~    permalink: /:collection/:path/; _docs/b.md; B; _docs/a.md; [1](../b/)
+            astro.config.mjs; ``; redirects.js; export default {~  '/old': '/new'}; src/content/docs/a.md; [1](/old)
+            astro.config.mjs; ``; src/content/docs/b.md; B; src/components/part.md; [1](/b)
+            astro.config.mjs; ``; b.md; B; src/content/docs/a.mdx; <Fragment set:html={"<p><a href=\\"x\\">x</a></p>"} />
+            """)
+    void aLinkThatTheBuildMakesWorkIsNoFinding(
+            String own, String config, String other, String text, String page, String link) {
+        shop.write(own, config.replace('~', '\n'));
+        shop.write(other, text.replace('~', '\n'));
+        assertOnlyBroken(page, link, "[2](/gone)");
+    }
+
+    @Test
+    void aPathFromTheTopStaysInItsVersion() {
+        files("docusaurus.config.js", "docs/b.md");
+        shop.write("versioned_docs/version-1/b.md", "## Old");
+        assertOnlyBroken("versioned_docs/version-1/a.md", "[1](/b.md#old)", "[2](/b.md#new)");
+    }
+
     @Test
     void theSettingNamesAGeneratorWhoseOwnFileIsElsewhere() {
         shop.settings("site: docusaurus");
