@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -38,41 +39,82 @@ public final class BrowserFinder {
 
     private BrowserFinder() {}
 
+    /** The first of the {@link #candidates}. */
+    public static Path choose(BrowserSettings settings, boolean headed) {
+        return candidates(settings, headed).get(0);
+    }
+
     /**
-     * The program to start, or a {@link SetupException} with the remedy. Without a window that is the headless shell,
+     * The programs to try in turn, or a {@link SetupException} with the remedy. Without a window the first is the headless shell,
      * which starts pages three times as fast, provided that it is the same version and so draws the same pixels.
      */
-    public static Path choose(BrowserSettings settings, boolean headed) {
+    static List<Path> candidates(BrowserSettings settings, boolean headed) {
         Optional<String> given = settings.fields().optionalText("path");
         if (given.isPresent()) {
             Path path = settings.root().resolve(given.get());
-            return Files.isRegularFile(path) && Files.isExecutable(path)
-                    ? path
-                    : Platform.findProgram(given.get())
-                            .filter(Files::isRegularFile)
-                            .orElseThrow(
-                                    () -> new SetupException(
-                                            "There is no browser at " + path
-                                                    + ". Correct --browser, REHEARSE_BROWSER or browser.path, or leave it out to have one searched for."));
+            return List.of(
+                    Files.isRegularFile(path) && Files.isExecutable(path)
+                            ? path
+                            : Platform.findProgram(given.get())
+                                    .filter(Files::isRegularFile)
+                                    .orElseThrow(
+                                            () -> new SetupException(
+                                                    "There is no browser at " + path
+                                                            + ". Correct --browser, REHEARSE_BROWSER or browser.path, or leave it out to have one searched for.")));
         }
-        Optional<Path> full = installed();
-        Optional<Path> shell = headed ? Optional.empty() : headlessShell();
-        return shell.filter(found -> full.isEmpty()
-                        || (!version(found).isEmpty() && version(found).equals(version(full.get()))))
-                .or(() -> full)
-                .orElseThrow(
-                        () -> new SetupException(
-                                "No Chromium, Chrome or Edge was found. Install one"
-                                        + " (on Debian: apt install chromium), run “rehearse doctor --install”, or name yours with --browser PATH."));
+        List<Path> all = new ArrayList<>(withWindows());
+        (headed ? Optional.<Path>empty() : headlessShell())
+                .ifPresent(shell -> all.add(
+                        all.isEmpty()
+                                        || (!version(shell).isEmpty()
+                                                && version(shell).equals(version(all.get(0))))
+                                ? 0
+                                : all.size(),
+                        shell));
+        if (all.isEmpty()) {
+            throw new SetupException(
+                    "No Chromium, Chrome or Edge was found. Install one"
+                            + " (on Debian: apt install chromium), run “rehearse doctor --install”, or name yours with --browser PATH.");
+        }
+        return all;
     }
 
     /** A browser that can show a window. */
     public static Optional<Path> installed() {
-        return PROGRAMS.stream()
-                .flatMap(name -> Platform.findProgram(name).stream())
-                .findFirst()
-                .or(() -> usualPlaces().filter(Files::isExecutable).findFirst())
-                .or(() -> downloaded("chromium-", DOWNLOADED));
+        return withWindows().stream().findFirst();
+    }
+
+    private static List<Path> withWindows() {
+        String started = preferred();
+        return Stream.of(
+                        PROGRAMS.stream().flatMap(name -> Platform.findProgram(name).stream()),
+                        usualPlaces().filter(Files::isExecutable),
+                        downloaded("chromium-", DOWNLOADED).stream())
+                .flatMap(found -> found)
+                .distinct()
+                .sorted(Comparator.comparing(program -> !program.toString().equals(started)))
+                .toList();
+    }
+
+    /** Has a program tried first from now on, because it started where others did not. */
+    static void prefer(Path program) {
+        try {
+            AtomicFile.write(preference(), program.toString());
+        } catch (IOException e) {
+            Log.error("The browser that starts could not be noted.", e);
+        }
+    }
+
+    private static String preferred() {
+        try {
+            return Files.readString(preference());
+        } catch (IOException noneNoted) {
+            return "";
+        }
+    }
+
+    private static Path preference() {
+        return Folders.userCache().resolve("browser-that-starts");
     }
 
     public static Optional<Path> headlessShell() {
@@ -110,7 +152,12 @@ public final class BrowserFinder {
                 .orElseGet(() -> switch (Platform.current()) {
                     case MAC -> Path.of(home, "Library/Caches/ms-playwright");
                     case WINDOWS -> Path.of(home, "AppData/Local/ms-playwright");
-                    case LINUX -> Path.of(home, ".cache/ms-playwright");
+                    case LINUX ->
+                        Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
+                                .filter(folder -> !folder.isBlank())
+                                .map(Path::of)
+                                .orElse(Path.of(home, ".cache"))
+                                .resolve("ms-playwright");
                 });
         try (Stream<Path> found = Files.find(
                 cache,

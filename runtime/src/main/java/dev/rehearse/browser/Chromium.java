@@ -9,6 +9,7 @@ import com.microsoft.playwright.impl.PlaywrightImpl;
 import dev.rehearse.data.Value;
 import dev.rehearse.log.Log;
 import dev.rehearse.plan.Fields;
+import dev.rehearse.project.Access;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Settings;
 import dev.rehearse.system.ProcessTree;
@@ -44,7 +45,9 @@ public final class Chromium implements AutoCloseable {
     private final PlaywrightImpl playwright;
     private final ProcessHandle driver;
     private final Browser browser;
+    private final AppHeaders headers;
     private final boolean attached;
+    private final @Nullable Path program;
     private int sessionsOpened;
     private @Nullable Spare spare;
 
@@ -52,14 +55,17 @@ public final class Chromium implements AutoCloseable {
     private record Spare(
             Session session,
             BrowserSettings settings,
+            Access access,
             PageRules rules,
             @Nullable String login) {}
 
-    private Chromium(PlaywrightImpl playwright, Browser browser, boolean attached) {
+    private Chromium(PlaywrightImpl playwright, Browser browser, @Nullable Path program) {
         this.playwright = playwright;
         this.driver = Driver.processOf(playwright);
         this.browser = browser;
-        this.attached = attached;
+        headers = new AppHeaders(browser);
+        this.program = program;
+        attached = program == null;
         playwright
                 .selectors()
                 .register(Query.ENGINE, Query.engineScript(), new Selectors.RegisterOptions().setContentScript(true));
@@ -72,45 +78,17 @@ public final class Chromium implements AutoCloseable {
             throw new SetupException(
                     "A visible browser needs a display, and there is none. Run headless, or under xvfb-run.");
         }
-        Path program = address.isPresent() ? null : BrowserFinder.choose(settings, headed);
+        List<Path> programs = address.isPresent() ? List.of() : BrowserFinder.candidates(settings, headed);
         PlaywrightImpl playwright = Driver.start();
         try {
-            Browser browser = program == null
-                    ? connect(playwright, address.orElseThrow())
-                    : launch(playwright, program, settings, headed);
-            return new Chromium(playwright, browser, program == null);
+            if (address.isPresent()) {
+                return new Chromium(playwright, connect(playwright, address.get()), null);
+            }
+            BrowserLaunch.Started started = BrowserLaunch.first(playwright, programs, settings, headed);
+            return new Chromium(playwright, started.browser(), started.program());
         } catch (RuntimeException e) {
             ProcessTree.kill(Driver.processOf(playwright));
             throw e;
-        }
-    }
-
-    private static Browser launch(Playwright playwright, Path program, BrowserSettings settings, boolean headed) {
-        boolean sandbox = settings.fields().flag("sandbox")
-                && !System.getProperty("user.name").equals("root");
-        try {
-            return playwright
-                    .chromium()
-                    .launch(new BrowserType.LaunchOptions()
-                            .setExecutablePath(program)
-                            .setHeadless(!headed)
-                            .setChromiumSandbox(sandbox)
-                            .setArgs(ARGUMENTS)
-                            .setHandleSIGINT(false)
-                            .setTimeout(60_000));
-        } catch (PlaywrightException e) {
-            if (sandbox
-                    && String.valueOf(e.getMessage())
-                            .matches("(?is).*(sandboxing failed|usable sandbox|suid sandbox|namespace).*")) {
-                throw new SetupException(
-                        "Chromium's sandbox cannot start on this machine, as in many containers. If you trust the pages"
-                                + " that you test, set “sandbox: false” under “browser” in rehearse.yaml, or REHEARSE_SANDBOX=false.",
-                        e);
-            }
-            throw new SetupException(
-                    program + " did not start: " + BrowserErrors.reason(e)
-                            + " Check that it is a working Chromium, Chrome or Edge, or name another with --browser PATH.",
-                    e);
         }
     }
 
@@ -137,36 +115,45 @@ public final class Chromium implements AutoCloseable {
 
     /** A session for Rehearse's own use, to which no project's rules apply. */
     public Session open(BrowserSettings settings) {
-        return open(settings, new PageRules(new Fields(Value.Table.EMPTY, Settings.FIELDS)));
+        return open(settings, Access.NONE, new PageRules(new Fields(Value.Table.EMPTY, Settings.FIELDS)));
     }
 
     /** Opens a separate session with its own cookies and storage, or the user's own under {@code useProfile}. */
-    public Session open(BrowserSettings settings, PageRules rules) {
+    public Session open(BrowserSettings settings, Access access, PageRules rules) {
         Driver.avoidDotlessI();
+        headers.use(access);
         sessionsOpened++;
         if (attached
                 && settings.fields().flag("useProfile")
                 && !browser.contexts().isEmpty()) {
             return new Session(browser.contexts().get(0), false, rules);
         }
-        Browser.NewContextOptions options = ContextOptions.of(settings, playwright::deviceDescriptors);
+        Browser.NewContextOptions options = ContextOptions.of(settings, access, playwright::deviceDescriptors);
         Spare ready = spare;
-        if (ready != null && ready.equals(new Spare(ready.session(), settings, rules, options.storageState))) {
+        if (ready != null && ready.equals(new Spare(ready.session(), settings, access, rules, options.storageState))) {
             spare = null;
             return ready.session();
         }
         discardSpare();
 
-        return new Session(browser.newContext(options), true, rules);
+        return newSession(options, rules);
+    }
+
+    private Session newSession(Browser.NewContextOptions options, PageRules rules) {
+        Session session = new Session(browser.newContext(options), true, rules);
+        if (options.storageState != null) {
+            SavedLogin.finishRestoring(session, options.storageState);
+        }
+        return session;
     }
 
     /** Has a session that {@link #open} will be asked for start now, while the browser has little else to do. */
-    public void openAhead(BrowserSettings settings, PageRules rules) {
+    public void openAhead(BrowserSettings settings, Access access, PageRules rules) {
         if (spare == null && !attached) {
-            Browser.NewContextOptions options = ContextOptions.of(settings, playwright::deviceDescriptors);
-            Session session = new Session(browser.newContext(options), true, rules);
+            Browser.NewContextOptions options = ContextOptions.of(settings, access, playwright::deviceDescriptors);
+            Session session = newSession(options, rules);
             session.openTabEarly();
-            spare = new Spare(session, settings, rules, options.storageState);
+            spare = new Spare(session, settings, access, rules, options.storageState);
         }
     }
 
@@ -177,6 +164,11 @@ public final class Chromium implements AutoCloseable {
         if (unused != null) {
             unused.session().close();
         }
+    }
+
+    /** Empty for a browser that was connected to. */
+    public Optional<Path> program() {
+        return Optional.ofNullable(program);
     }
 
     public int sessionsOpened() {

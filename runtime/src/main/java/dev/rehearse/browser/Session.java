@@ -25,6 +25,7 @@ public final class Session implements AutoCloseable {
     private final Traffic traffic = new Traffic();
     private final Dialogs dialogs;
     private @Nullable BooleanSupplier earlyTab;
+    private boolean loginByHand;
     private final ActionWatcher actions;
     private final Dismisser dismisser;
     private final List<Page> opened = new ArrayList<>();
@@ -55,6 +56,21 @@ public final class Session implements AutoCloseable {
 
     public BrowserContext context() {
         return context;
+    }
+
+    void setLoginByHand(boolean byHand) {
+        loginByHand = byHand;
+    }
+
+    /** Whether it began with a login that a person made, and now stands on a sign-in page. */
+    public boolean seemsSignedOut() {
+        return loginByHand
+                && activePage()
+                        .filter(page -> SignInPages.isAddress(page.url())
+                                || page.locator("input[type=password][autocomplete=current-password]:visible")
+                                                .count()
+                                        > 0)
+                        .isPresent();
     }
 
     public Traffic traffic() {

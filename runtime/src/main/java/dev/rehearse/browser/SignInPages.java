@@ -16,6 +16,16 @@ public final class SignInPages {
         return ADDRESS.matcher(url.replaceAll("\\?[^#]*", "")).find();
     }
 
+    /** What to do about an address that answers with an error. */
+    public static String remedyFor(int status) {
+        return switch (status) {
+            case 401 ->
+                "It asks for a login. Set “httpCredentials” or “headers” under “browser” or, if that answer is expected, list it under “statusCodes”.";
+            case 407 -> "The proxy asks for a login. Give “proxy” under “browser” a “username” and a “password”.";
+            default -> "Correct the address or, if that answer is expected, list it under “statusCodes”.";
+        };
+    }
+
     /** Whether a text speaks of signing in or out. */
     public static boolean isMentionedIn(String text) {
         return WORDS.matcher(text).find();

@@ -3,7 +3,10 @@ package dev.rehearse.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rehearse.browser.BrowserFinder;
+import dev.rehearse.browser.Chromium;
 import dev.rehearse.browser.Driver;
+import dev.rehearse.project.BrowserSettings;
+import dev.rehearse.text.Causes;
 import dev.rehearse.text.Platform;
 import dev.rehearse.text.SetupException;
 import java.io.BufferedReader;
@@ -39,6 +42,18 @@ final class BrowserInstaller {
         if (BrowserFinder.installed().isEmpty()) {
             throw new SetupException(
                     "Chromium could not be installed; the lines above say why. Install Chromium, Chrome or Edge yourself, and try again.");
+        }
+    }
+
+    /** Offers the download where there are browsers, and none of them starts. */
+    static void replaceIfBroken(Terminal terminal, BrowserSettings settings) throws IOException {
+        try {
+            Chromium.start(settings, false).close();
+        } catch (SetupException e) {
+            terminal.note(Causes.of(e));
+            if (terminal.confirm("Download Chromium?")) {
+                run(terminal, Driver.command("install", "chromium"));
+            }
         }
     }
 

@@ -43,6 +43,7 @@ public final class Cli {
         commands.put("approve", ApproveCommand::new);
         commands.put("diff", DiffCommand::new);
         commands.put("record", RecordCommand::new);
+        commands.put("login", LoginCommand::new);
         commands.put("export", ExportCommand::new);
         commands.put("list", ListCommand::new);
         commands.put("convert", ConvertCommand::new);

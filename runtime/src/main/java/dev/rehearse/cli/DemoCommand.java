@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -21,7 +22,7 @@ final class DemoCommand implements Callable<Integer> {
             names = "--into",
             paramLabel = "DIR",
             description = "Where the copy goes. By default rehearse-sample in your home folder.")
-    private Path into = Sample.usualFolder();
+    private @Nullable Path into;
 
     @Option(names = "--headless", description = "Runs the sample without opening the studio.")
     private boolean headless;
@@ -32,7 +33,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Path folder = Sample.copyTo(terminal.resolve(into));
+        Path folder = Sample.copyTo(terminal.resolve(into == null ? Sample.usualFolder(terminal.environment()) : into));
         terminal.note("The sample project is in " + folder + ".");
         Fields browser = terminal.project(List.of(folder)).browser().fields();
         if (!browser.has("path") && !browser.has("connect")) {

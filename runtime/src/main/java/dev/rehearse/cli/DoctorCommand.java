@@ -26,6 +26,7 @@ import dev.rehearse.text.Words;
 import dev.rehearse.video.Ffmpeg;
 import dev.rehearse.video.VideoFormat;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class DoctorCommand implements Callable<Integer> {
     private final Terminal terminal;
     private boolean blocked;
 
-    @Option(names = "--install", description = "Installs Chromium if there is no browser.")
+    @Option(names = "--install", description = "Installs Chromium if there is no browser that starts.")
     private boolean install;
 
     @Mixin
@@ -63,6 +64,7 @@ final class DoctorCommand implements Callable<Integer> {
         Fields browser = project.browser().fields();
         if (install && !browser.has("path") && !browser.has("connect")) {
             BrowserInstaller.ensure(terminal);
+            BrowserInstaller.replaceIfBroken(terminal, project.browser());
         }
         browser(project);
         studio();
@@ -124,9 +126,7 @@ final class DoctorCommand implements Callable<Integer> {
                 Session session = browser.open(settings)) {
             session.page().setContent("<span>Text</span>");
             boolean drawsText = session.page().locator("span").isVisible();
-            String which = settings.fields().has("connect")
-                    ? "The one to connect to"
-                    : BrowserFinder.choose(settings, false).toString();
+            String which = browser.program().map(Path::toString).orElse("The one to connect to");
             ok(
                     "Browser",
                     which + ", version "

@@ -13,6 +13,7 @@ import dev.rehearse.result.RunResult;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Platform;
 import java.io.Console;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -45,11 +46,17 @@ public final class Terminal {
         Console console = System.console();
         Charset charset = console != null && Platform.current() == Platform.WINDOWS ? console.charset() : UTF_8;
         return new Terminal(
-                new PrintWriter(System.out, true, charset),
-                new PrintWriter(System.err, true, charset),
+                writerOn(System.out, charset),
+                writerOn(System.err, charset),
                 Path.of(""),
                 System.getenv(),
                 console != null && isTerminal(console));
+    }
+
+    static PrintWriter writerOn(OutputStream out, Charset charset) {
+        return charset.equals(UTF_8)
+                ? new PrintWriter(out, true, charset)
+                : new PrintWriter(new PlainLetters(out, charset), true);
     }
 
     /** Java 22 to 24 give a console to redirected programs too, and have a method that tells. */

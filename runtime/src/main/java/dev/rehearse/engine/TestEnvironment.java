@@ -7,6 +7,7 @@ import dev.rehearse.data.Value;
 import dev.rehearse.plan.Series;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.Access;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Variables;
 import dev.rehearse.steps.Sessions;
@@ -24,7 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one test acts on: its browser sessions, its variables, and what its steps have started. */
@@ -94,13 +97,32 @@ public final class TestEnvironment implements Sessions, AutoCloseable {
             browser = worker.browser(chosen);
             BrowserSettings actual = chosen.with(
                     "state", chosen.state().map(diverted).map(Path::toString).orElse(null));
-            session = browser.open(actual, shared.pageRules());
+            Access access = Access.of(actual, variables, shared.origin());
+            session = browser.open(actual, access, shared.pageRules());
             if (alikeFollows && chosen.equals(settings)) {
-                browser.openAhead(actual, shared.pageRules());
+                browser.openAhead(actual, access, shared.pageRules());
             }
             sessions.put(current, session);
         }
         return session;
+    }
+
+    @Override
+    public Optional<Access> access() {
+        BrowserSettings chosen = ownSettings.getOrDefault(current, settings);
+        boolean needed = Stream.of("state", "httpCredentials", "headers", "proxy", "clientCertificates")
+                        .anyMatch(chosen.fields()::has)
+                || chosen.fields().flag("ignoreHttpsErrors");
+        return needed ? Optional.of(Access.of(chosen, variables, shared.origin())) : Optional.empty();
+    }
+
+    /** Whether a login that a person made has evidently run out. */
+    public boolean seemsSignedOut() {
+        AtomicBoolean out = new AtomicBoolean();
+        currentIfOpen()
+                .filter(any -> isUsable())
+                .ifPresent(session -> worker.watchdog().attempt(CLOSE_MS, () -> out.set(session.seemsSignedOut())));
+        return out.get();
     }
 
     @Override

@@ -123,6 +123,7 @@ public final class Checker {
         Sites sites = new Sites(project);
         LocalLinks local = new LocalLinks(sites, made);
         TestLinks tests = new TestLinks(documents);
+        PortableNames names = new PortableNames();
         for (Read read : all) {
             tests.know(read.suite());
             if (read.outline() != null) {
@@ -154,7 +155,7 @@ public final class Checker {
             }
             for (TestCase test : read.suite().tests()) {
                 steps += test.steps().size();
-                checkSteps(test, tests, made, own);
+                checkSteps(test, tests, names, made, own);
             }
             read.coveredBy()
                     .forEach(statement -> tests.checkCoveredBy(statement).ifPresent(own::add));
@@ -195,10 +196,17 @@ public final class Checker {
                 .toList();
     }
 
-    private static void checkSteps(TestCase test, TestLinks tests, Predicate<Path> made, List<Problem> problems) {
+    private static void checkSteps(
+            TestCase test, TestLinks tests, PortableNames names, Predicate<Path> made, List<Problem> problems) {
+
         boolean afterCommand = false;
         for (Step step : test.steps()) {
             if (step.isDisabled()) {
+                continue;
+            }
+            List<Problem> unportable = names.problemsIn(step);
+            if (!unportable.isEmpty()) {
+                problems.addAll(unportable);
                 continue;
             }
             for (String other : step.files(NamedFile.Use.RUNS)) {

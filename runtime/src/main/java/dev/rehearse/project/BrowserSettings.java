@@ -39,9 +39,9 @@ public record BrowserSettings(Fields fields, Path root) {
                     .orElse("light"),
             Field.flag("javaScript", "Whether pages run their scripts.").orElse(true),
             Field.flag("ignoreHttpsErrors", "Whether a certificate that is not trusted is accepted."),
-            Field.path("state", "A saved login, written by saveState, that every test starts with."));
+            Field.path("state", "A saved login, from “rehearse login” or saveState, that every test starts with."));
 
-    public static final List<Field> FIELDS = Stream.concat(
+    public static final List<Field> FIELDS = Stream.of(
                     Stream.of(
                             Field.path("path", "The Chromium, Chrome or Edge program. By default it is searched for."),
                             Field.of(
@@ -53,7 +53,9 @@ public record BrowserSettings(Fields fields, Path root) {
                                     "With connect: whether tests share that Chrome's logins instead of starting fresh."),
                             Field.flag("sandbox", "Whether Chromium's sandbox is on. It is always off for root.")
                                     .orElse(true)),
-                    PER_TEST.stream())
+                    PER_TEST.stream(),
+                    Access.FIELDS.stream())
+            .flatMap(fields -> fields)
             .toList();
 
     public record Size(int width, int height) {}

@@ -3,6 +3,7 @@ package dev.rehearse.project;
 import dev.rehearse.text.AtomicFile;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
+import dev.rehearse.text.Platform;
 import java.io.IOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
@@ -10,6 +11,7 @@ import java.net.URL;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 
 /** The sample project that ships inside Rehearse. */
@@ -18,9 +20,10 @@ public final class Sample {
 
     private Sample() {}
 
-    /** Where the user's copy goes unless they say otherwise. */
-    public static Path usualFolder() {
-        return Path.of(System.getProperty("user.home"), "rehearse-sample");
+    /** Where the user's copy goes unless they say otherwise. Java's own idea of the home folder ignores {@code HOME}. */
+    public static Path usualFolder(Map<String, String> environment) {
+        String home = Platform.current() == Platform.WINDOWS ? "" : environment.getOrDefault("HOME", "");
+        return Path.of(home.isBlank() ? System.getProperty("user.home") : home, "rehearse-sample");
     }
 
     /** Copies the files that the folder lacks, so that what the user changed in an earlier copy stays. */

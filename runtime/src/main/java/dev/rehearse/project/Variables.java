@@ -7,6 +7,7 @@ import dev.rehearse.text.InputException;
 import dev.rehearse.text.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -104,7 +105,21 @@ public final class Variables {
     }
 
     public Optional<String> get(String name) {
-        return Optional.ofNullable(set.getOrDefault(name, given.get(name))).or(() -> builtIn(name));
+        return Optional.ofNullable(set.getOrDefault(name, given.get(name)))
+                .or(() -> builtIn(name))
+                .or(() -> oneTimeCode(name));
+    }
+
+    /** The variable that must be set for a reference to have a value: {@code KEY} for {@code totp.KEY}, and else its own. */
+    public static String sourceOf(String name) {
+        return name.replaceFirst("^totp\\.", "");
+    }
+
+    private Optional<String> oneTimeCode(String name) {
+        String source = sourceOf(name);
+        Optional<String> key = source.equals(name) ? Optional.empty() : get(source);
+        key.ifPresent(secrets::add);
+        return key.map(secret -> OneTimeCode.at(Instant.now(), source, secret));
     }
 
     /** {@code random.uuid}, which is new each time, and today's date in a pattern, such as {@code date.yyyy-MM-dd}. */
@@ -161,8 +176,9 @@ public final class Variables {
             Optional<String> value =
                     name.isEmpty() ? Optional.of("$") : get(name).or(() -> Optional.ofNullable(reference.group(2)));
             if (value.isEmpty() && (reference.group(1) != null || secretNames.contains(name))) {
-                throw new InputException("The variable " + name + " has no value. Set it in .env, in the environment or"
-                        + " in an earlier step, or write \\$ for a plain dollar sign.");
+                throw new InputException(
+                        "The variable " + sourceOf(name) + " has no value. Set it in .env, in the environment or"
+                                + " in an earlier step, or write \\$ for a plain dollar sign.");
             }
             return Matcher.quoteReplacement(value.orElse(reference.group()));
         });

@@ -89,7 +89,10 @@ final class JUnitXml {
 
     private void testCase(TestResult test) throws XMLStreamException {
         start("testcase", test.id(), test.durationMs());
-        attribute("classname", fileOf(test));
+        // Jenkins takes what follows the last dot for the class, and the rest for its package.
+        attribute(
+                "classname",
+                fileOf(test).replaceFirst("\\.\\w+$", "").replace('.', '_').replace('/', '.'));
         attribute("file", fileOf(test));
         attribute("line", test.location().line());
         List<Finding> findings = Finding.of(test);

@@ -2,6 +2,7 @@ package dev.rehearse.steps;
 
 import dev.rehearse.browser.Session;
 import dev.rehearse.data.Value;
+import dev.rehearse.project.Access;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -15,6 +16,9 @@ public interface Sessions {
 
     /** The same, if it is open. */
     Optional<Session> currentIfOpen();
+
+    /** Present if the current session has a login, a proxy or a trust of its own, which a request beside it would lack. */
+    Optional<Access> access();
 
     /** Makes a session current. If it is not open yet, it will open with these settings over the test's. */
     void use(String name, Value.Table settings, Path folder);

@@ -27,8 +27,13 @@ public final class Probes {
         });
     }
 
-    /** Whether an address gives any answer but a server error. */
+    /** Whether an address gives any answer but a server error. A browser's localhost is also ::1, and Java's is not. */
     public static boolean answers(String url) {
+        return answersAt(url)
+                || Loopback.otherAddress(url).filter(Probes::answersAt).isPresent();
+    }
+
+    private static boolean answersAt(String url) {
         try {
             HttpURLConnection connection =
                     (HttpURLConnection) URI.create(url).toURL().openConnection();

@@ -7,13 +7,17 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** Replaces files whole or not at all. A replaced file keeps its permissions, and a symbolic link stays a link. */
 public final class AtomicFile {
@@ -23,6 +27,8 @@ public final class AtomicFile {
     }
 
     private static final int MOST_LINKS = 40;
+    private static final int PATIENCE_MS = 3000;
+    private static final int PAUSE_MS = 50;
 
     private AtomicFile() {}
 
@@ -74,12 +80,39 @@ public final class AtomicFile {
                     channel.force(true);
                 }
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+            whenFree(
+                    target,
+                    Platform.current() == Platform.WINDOWS ? PATIENCE_MS : 0,
+                    () -> Files.move(
+                            draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING));
         } catch (AccessDeniedException e) {
             // The draft's name would mean nothing to a writer.
             throw Files.isWritable(folder) ? e : new AccessDeniedException(target.toString());
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    interface Move {
+        void run() throws IOException;
+    }
+
+    /** Windows refuses to replace a file while anything reads it, as a virus scanner does after each save. */
+    static void whenFree(Path target, int patienceMs, Move move) throws IOException {
+        for (int waited = 0; ; waited += PAUSE_MS) {
+            try {
+                move.run();
+                return;
+            } catch (FileSystemException e) {
+                if (patienceMs == 0 || e instanceof NoSuchFileException || e instanceof DirectoryNotEmptyException) {
+                    throw e;
+                }
+                if (waited >= patienceMs) {
+                    throw new FileSystemException(
+                            target.toString(), null, "another program has it open. Close it there, and try again");
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MS));
+            }
         }
     }
 

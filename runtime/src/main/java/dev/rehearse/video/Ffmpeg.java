@@ -35,9 +35,15 @@ public final class Ffmpeg {
                     VARIABLE + " names " + name + ", which is not a program. Correct it, or set it to none.");
         }
         Optional<Path> program = name.isEmpty() ? Platform.findProgram("ffmpeg") : Optional.of(Path.of(name));
-        // Some systems ship an ffmpeg without H.264, and the built-in encoder then does the work.
-        return program.filter(found -> ENCODERS.computeIfAbsent(found, Ffmpeg::listEncoders)
+        Optional<Path> able = program.filter(found -> ENCODERS.computeIfAbsent(found, Ffmpeg::listEncoders)
                 .contains(" " + FfmpegEncoder.codec(format) + " "));
+        // Some systems ship an ffmpeg without H.264, and the built-in encoder then does the work. There is none for
+        // WebM.
+        if (program.isPresent() && able.isEmpty() && format == VideoFormat.WEBM) {
+            throw new InputException("A .webm video needs the codec " + FfmpegEncoder.codec(format) + ", which "
+                    + program.get() + " lacks. Install an ffmpeg that has it, or record an .mp4 or a .gif.");
+        }
+        return able;
     }
 
     private static String listEncoders(Path program) {

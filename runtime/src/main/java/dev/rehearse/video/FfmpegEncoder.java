@@ -23,10 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class FfmpegEncoder implements Encoder {
     /** H.264 and VP9 need even sides. Cutting a pixel keeps text sharp, which scaling would not. */
     private static final String VIDEO_FILTER =
-            "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_range=tv,format=yuv420p,fps=";
+            "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_range=tv,format=yuv420p,";
 
+    /** Set on the frames, from which newer versions of ffmpeg take the tags whatever the encoder's flags say. */
     private static final String COLOURS =
-            " -color_range tv -colorspace smpte170m -color_primaries bt709 -color_trc iec61966-2-1";
+            "setparams=range=tv:colorspace=smpte170m:color_primaries=bt709:color_trc=iec61966-2-1";
+
     private static final int QUOTED_CHARS = 400;
 
     private final Path program;
@@ -58,7 +60,7 @@ final class FfmpegEncoder implements Encoder {
     @Override
     public void encode(Source source, Path file) throws IOException, InterruptedException {
         Path folder = FileNames.folderOf(file);
-        String video = "-vf " + VIDEO_FILTER + fps + COLOURS + " -c:v " + codec(format) + " -g " + 10 * fps;
+        String video = "-vf " + VIDEO_FILTER + COLOURS + ",fps=" + fps + " -c:v " + codec(format) + " -g " + 10 * fps;
         String options = switch (format) {
             case MP4 -> video + " -preset veryfast -crf 20 -movflags +faststart";
             case WEBM -> video + " -deadline realtime -cpu-used 8 -row-mt 1 -b:v 0 -crf 26";

@@ -3,6 +3,7 @@ package dev.rehearse.studio.settings;
 import dev.rehearse.data.Value;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Settings;
+import dev.rehearse.project.SettingsText;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.OpenDocuments;
 import dev.rehearse.studio.document.Stamp;

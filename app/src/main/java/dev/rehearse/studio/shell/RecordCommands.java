@@ -28,11 +28,14 @@ final class RecordCommands {
 
     private final BooleanBinding on;
     private final Command pause;
+    private final Command signIn;
     private final Command undo;
     private final List<Command> checks;
 
     /** @param start begins a recording, after a replay up to the caret if it is given true */
-    RecordCommands(RecordViewModel model, RunViewModel run, Consumer<Boolean> start) {
+    RecordCommands(RecordViewModel model, RunViewModel run, Consumer<Boolean> start, Runnable signIn) {
+        this.signIn = Command.of("Sign in once", Feather.LOG_IN, "Shortcut+Shift+F12", signIn)
+                .when(run.free);
         this.model = model;
         this.run = run;
         this.start = start;
@@ -74,6 +77,7 @@ final class RecordCommands {
                         record,
                         Command.of("Record from here", null, "Shortcut+Shift+T", () -> start.accept(true))
                                 .when(run.free)),
+                List.of(signIn),
                 List.of(pause, undo),
                 checks,
                 List.of(

@@ -69,7 +69,8 @@ final class WindowCommands {
     void openSample() {
         services.disk()
                 .get(
-                        () -> Sample.copyTo(Sample.usualFolder()),
+                        () -> Sample.copyTo(
+                                Sample.usualFolder(services.desktop().environment())),
                         studio::open,
                         error -> services.sheets().fail("The sample cannot be opened", error));
     }

@@ -19,6 +19,7 @@ import dev.rehearse.studio.record.Picking;
 import dev.rehearse.studio.record.RecordStart;
 import dev.rehearse.studio.record.RecordViewModel;
 import dev.rehearse.studio.record.Repairs;
+import dev.rehearse.studio.record.SigningIn;
 import dev.rehearse.studio.review.ReviewViewModel;
 import dev.rehearse.studio.run.LastResults;
 import dev.rehearse.studio.run.Launches;
@@ -108,6 +109,7 @@ final class Workspace {
     final Repairs repairs;
     final Reviewing review;
     final Refreshing refreshing;
+    final SigningIn signingIn;
     final Capture capture;
     final SampleSwitch sample;
 
@@ -161,6 +163,7 @@ final class Workspace {
                 settings::saveAll,
                 video -> MediaSheet.show(video, services.sheets(), services.desktop()),
                 prompts);
+        signingIn = new SigningIn(browser, run, settings, project::get, prompts);
         refreshing = new Refreshing(launches, run, review, recording, documents, prompts);
         opener.setBeforeOpening(() -> review.shown.set(false));
         sample = new SampleSwitch(root, disk, prompts);

@@ -103,7 +103,8 @@ final class WorkspaceView extends BorderPane {
                 workspace.root,
                 workspace.refreshing,
                 workspace.review.shown);
-        RecordCommands record = new RecordCommands(workspace.recording, workspace.run, workspace::record);
+        RecordCommands record =
+                new RecordCommands(workspace.recording, workspace.run, workspace::record, workspace.signingIn::start);
         insert = step.insert;
         foreground = new Foreground(workspace.run, workspace.pointer, this);
         remedies = new Remedies(
@@ -149,6 +150,7 @@ final class WorkspaceView extends BorderPane {
                 record.bar(pictures.element),
                 new NoticeBar(workspace.walk.notice),
                 new NoticeBar(workspace.pointer.notice),
+                new NoticeBar(workspace.signingIn.notice),
                 new NoticeBar(workspace.settings.fault()),
                 new NoticeBar(workspace.sample.notice)));
         setCenter(centre(services.desktop()));

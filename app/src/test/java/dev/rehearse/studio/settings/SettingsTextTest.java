@@ -3,6 +3,7 @@ package dev.rehearse.studio.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rehearse.data.Value;
+import dev.rehearse.project.SettingsText;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;

@@ -56,12 +56,8 @@ class ProjectWindowTest {
 
     @Test
     void theWelcomeScreenLeadsToACopyOfTheSample() {
-        String home = System.setProperty("user.home", shop.folder().toString());
-        try {
-            window.start(null).click("Try the sample").sees("create-order.md");
-        } finally {
-            System.setProperty("user.home", home);
-        }
+        window.computer.variables.put("HOME", shop.folder().toString());
+        window.start(null).click("Try the sample").sees("create-order.md");
         assertThat(shop.path("rehearse-sample/app/index.html")).exists();
     }
 

@@ -4,8 +4,10 @@ import dev.rehearse.studio.ui.Desktop;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -13,6 +15,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class Computer implements Desktop {
     public final List<URI> opened = new CopyOnWriteArrayList<>();
     public final Queue<Path> chosen = new ConcurrentLinkedQueue<>();
+    public final Map<String, String> variables = new ConcurrentHashMap<>();
+
+    @Override
+    public Map<String, String> environment() {
+        return variables;
+    }
 
     @Override
     public void open(URI address) {

@@ -13,6 +13,7 @@ import dev.rehearse.plan.Step;
 import dev.rehearse.plan.TextPattern;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Variables;
+import dev.rehearse.steps.input.Keys;
 import dev.rehearse.steps.registry.Actions;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.InputException;
@@ -78,7 +79,7 @@ final class RecorderFlow {
         for (int i = 0; i < steps.size(); i++) {
             Value.Table step = steps.get(i);
             line = step.line();
-            if (!isSuperseded(step, steps.subList(i + 1, steps.size()))) {
+            if (isShortcut(step) || !isSuperseded(step, steps.subList(i + 1, steps.size()))) {
                 followTab(step);
                 boolean inField =
                         isChange(step) || step.list("selectors").stream().anyMatch(passwordFields::contains);
@@ -90,6 +91,14 @@ final class RecorderFlow {
                 "testId", FileNames.slug(title), "browser", browser.entries().isEmpty() ? null : browser);
         return "# " + Markdown.escape(title) + "\n\n" + CommentForm.HTML.wrap("test " + YamlWriter.inline(test))
                 + "\n\n" + list;
+    }
+
+    /** One that does something else than edit the text, such as opening the search that is then filled in. */
+    private boolean isShortcut(Value.Table step) {
+        return step.text("type").orElse("").equals("keyDown")
+                && step.text("key").orElse("").matches("(?i)[a-z/&&[^acvxyz]]")
+                && (held.contains("Control") || held.contains("ControlOrMeta"))
+                && !held.contains("Alt");
     }
 
     /** The click into a field, and the values on the way to its last one, tell a reader nothing. */
@@ -113,7 +122,9 @@ final class RecorderFlow {
 
     private static boolean isEditingKey(Value.Table step) {
         return step.text("type").orElse("").equals("keyDown")
-                && step.text("key").orElse("").matches(".|Backspace|Delete|Shift|CapsLock|Arrow(Left|Right)");
+                && step.text("key")
+                        .orElse("")
+                        .matches(".|Backspace|Delete|Shift|CapsLock|AltGraph|Dead|Process|Arrow(Left|Right)");
     }
 
     private void followTab(Value.Table step) {
@@ -139,7 +150,7 @@ final class RecorderFlow {
                 addAsRecorded("hover", Selectors.target(step).values().withAll(timeout), words(step));
             case "change" -> change(step, timeout);
             case "keyDown" -> press(step.text("key").orElse(""));
-            case "keyUp" -> held.remove(step.text("key").orElse(""));
+            case "keyUp" -> held.remove(portable(step.text("key").orElse("")));
             case "scroll" -> scroll(step);
             case "close" -> add(sentences.say("closeTab"), "tab", fields("close", true));
             case "waitForElement" -> waitFor(step, timeout);
@@ -173,6 +184,13 @@ final class RecorderFlow {
     }
 
     private void viewport(Value.Table step) {
+        List<String> dropped = Stream.of("isMobile", "hasTouch", "deviceScaleFactor")
+                .filter(name -> !step.text(name).orElse("1").matches("false|1"))
+                .toList();
+        if (!dropped.isEmpty()) {
+            note("Of the screen only its size was kept, and not " + String.join(", ", dropped)
+                    + ". Set “device” or “scale” under the test's “browser”.");
+        }
         Value.Table size = fields(
                 "viewport",
                 step.text("width").orElse("") + "x" + step.text("height").orElse(""));
@@ -209,12 +227,24 @@ final class RecorderFlow {
 
     private void press(String key) {
         if (MODIFIERS.contains(key)) {
-            held.add(key);
+            held.add(portable(key));
+            return;
+        }
+        if (Keys.named(key).isEmpty() && !key.equals(" ")) {
+            // These only prepare the character that follows, which arrives with its field's new value.
+            if (!key.matches("AltGraph|Dead|Process")) {
+                note("The key " + Words.quote(key) + " cannot be pressed in a replay, and was left out.");
+            }
             return;
         }
         String chord = Stream.concat(held.stream(), Stream.of(key.equals(" ") ? "Space" : key))
                 .collect(Collectors.joining("+"));
         addAsRecorded("press", fields("key", chord), ElementWords.NONE);
+    }
+
+    /** A flow with Meta was recorded on a Mac, whose Command is Control elsewhere. */
+    private static String portable(String key) {
+        return key.equals("Meta") ? "ControlOrMeta" : key;
     }
 
     /** The Recorder notes the place that was reached, not the distance. */
@@ -269,7 +299,10 @@ final class RecorderFlow {
     /** @param sentence empty for a step that a reader need not know of */
     private void add(String sentence, String action, Value.Table fields) {
         if (!sentence.isEmpty()) {
-            list.append(++items).append(". ").append(sentence).append('\n');
+            String marker = ++items + ". ";
+            list.append(marker)
+                    .append(sentence.replaceAll("\n(?=.)", "\n" + " ".repeat(marker.length())))
+                    .append('\n');
         }
         try {
             Step step = Actions.CATALOGUE.step(action, fields, Location.of(file.path(), line));

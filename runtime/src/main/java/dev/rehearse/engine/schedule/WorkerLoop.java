@@ -1,5 +1,6 @@
 package dev.rehearse.engine.schedule;
 
+import dev.rehearse.browser.SignInPages;
 import dev.rehearse.engine.ProjectEnvironment;
 import dev.rehearse.engine.Run;
 import dev.rehearse.engine.TestEnvironment;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's way through the tests: their retries, and what one test of a {@link Series} hands on to the next. */
 final class WorkerLoop implements AutoCloseable {
+    private static final String LOGIN_EXPIRED =
+            "The saved login has expired: the app shows its sign-in page. Choose Sign in once in the studio, or run “rehearse login”.";
+
     private final Run run;
     private final RunPolicy policy;
     private final ProjectEnvironment project;
@@ -36,6 +40,7 @@ final class WorkerLoop implements AutoCloseable {
     private final CleanUp cleanUp;
     private final Optional<TestCase> last;
     private final Map<TestResource, Step> handedOn = new LinkedHashMap<>();
+    private boolean loginExpired;
     private String family = "";
     private Map<String, String> carried = Map.of();
     private @Nullable TestEnvironment ofSeries;
@@ -97,6 +102,11 @@ final class WorkerLoop implements AutoCloseable {
 
     /** A fault of Rehearse's own fails one test, so that the results of the others are not lost. */
     private TestOutcome guarded(TestCase test) {
+        if (loginExpired && !test.browser().has("state")) {
+            return new TestOutcome(
+                    UnrunTests.result(test, Status.SKIPPED, "Not run, because the saved login has expired."),
+                    Route.CONTINUE);
+        }
         try {
             return withRetries(test);
         } catch (SetupException e) {
@@ -128,11 +138,15 @@ final class WorkerLoop implements AutoCloseable {
                     + firstFailure.get().message();
             result = result.withVerdict(Status.WARNING, message);
         }
+        if (loginExpired && result.status() == Status.FAIL) {
+            result = result.withVerdict(Status.FAIL, LOGIN_EXPIRED);
+        }
         return new TestOutcome(result, outcome.route());
     }
 
     private boolean isRetried(TestResult result) {
         return result.status() == Status.FAIL
+                && !loginExpired
                 && !(run.options().is(RunOptions.Flag.REFRESH) && result.reachedItsEnd())
                 && policy.runsWholeTests()
                 && result.attempts() <= project.project().settings().integer("retries")
@@ -154,6 +168,10 @@ final class WorkerLoop implements AutoCloseable {
                     Hooks.join(
                             project.hooks().beforeEach(), test.series().hooks().beforeEach()),
                     policy.runsWholeTests());
+            loginExpired |= attempt.hasFailed()
+                    && !test.browser().has("state")
+                    && test.steps().stream().noneMatch(step -> SignInPages.isMentionedIn(step.toString()))
+                    && environment.seemsSignedOut();
             boolean unfinished = attempt.hasFailed() || run.control().isStopped() || !policy.runsWholeTests();
             if (unfinished && keepsPage(test, attempt, number)) {
                 putOffHooks(attempt);

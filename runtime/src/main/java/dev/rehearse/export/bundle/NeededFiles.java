@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rehearse.guide.Markup;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.plan.Problem;
+import dev.rehearse.project.Access;
 import dev.rehearse.project.Project;
 import dev.rehearse.text.FileNames;
 import dev.rehearse.text.Folders;
@@ -146,11 +147,12 @@ public final class NeededFiles {
         copied.removeAll(variableFiles);
         logins.forEach((login, place) -> {
             if (!savedLogins.contains(login)) {
-                problems.add(
-                        Problem.warning(
-                                place,
-                                "The saved login " + project.show(login)
-                                        + " is secret, and is left out. Have a saveState step make it, for instance under “before: all”."));
+                problems.add(Problem.warning(
+                        place,
+                        "The saved login " + project.show(login)
+                                + " is secret, and is left out. Give CI its content as the secret "
+                                + Access.LOGIN_VARIABLE
+                                + ", or have a saveState step make it, for instance under “before: all”."));
             }
         });
     }

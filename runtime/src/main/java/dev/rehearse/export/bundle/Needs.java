@@ -3,6 +3,7 @@ package dev.rehearse.export.bundle;
 import dev.rehearse.format.Documents;
 import dev.rehearse.guide.Reference;
 import dev.rehearse.guide.registry.Guides;
+import dev.rehearse.links.PortableNames;
 import dev.rehearse.links.StepFiles;
 import dev.rehearse.links.TestLinks;
 import dev.rehearse.plan.ActionSpec;
@@ -39,6 +40,7 @@ public final class Needs {
     private final Set<Path> guides = new LinkedHashSet<>();
     private final NeededFiles files;
     private final ToolFiles tools;
+    private final PortableNames names = new PortableNames();
     private final List<Step> steps = new ArrayList<>();
 
     public Needs(Project project, Plan plan, List<Path> extras, List<Problem> problems) {
@@ -135,7 +137,11 @@ public final class Needs {
             return;
         }
         steps.addAll(Actions.CATALOGUE.parts(step));
-        step.files().forEach(named -> addFile(step, named));
+        List<Problem> unportable = names.problemsIn(step);
+        problems.addAll(unportable);
+        if (unportable.isEmpty()) {
+            step.files().forEach(named -> addFile(step, named));
+        }
         if (step.spec().is(ActionSpec.Trait.UNSAFE)) {
             Path working = folder.resolve(
                             fields.optionalText("workingDirectory").orElse("."))

@@ -2,12 +2,14 @@ package dev.rehearse.export.bundle;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rehearse.browser.SavedLogin;
 import dev.rehearse.data.Value;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
 import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
+import dev.rehearse.project.Access;
 import dev.rehearse.project.EnvFile;
 import dev.rehearse.project.Project;
 import dev.rehearse.project.Secrets;
@@ -66,6 +68,15 @@ public final class SecretAudit {
             String origin = project.settings().optionalText("origin").orElse("");
             insisted.addAll(Variables.namesIn(origin));
             passwordIn(origin).ifPresent(this::hide);
+            Fields access = Access.writtenIn(project.browser());
+            insisted.addAll(Variables.namesIn(access.values().asText()));
+            for (String written : Access.secretsIn(access)) {
+                secretNames.addAll(Variables.namesIn(written));
+                hide(Variables.namesIn(written).isEmpty() ? written : "");
+            }
+            if (project.browser().state().filter(SavedLogin::wasMadeByHand).isPresent()) {
+                insisted.add(Access.LOGIN_VARIABLE);
+            }
             inCode.addAll(Variables.namesIn(
                     project.settings().group("server").values().asText()));
         });
@@ -100,7 +111,11 @@ public final class SecretAudit {
                 .filter(name ->
                         local.contains(name) || needs.project().environment().containsKey(name))
                 .forEach(needed::add);
-        needed.addAll(insisted);
+        insisted.forEach(name -> needed.add(Variables.sourceOf(name)));
+        insisted.stream()
+                .filter(name -> !Variables.sourceOf(name).equals(name))
+                .map(Variables::sourceOf)
+                .forEach(secretNames::add);
         needed.removeAll(provided);
 
         Stream.concat(secretNames.stream(), needed.stream())

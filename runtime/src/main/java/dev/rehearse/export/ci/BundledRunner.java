@@ -50,6 +50,7 @@ final class BundledRunner {
             "com/fasterxml/jackson/core/JsonFactory.class",
             "com/fasterxml/jackson/databind/ObjectMapper.class",
             "com/fasterxml/jackson/annotation/JsonProperty.class",
+            "org/jspecify/annotations/Nullable.class",
             "org/yaml/snakeyaml/Yaml.class",
             "com/github/difflib/DiffUtils.class",
             "org/jcodec/common/Codec.class",

@@ -1,6 +1,6 @@
 package dev.rehearse.steps.files;
 
-import com.microsoft.playwright.BrowserContext;
+import dev.rehearse.browser.SavedLogin;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.NamedFile;
@@ -29,8 +29,7 @@ public final class SaveState implements Action {
         if (step.sessions().currentIfOpen().isEmpty()) {
             throw new StepFailure("No page is open, so there is no login to save. Sign in before this step.");
         }
-        String state =
-                step.session().context().storageState(new BrowserContext.StorageStateOptions().setIndexedDB(true));
+        String state = SavedLogin.of(step.session(), SavedLogin.tabStorageOf(step.session()), false);
         AtomicFile.writePrivate(step.privateOutput(step.fields().text("path")), state);
     }
 }

@@ -5,6 +5,7 @@ import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.Response;
 import com.microsoft.playwright.TimeoutError;
 import com.microsoft.playwright.options.WaitUntilState;
+import dev.rehearse.browser.SignInPages;
 import dev.rehearse.plan.ActionSpec;
 import dev.rehearse.plan.Field;
 import dev.rehearse.plan.Fields;
@@ -76,10 +77,11 @@ public final class GoTo implements Action {
                             + " Check the server, or raise “timeout”.");
         } catch (PlaywrightException e) {
             // Chromium treats an error status with an empty body as a network failure.
-            if (!String.valueOf(e.getMessage()).contains("ERR_HTTP_RESPONSE_CODE_FAILURE")) {
+            boolean refused = String.valueOf(e.getMessage()).contains("ERR_INVALID_AUTH_CREDENTIALS");
+            if (!refused && !String.valueOf(e.getMessage()).contains("ERR_HTTP_RESPONSE_CODE_FAILURE")) {
                 throw e;
             }
-            status = step.session().traffic().pageStatus();
+            status = refused ? 401 : step.session().traffic().pageStatus();
         }
         step.session().actions().excusePage();
         step.result("statusCode", status);
@@ -89,7 +91,7 @@ public final class GoTo implements Action {
         } else if (allowed.isEmpty() ? status >= 400 : !allowed.contains(status)) {
             throw new StepFailure(url + " answered " + status
                     + (allowed.isEmpty()
-                            ? ". Correct the address or, if that answer is expected, list it under “statusCodes”."
+                            ? ". " + SignInPages.remedyFor(status)
                             : ", which is not among the “statusCodes” " + allowed + "."));
         }
     }

@@ -2,10 +2,13 @@ package dev.rehearse.steps.network;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rehearse.browser.SignInPages;
+import dev.rehearse.project.Access;
 import dev.rehearse.project.Urls;
 import dev.rehearse.steps.SignInAnswers;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
+import dev.rehearse.system.Loopback;
 import dev.rehearse.text.Causes;
 import dev.rehearse.text.Limits;
 import java.io.ByteArrayOutputStream;
@@ -19,6 +22,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,9 +30,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one request for a step, without a browser. */
+/** Sends one request for a step: without a browser, unless only that would be let in. */
 final class Http {
     /**
      * @param whole false if the body is past the limit for a file, and so was cut
@@ -36,28 +41,46 @@ final class Http {
      */
     record Answer(int status, HttpHeaders headers, String body, boolean whole, String url) {}
 
+    record Request(
+            String method,
+            String url,
+            Map<String, String> headers,
+            @Nullable String body) {}
+
     private Http() {}
 
     static Answer send(
             StepContext step, String method, String url, Map<String, String> headers, @Nullable String body) {
+        boolean follows = !step.fields().has("statusCodes")
+                || step.fields().integers("statusCodes").stream().anyMatch(code -> code / 100 != 3);
+        Request request = new Request(method, url, headers, body);
+        Optional<Access> access =
+                step.step().foreign() ? Optional.empty() : step.sessions().access();
+        return access.isPresent()
+                ? BrowserHttp.send(step, access.get(), request, follows)
+                : directly(step, request, url, follows);
+    }
+
+    /** @param address where the request goes, which may be another way to its own address */
+    private static Answer directly(StepContext step, Request wanted, String address, boolean follows) {
+        String url = wanted.url;
+        String body = wanted.body;
         HttpRequest.Builder request;
         try {
-            request = HttpRequest.newBuilder(Urls.toUri(url))
+            request = HttpRequest.newBuilder(Urls.toUri(address))
                     .timeout(Duration.ofMillis(step.deadline().remainingMs()))
                     .method(
-                            method,
+                            wanted.method,
                             body == null
                                     ? HttpRequest.BodyPublishers.noBody()
                                     : HttpRequest.BodyPublishers.ofString(body));
-            headers.forEach(request::setHeader);
+            wanted.headers.forEach(request::setHeader);
         } catch (IllegalArgumentException e) {
             throw new StepFailure("The request to " + url + " cannot be made: " + Causes.of(e) + ".");
         }
-        boolean wantsRedirect = step.fields().integers("statusCodes").stream().allMatch(code -> code / 100 == 3)
-                && step.fields().has("statusCodes");
         ByteArrayOutputStream received = new ByteArrayOutputStream();
         CompletableFuture<HttpResponse<Void>> sent = step.shared(Clients.class, Clients::new)
-                .get(!wantsRedirect)
+                .get(follows)
                 .sendAsync(
                         request.build(),
                         HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.ifPresent(bytes -> {
@@ -79,6 +102,15 @@ final class Http {
             if (e.getCause() instanceof HttpTimeoutException) {
                 throw unanswered(step, url);
             }
+            Optional<String> other = Loopback.otherAddress(address);
+            if (e.getCause() instanceof ConnectException && other.isPresent()) {
+                return directly(step, wanted, other.get(), follows);
+            }
+            if (e.getCause() instanceof SSLHandshakeException) {
+                throw new StepFailure(
+                        "The certificate of " + url
+                                + " is not trusted, or the server asks for one. Under “browser”, set “ignoreHttpsErrors: true” or “clientCertificates”.");
+            }
             throw new StepFailure("Cannot reach " + url + ": "
                     + (e.getCause() instanceof ConnectException
                             ? "there is no such host, or nothing is listening there"
@@ -91,7 +123,7 @@ final class Http {
         }
     }
 
-    private static StepFailure unanswered(StepContext step, String url) {
+    static StepFailure unanswered(StepContext step, String url) {
         return new StepFailure(
                 url + " did not answer " + step.deadline().within() + ". Check the server, or raise “timeout”.");
     }
@@ -101,14 +133,14 @@ final class Http {
         if (!allowed.contains(answer.status())) {
             throw new StepFailure(url + " answered " + answer.status() + ", not "
                     + allowed.stream().map(String::valueOf).collect(Collectors.joining(" or "))
-                    + ". Correct the address or, if that answer is expected, list it under “statusCodes”.");
+                    + ". " + SignInPages.remedyFor(answer.status()));
         }
         boolean redirected =
                 !withoutQuery(answer.url()).equals(withoutQuery(Urls.toUri(url).toString()));
         if (redirected && SignInAnswers.isUnasked(withoutQuery(url), answer.url(), answer.body())) {
             step.trouble(
                     withoutQuery(url) + " led to a sign-in page, " + withoutQuery(answer.url())
-                            + ". This step has none of the browser's cookies: give it a header that signs it in, or use “goTo”.");
+                            + ". This step has the browser's cookies only with a saved login under “browser”. Set one, give the step a header that signs it in, or use “goTo”.");
         }
     }
 

@@ -1,9 +1,8 @@
-package dev.rehearse.studio.settings;
+package dev.rehearse.project;
 
 import dev.rehearse.data.Value;
 import dev.rehearse.data.Yaml;
 import dev.rehearse.data.YamlWriter;
-import dev.rehearse.project.Project;
 import dev.rehearse.text.InputException;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
@@ -15,15 +14,15 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Writes changed settings into the text of a project file, and leaves its other lines and its comments alone. */
-final class SettingsText {
+public final class SettingsText {
     private SettingsText() {}
 
     /** As a run reads it: {@code click: #save} holds a selector. */
-    static Value read(String text) {
+    public static Value read(String text) {
         return Yaml.readWithSelectors(TextFile.of(Path.of(Project.FILE_NAME), text));
     }
 
-    static String rewrite(String text, Value.Table before, Value.Table after) {
+    public static String rewrite(String text, Value.Table before, Value.Table after) {
         List<String> lines = new ArrayList<>(text.lines().toList());
         rewrite(lines, 0, lines.size(), "", before, after);
         String spliced = lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
