@@ -3,14 +3,15 @@ package dev.rehearse.studio.record;
 import dev.rehearse.project.Project;
 import dev.rehearse.recorder.ManualLogin;
 import dev.rehearse.studio.run.LiveBrowser;
-import dev.rehearse.studio.run.RunViewModel;
 import dev.rehearse.studio.settings.ProjectSettings;
 import dev.rehearse.studio.ui.Choice;
 import dev.rehearse.studio.ui.Notice;
 import dev.rehearse.studio.ui.Prompts;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +20,18 @@ public final class SigningIn {
     /** Says what to do while the browser waits; otherwise null. */
     public final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
 
+    /** Whether it has the browser. */
+    public final BooleanProperty active = new SimpleBooleanProperty();
+
     private final LiveBrowser browser;
-    private final RunViewModel run;
+
     private final ProjectSettings settings;
     private final Supplier<Project> project;
     private final Prompts prompts;
 
-    public SigningIn(
-            LiveBrowser browser,
-            RunViewModel run,
-            ProjectSettings settings,
-            Supplier<Project> project,
-            Prompts prompts) {
+    public SigningIn(LiveBrowser browser, ProjectSettings settings, Supplier<Project> project, Prompts prompts) {
         this.browser = browser;
-        this.run = run;
+
         this.settings = settings;
         this.project = project;
         this.prompts = prompts;
@@ -40,7 +39,7 @@ public final class SigningIn {
 
     public void start() {
         settings.saveAll(() -> {
-            run.lent.set(true);
+            active.set(true);
             browser.use(
                     live -> browser.whenDone(
                             ManualLogin.start(live, project.get(), null, browser.newControl()),
@@ -74,6 +73,6 @@ public final class SigningIn {
 
     private void end() {
         notice.set(null);
-        run.lent.set(false);
+        active.set(false);
     }
 }

@@ -150,7 +150,8 @@ final class Workspace {
                 documents, checks, services.preferences().coverage, background.queue("coverage"), prompts);
         recording = new RecordViewModel(project.get(), state, documents, browser, background, prompts);
         recordStart = new RecordStart(recording, launches, browser, project::get, settings, prompts);
-        run.lent.bind(recording.state.isNotEqualTo(RecordViewModel.State.OFF));
+        signingIn = new SigningIn(browser, settings, project::get, prompts);
+        run.lent.bind(recording.state.isNotEqualTo(RecordViewModel.State.OFF).or(signingIn.active));
         pointer = new Picking(
                 browser, documents, launches, run.lent.or(run.state.isEqualTo(RunViewModel.State.RUNNING)), prompts);
         walk = new GuideWalk(checks, launches, recording, pointer, searching, prompts);
@@ -163,7 +164,7 @@ final class Workspace {
                 settings::saveAll,
                 video -> MediaSheet.show(video, services.sheets(), services.desktop()),
                 prompts);
-        signingIn = new SigningIn(browser, run, settings, project::get, prompts);
+
         refreshing = new Refreshing(launches, run, review, recording, documents, prompts);
         opener.setBeforeOpening(() -> review.shown.set(false));
         sample = new SampleSwitch(root, disk, prompts);

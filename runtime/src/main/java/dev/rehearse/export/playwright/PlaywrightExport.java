@@ -18,6 +18,7 @@ import dev.rehearse.plan.Problem;
 import dev.rehearse.plan.Step;
 import dev.rehearse.plan.Suite;
 import dev.rehearse.plan.TestCase;
+import dev.rehearse.project.Access;
 import dev.rehearse.project.BrowserSettings;
 import dev.rehearse.project.Project;
 import dev.rehearse.steps.registry.Actions;
@@ -28,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A Playwright Test project with one spec file for each guide. */
@@ -133,6 +135,14 @@ public final class PlaywrightExport {
                 .or(() -> server.optionalText("port").map(port -> "http://localhost:" + port))
                 .or(() -> server.optionalText("url"));
         List<String> use = new ArrayList<>(options(project.browser(), false));
+        Set<String> access =
+                Access.writtenIn(project.browser()).values().entries().keySet();
+        if (!access.isEmpty()) {
+            problems.add(Problem.warning(
+                    project.locate("browser"),
+                    "These settings are not exported, and must be set in Playwright's configuration: "
+                            + String.join(", ", access) + "."));
+        }
         use.add("defaults: " + Js.literal(secrets.defaults(project)));
         server.optionalText("folder")
                 .ifPresent(folder -> use.add("servedFolder: "

@@ -84,6 +84,7 @@ class SuiteExportTest {
                         "README.md",
                         "rehearse.yaml",
                         "login.md",
+                        "rehearse.elements.jsonl",
                         "my docs/a {1}.md",
                         "my docs/images/a.png",
                         "data/café list.csv",
