@@ -113,10 +113,24 @@ public record ListLine(String text, int start, int end, String lead, String mark
         return edits;
     }
 
-    /** The item with the next number. Steps may stand between the two without an indent. */
+    /** Numbers the items that were there before this one was put in above them, so that they count on from it. */
+    public List<Edit> makeRoom() {
+        List<Edit> edits = new ArrayList<>();
+        nextItem().filter(next -> number() > 1 && next.number() <= number()).ifPresent(next -> {
+            edits.addAll(next.rewrite(lead, next.markFor(number() + 1)));
+            edits.addAll(next.renumberRest(number() + 2));
+        });
+        return edits;
+    }
+
     private Optional<ListLine> successor() {
+        return nextItem().filter(line -> line.number() == number() + 1);
+    }
+
+    /** The next item of a numbered list. Steps may stand between the two without an indent. */
+    private Optional<ListLine> nextItem() {
         return below().filter(line -> !holds(line) && line.comment().isEmpty())
                 .findFirst()
-                .filter(line -> number() >= 0 && line.lead.equals(lead) && line.number() == number() + 1);
+                .filter(line -> number() >= 0 && line.number() >= 0 && line.lead.equals(lead));
     }
 }

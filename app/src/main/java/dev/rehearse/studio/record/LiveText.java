@@ -1,5 +1,6 @@
 package dev.rehearse.studio.record;
 
+import dev.rehearse.guide.ListLine;
 import dev.rehearse.recorder.dryrun.Proof;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Mark;
@@ -130,6 +131,17 @@ final class LiveText {
                                 ("Dry run: " + finding.mark().words() + ". " + finding.note()).strip());
             }
         }
+    }
+
+    /** Has the items under the recorded ones count on from them. */
+    void renumberRest() {
+        byOffset.values().stream()
+                .flatMap(LiveText::marksOf)
+                .map(mark -> ListLine.at(document.text(), mark.end()))
+                .map(ListLine::makeRoom)
+                .filter(edits -> !edits.isEmpty())
+                .findFirst()
+                .ifPresent(document::apply);
     }
 
     void close() {

@@ -277,6 +277,9 @@ public final class RecordViewModel {
         }
 
         void end() {
+            if (!abandoned) {
+                text.renumberRest();
+            }
             text.close();
             take = null;
             pointing.set(false);

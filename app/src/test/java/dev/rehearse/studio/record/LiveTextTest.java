@@ -16,6 +16,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LiveTextTest {
     @TempDir
@@ -46,6 +48,21 @@ class LiveTextTest {
 
             live.show(List.of(Edit.insert(3, "\none"), Edit.insert(7, "\nlast")));
             assertThat(document.text()).isEqualTo("Title\nTop\none reworded\nEnd\nlast\n");
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1. a|2. x|3. y, |2. b|3. c|   step, 1. a|2. b|3. c|   step|4. x|5. y",
+        "1. a|1. x, |1. b, 1. a|1. b|1. x"
+    })
+    void theItemsUnderARecordingCountOnFromIt(String before, String recorded, String after) throws IOException {
+        Document document = desk.open("a.md", before.replace('|', '\n'));
+        Fx.on(() -> {
+            LiveText live = new LiveText(document);
+            live.show(List.of(Edit.insert(4, recorded.replace('|', '\n'))));
+            live.renumberRest();
+            assertThat(document.text().replace('\n', '|')).isEqualTo(after);
         });
     }
 
