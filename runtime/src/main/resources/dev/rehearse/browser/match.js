@@ -219,7 +219,10 @@ function pointable(element) {
 function isDrawnSwitch(box) {
   const isBare = !box.closest("label") && !box.querySelector("label") && !box.textContent?.trim();
   return (
-    isBare && isDrawn(box) && box.getBoundingClientRect().width <= 100 && getComputedStyle(box).cursor === "pointer"
+    isBare &&
+    isDrawn(box) &&
+    box.getBoundingClientRect().width <= 100 &&
+    [box, ...box.children].some((each) => getComputedStyle(each).cursor === "pointer")
   );
 }
 

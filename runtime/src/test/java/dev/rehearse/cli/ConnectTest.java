@@ -112,6 +112,29 @@ class ConnectTest {
     }
 
     @Test
+    void aFirstRecordingSetsTheOriginAndIsVerifiedWithoutTheApp() throws Exception {
+        Files.delete(shop.path("rehearse.yaml"));
+        shop.page("<title>Shop</title><h1>Shop</h1>");
+        try (ChildProcess screen = ChildProcess.start(
+                List.of("Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24"), shop.folder(), Map.of())) {
+            shop.environment().put("DISPLAY", ":" + awaitAddress(screen, "(?m)^(\\d+)\\n"));
+            Process record = shop.process("record", shop.site().origin(), "--output", "tour.md", "--verify")
+                    .start();
+            Workshop.await(
+                    "its step",
+                    () -> Files.exists(shop.path("tour.md"))
+                            && shop.read("tour.md").contains("goTo: / "));
+            record.toHandle().destroy();
+            assertThat(new String(record.getInputStream().readAllBytes(), UTF_8))
+                    .contains("Dry run: 1 proved.");
+            assertThat(record.waitFor()).isZero();
+        }
+        assertThat(shop.read("rehearse.yaml"))
+                .contains("strict: true", shop.site().origin());
+        assertThat(shop.site().requests()).filteredOn("GET /"::equals).hasSize(1);
+    }
+
+    @Test
     void recordWorksWithTheDesktopsOwnPointerAndKeyboard() throws Exception {
         shop.page(
                         "<title>Shop</title><button style='position:fixed;inset:0;width:100%' onmousemove=\"fetch('/pointing')\" onclick=\"fetch('/asking'); setTimeout(() => fetch('/answer?' + prompt('Name?')), 50)\">Rename</button>")

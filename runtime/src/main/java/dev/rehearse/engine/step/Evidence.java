@@ -8,6 +8,7 @@ import com.microsoft.playwright.options.ScreenshotType;
 import dev.rehearse.browser.Query;
 import dev.rehearse.browser.Session;
 import dev.rehearse.engine.TestEnvironment;
+import dev.rehearse.result.Status;
 import dev.rehearse.steps.StepContext;
 import dev.rehearse.steps.StepFailure;
 import dev.rehearse.steps.TestResource;
@@ -39,7 +40,15 @@ final class Evidence {
         this.step = step;
     }
 
-    void collect() {
+    /** Collects all about a failure, and adds to its message what the page tells of the cause. */
+    void examine(StepReport report, String failure) {
+        collect();
+        if (!step.step().foreign()) {
+            report.end(Status.FAIL, failure + ExistingData.advice(failure, pageText()));
+        }
+    }
+
+    private void collect() {
         withPage(page -> {
             Path picture = picture(page, "failure.png", new Page.ScreenshotOptions());
             step.artifact("screenshot", picture);
@@ -61,6 +70,13 @@ final class Evidence {
                     "Request: ",
                     session.traffic().failedRequests());
         });
+    }
+
+    /** The words that the page shows, with secrets hidden; empty if it cannot be asked. */
+    private String pageText() {
+        String[] text = {""};
+        withPage(page -> text[0] = String.valueOf(page.evaluate("document.body?.innerText ?? ''")));
+        return step.secrets().hide(text[0]);
     }
 
     @Nullable

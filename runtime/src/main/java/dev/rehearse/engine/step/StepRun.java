@@ -104,7 +104,7 @@ final class StepRun {
         StepRun run = new StepRun(test, charge.step(), 0);
         run.report.end(charge.status(), charge.message());
         if (charge.status() == Status.FAIL) {
-            new Evidence(test, run.context).collect();
+            new Evidence(test, run.context).examine(run.report, charge.message());
         }
         return run.report.toOutcome(Route.CONTINUE, null).result();
     }
@@ -334,15 +334,14 @@ final class StepRun {
         // What went wrong in the background is usually the cause of what the step then missed.
         String cause = (optional ? "" : actions.causesOfFailure())
                 + takeFault().map(fault -> fault + " ").orElse("");
-        report.end(
-                optional ? Status.WARNING : Status.FAIL,
-                cause + prefixes.asWritten(Failures.explain(error, context.fields(), context.deadline())));
+        String message = cause + prefixes.asWritten(Failures.explain(error, context.fields(), context.deadline()));
+        report.end(optional ? Status.WARNING : Status.FAIL, message);
         report.propose(
                 error instanceof PageFault fault
                         ? Failures.asWritten(fault.proposal(), context.step(), context.fields())
                         : null);
         if (!optional && !isPart && report.wantsEvidence()) {
-            new Evidence(test, context).collect();
+            new Evidence(test, context).examine(report, message);
         }
     }
 }

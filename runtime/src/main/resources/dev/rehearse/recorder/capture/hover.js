@@ -152,7 +152,13 @@ function hoversFor(element, depth = 0) {
     (row && asScope(row, "POINT")) ?? whileClosed(handle, element) ?? chooseTarget(handle, "POINT");
   return [
     ...hoversFor(row ?? handle, depth + 1),
-    { key: newKey(), action: "hover", fields: target, words, roles: menuRoles(handle) },
+    {
+      key: newKey(),
+      action: "hover",
+      fields: target,
+      words: row ? words : readersWords(handle, { target, words }),
+      roles: menuRoles(handle),
+    },
   ];
 }
 

@@ -62,10 +62,24 @@ function readersWords(element, { target, words }) {
   const stars = starNumber(element);
   if (stars) return { ...words, target: undefined, kind: "rating", value: String(stars) };
   const said = { ...words, kind: words.kind ?? role };
+  // A grid tells screen readers how to use a row's box, in words that nobody sees.
+  if (
+    isTickBox(element) &&
+    words.scope &&
+    (words.target?.length ?? 0) > 30 &&
+    !labelsOf(element).some((each) => textOf(each))
+  )
+    return { ...said, target: undefined };
   if (!isControl(element) || isField(element) || words.part || words.target !== withoutColon(nameOf(element)))
     return said;
   const shown = fold(wordsShownIn(element));
-  if (/\p{L}{2}/u.test(shown) && shown.length <= 40 && textOf(element) === shown) said.target = withoutColon(shown);
+  if (/\p{L}{2}|^\d+$/u.test(shown) && shown.length <= 40 && textOf(element) === shown)
+    said.target = withoutColon(shown);
+  if (said.target !== words.target && !words.scope && findAll({ text: literally(shown) }, "POINT").length > 1) {
+    // The step tells it from its twins by a name that no reader sees.
+    const scope = [...surroundings(element)].find((each) => each.words && each.kind);
+    return { ...said, scope: scope && withoutColon(scope.words), scopeKind: scope?.kind };
+  }
   const hasTwin =
     /^(button|link|tab)$/.test(role) &&
     target.role === role &&

@@ -38,10 +38,14 @@ function asIconOf(icon, purpose) {
     : ARROW.test(clues) || (owner && roleOf(owner) === "treeitem")
       ? "arrow"
       : "icon";
-  if (!owner || !isControl(owner) || !textOf(owner) || (nameOf(icon) && part === "icon")) return undefined;
+  // In a plain row, an icon that deletes may well be drawn as something else.
+  const isItsPart = owner && (isControl(owner) || (/close|caret|switcher/.test(clues) && textOf(owner).length <= 40));
+  if (!owner || !isItsPart || !textOf(owner) || (nameOf(icon) && part === "icon")) return undefined;
   const [label] = keyTexts(owner, owner);
   const { target: within, words } = chooseTarget(owner, "SCOPE");
   const scopes = [...(label && roleOf(owner) === "treeitem" ? [{ role: "treeitem", has: byText(label) }] : []), within];
+  const shape = ownSelectors(owner).find((css) => !/^#|\[/.test(css));
+  if (label && !isControl(owner)) scopes.unshift({ selector: shape, has: byText(label) });
   const selectors = [...ownSelectors(icon), ...pathsTo(icon, owner)];
   for (const scope of scopes) {
     const inside = findAll({ selector: selectors[0], within: scope }, purpose);
@@ -56,7 +60,11 @@ function asIconOf(icon, purpose) {
     if (target)
       return {
         target,
-        words: { ...words, target: label ?? words.target, part: isLast && roleOf(owner) === "button" ? "cross" : part },
+        words: {
+          ...(scope === within || isControl(owner) ? words : {}),
+          target: label ?? words.target,
+          part: isLast && roleOf(owner) === "button" ? "cross" : part,
+        },
       };
   }
   return undefined;

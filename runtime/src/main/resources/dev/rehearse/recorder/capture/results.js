@@ -53,7 +53,10 @@ function leadingWords(part) {
 
 function shownMessages() {
   const parts = [...document.querySelectorAll(MESSAGES)].filter(
-    (each) => textOf(each).length <= 200 && !each.closest("table, [role=grid]"),
+    (each) =>
+      textOf(each).length <= 200 &&
+      !each.closest("table, [role=grid]") &&
+      !each.querySelector("input, select, textarea"),
   );
   return parts.slice(0, 20).flatMap((part) => leadingWords(part) ?? []);
 }

@@ -10,15 +10,21 @@ function sliderValue(slider) {
   return slider instanceof HTMLInputElement ? slider.value : slider.getAttribute("aria-valuenow");
 }
 
+/** A row of stars calls itself a slider, but is clicked. @param {Element} element */
+function isRating(element) {
+  return element.matches("[role=slider]") && /\brat(e|ing)\b/.test(element.getAttribute("class") ?? "");
+}
+
 /** @param {Press} pressed */
 function beginSliding(pressed) {
   /** @param {Element} box */
   const slidersIn = (box) => (box.matches(SLIDERS) ? [box] : [...box.querySelectorAll(SLIDERS)]);
   const isNarrow = (/** @type {Element} */ box) =>
     Math.min(box.getBoundingClientRect().width, box.getBoundingClientRect().height) < 70;
-  const track = isSlider(pressed.element)
-    ? null
-    : closest(pressed.element, (each) => !isNarrow(each) || slidersIn(each).length);
+  const track =
+    isSlider(pressed.element) || isRating(pressed.element)
+      ? null
+      : closest(pressed.element, (each) => !isNarrow(each) || slidersIn(each).length);
   const sliders = track && isNarrow(track) ? slidersIn(track) : [];
   sliding = sliders.length
     ? { key: pressed.step.key, sliders: sliders.map((each) => [each, sliderValue(each)]) }
@@ -51,6 +57,8 @@ function watchSliders() {
     const own = sliding;
     setTimeout(() => {
       if (own && sliding === own) endSliding();
+      const stars = press && last.key === press.step.key && isRating(press.element) ? sliderValue(press.element) : null;
+      if (press && stars) record({ ...press.step, words: { kind: "rating", value: stars } }, press.element);
       forgetPage();
     }, 60);
   });
