@@ -59,11 +59,7 @@ public final class StudioPicturesBench {
                 .press("F9")
                 .click("Switch to release 2")
                 .sees("now at release 2");
-        window.click("Hide")
-                .click("Run all")
-                .sees("Failed:")
-                .click("Review (2)")
-                .sees("is now");
+        window.click("Hide").click("Refresh").sees("Needs you").press("Down").sees("It is the same control");
         take("review");
         window.click("Back to the guide").open(project.resolve("create-order.md"));
         window.awaitText("Place order");

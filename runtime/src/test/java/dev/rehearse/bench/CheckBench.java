@@ -52,7 +52,7 @@ public final class CheckBench {
             double their = times[1][ROUNDS / 2];
             System.out.printf(
                     Locale.ROOT,
-                    "1,000 files: rehearse %.2f s, text-runner %.2f s: %.2f × (at most 1)%n",
+                    "1,000 files: rehearse %.2f s, text-runner %.2f s: %.2f × (at most 0.8)%n",
                     our,
                     their,
                     our / their);

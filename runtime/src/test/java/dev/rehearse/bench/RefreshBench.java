@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** Times taking, retaking and refreshing 10 guides with 50 marked pictures, each as a whole process, against a run in which nothing changed. */
 public final class RefreshBench {
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 3;
     private static final int GUIDES = 10;
     private static final List<String> FIELDS = List.of("Customer", "Street", "Town", "Note", "Reference");
 
