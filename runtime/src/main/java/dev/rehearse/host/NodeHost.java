@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** The JavaScript and TypeScript host, whose scripts ship with Rehearse and are unpacked into the user's cache. */
@@ -34,15 +35,21 @@ public final class NodeHost {
 
     private NodeHost() {}
 
-    /** The command that starts it on the given Node program. */
-    public static List<String> commandLine(Path node, Style style) {
-        Path folder = unpack(List.of(CORE, style));
-        return List.of(
-                node.toString(),
-                "--no-warnings",
-                "--enable-source-maps",
-                folder.resolve(CORE.pathOf("main")).toString(),
-                folder.resolve(style.pathOf(style.scripts().get(0))).toString());
+    /**
+     * The command that starts it on the given Node program.
+     *
+     * @param styles the way of writing actions, and then any stand-ins for packages
+     */
+    public static List<String> commandLine(Path node, List<Style> styles) {
+        List<Style> all = Stream.concat(Stream.of(CORE), styles.stream()).toList();
+        Path folder = unpack(all);
+        return Stream.concat(
+                        Stream.of(node.toString(), "--no-warnings", "--enable-source-maps"),
+                        all.stream()
+                                .map(style -> folder.resolve(
+                                                style.pathOf(style.scripts().get(0)))
+                                        .toString()))
+                .toList();
     }
 
     /**

@@ -1,4 +1,5 @@
-// The JavaScript and TypeScript host. Its argument is the module that knows one way of writing actions.
+// The JavaScript and TypeScript host. Its first argument is the module that knows one way of writing actions.
+// That module, and those that follow, may offer stand-ins for packages.
 import { pathToFileURL } from "node:url";
 import { serve } from "./channel.mjs";
 import { prepareLoading } from "./modules.mjs";
@@ -6,9 +7,10 @@ import { supervise } from "./running.mjs";
 
 const PROTOCOL = 1;
 
-const { methods, standIn } = await import(pathToFileURL(process.argv[2]).href);
+const modules = await Promise.all(process.argv.slice(2).map((file) => import(pathToFileURL(file).href)));
+const { methods } = modules[0];
 
-prepareLoading(standIn ?? (() => undefined));
+prepareLoading((specifier, installed) => modules.map((each) => each.standIn?.(specifier, installed)).find(Boolean));
 supervise();
 serve({
   ...methods,

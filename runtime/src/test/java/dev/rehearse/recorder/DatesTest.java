@@ -60,6 +60,6 @@ class DatesTest {
         shop.write("guide.md", "<!-- step goTo: / -->\n<!-- step pickDate: {date: 2031-03-09, timeout: 300} -->\n");
         RunResult result = shop.run();
         assertThat(result.status()).isEqualTo(Status.FAIL);
-        assertThat(Workshop.describe(result)).contains("clock");
+        assertThat(Workshop.describe(result)).contains("does not offer 2031-03-09");
     }
 }

@@ -46,9 +46,6 @@ final class RegionHost {
             RegionHost.class,
             List.of(
                     "methods",
-                    "api",
-                    "nodes",
-                    "paths",
                     "plugins/common",
                     "plugins/javascript",
                     "plugins/make",

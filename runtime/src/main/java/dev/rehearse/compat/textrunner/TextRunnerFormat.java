@@ -4,7 +4,9 @@ import dev.rehearse.cli.ToolCommand;
 import dev.rehearse.format.TestFormat;
 import dev.rehearse.format.config.Tool;
 import dev.rehearse.format.config.ToolConfigs;
+import dev.rehearse.host.NodeHost;
 import dev.rehearse.plan.Catalogue;
+import dev.rehearse.steps.custom.ToolPackage;
 import dev.rehearse.steps.registry.ToolActions;
 import dev.rehearse.text.TextFile;
 import java.nio.file.Path;
@@ -23,6 +25,8 @@ public final class TextRunnerFormat implements TestFormat {
         return List.of(
                 new ToolActions(List.of(new BeginRegions(), new RunRegion(), new CheckReference())),
                 new TextRunnerRun(),
+                new ToolPackage(
+                        new NodeHost.Style(TextRunnerFormat.class, List.of("stand-in", "api", "nodes", "paths"))),
                 new RegionActions(),
                 new ToolCommand("debug", terminal -> new DebugCommand(terminal)));
     }

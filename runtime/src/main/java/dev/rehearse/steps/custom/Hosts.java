@@ -1,6 +1,7 @@
 package dev.rehearse.steps.custom;
 
 import dev.rehearse.browser.Driver;
+import dev.rehearse.format.TestFormats;
 import dev.rehearse.host.Host;
 import dev.rehearse.host.NodeHost;
 import dev.rehearse.project.Project;
@@ -55,7 +56,11 @@ public final class Hosts implements AutoCloseable {
     /** The bundled host, on the Node.js that comes with the browser driver. */
     public static Host node(
             NodeHost.Style style, Path folder, Map<String, String> environment, Map<String, ?> options) {
-        return new Host(() -> NodeHost.commandLine(Driver.node(), style), folder, environment, options);
+        List<NodeHost.Style> styles = Stream.concat(
+                        Stream.of(style),
+                        TestFormats.extensions(ToolPackage.class).stream().map(ToolPackage::scripts))
+                .toList();
+        return new Host(() -> NodeHost.commandLine(Driver.node(), styles), folder, environment, options);
     }
 
     List<Host> ofProject(StepContext step) {

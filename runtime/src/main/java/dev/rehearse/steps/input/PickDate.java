@@ -101,9 +101,7 @@ public final class PickDate implements Action {
             case "none" -> "No calendar is open. A step that opens it may be missing.";
             case "several" -> "Several calendars show " + date + ". Click the day with “click” and “within”.";
             case "refused" ->
-                "The calendar does not offer " + date
-                        + ". If that is because the day has passed, choose a later one, or have pages believe in an earlier day"
-                        + " with “clock” under “browser” in rehearse.yaml.";
+                "The calendar does not offer " + date + ". If that is because the day has passed, choose a later one.";
             default ->
                 "The calendar does not show " + date
                         + ", and has no button that leads there. Add steps that choose its month.";

@@ -99,9 +99,3 @@ export const methods = {
     return perform(actions.get(action), { region, document, location, configuration, linkTargets });
   },
 };
-
-/** Actions get Rehearse's own API unless the real one is installed. @param {string} specifier @param {boolean} installed */
-export function standIn(specifier, installed) {
-  const wanted = !installed && /^text-runner(-core|-engine)?$/.test(specifier);
-  return wanted ? new URL("api.mjs", import.meta.url).href : undefined;
-}

@@ -241,4 +241,13 @@ class CustomActionsTest {
     private static int tool(String name, String... arguments) {
         return java.util.spi.ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments);
     }
+
+    @Test
+    void anActionMayImportTheStandInForTextRunner() {
+        shop.write(
+                "actions/refuse.mjs",
+                "import { UserError } from 'text-runner'; export default () => { throw new UserError('Out of rope') }");
+        shop.guide("a.md", "custom: refuse");
+        assertThat(Workshop.describe(shop.run())).contains("Out of rope");
+    }
 }
