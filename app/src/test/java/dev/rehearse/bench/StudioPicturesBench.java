@@ -66,6 +66,7 @@ public final class StudioPicturesBench {
         window.click("Run").seesNo("Failed:").sees("Fix step and sentence").sees("0 matches");
         take("failure");
         window.click("Fix step and sentence")
+                .click("Only this step")
                 .sees("The guide now says")
                 .click("Continue the run")
                 .sees("Paused before")

@@ -140,12 +140,12 @@ public final class RunViewModel {
                 () -> end("Nothing was run"));
     }
 
-    /** A run that goes on from a step does not stop at that step's own breakpoint. */
+    /** A run that goes on from a step does not stop at that step's own breakpoint, and a refresh at none. */
     private static Predicate<Step> breakpointsOf(RunScope scope, RunMarks marks) {
         List<Step> exempt = scope.steps().stream()
                 .limit(scope.portion() == LiveSession.Portion.FURTHER ? 1 : 0)
                 .toList();
-        return step -> marks.isBreakpoint(step) && !exempt.contains(step);
+        return step -> !scope.refreshes() && marks.isBreakpoint(step) && !exempt.contains(step);
     }
 
     private void applyPace() {
