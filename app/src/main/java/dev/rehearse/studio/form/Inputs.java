@@ -129,7 +129,14 @@ final class Inputs {
         }
         Form form = new Form(field.members(), value instanceof Value.Table table ? table : Value.Table.EMPTY, context);
         form.node().getStyleClass().add("nested");
-        return Input.of(form.node(), () -> form.value().entries().isEmpty() && value == null ? null : form.value());
+        // A box that must be filled gives empty text, also in a group that nobody has touched.
+        return Input.of(
+                form.node(),
+                () -> value == null
+                                && form.value().entries().values().stream()
+                                        .allMatch(each -> each.asText().isEmpty())
+                        ? null
+                        : form.value());
     }
 
     private static Input several(

@@ -103,7 +103,7 @@ public final class Checks {
                         List.of()));
     }
 
-    GuideCoverage coverage(Analysis analysis) {
+    public GuideCoverage coverage(Analysis analysis) {
         return attempt(
                 () -> new Coverage(project, outputs).of(analysis.file(), analysis.suite()),
                 listedAsProblem -> GuideCoverage.NONE);

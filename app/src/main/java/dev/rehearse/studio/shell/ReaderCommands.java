@@ -4,7 +4,7 @@ import dev.rehearse.export.readers.RichText;
 import dev.rehearse.project.Project;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.OpenDocuments;
-import dev.rehearse.studio.problems.GuideWalk;
+import dev.rehearse.studio.record.GuideWalk;
 import dev.rehearse.studio.ui.Background;
 import dev.rehearse.studio.ui.Command;
 import dev.rehearse.studio.ui.Prompts;

@@ -103,7 +103,8 @@ final class Remedies {
             if (choices.isEmpty()) {
                 choices.add(new Choice("Review the changes", () -> review.shown.set(true)));
             }
-            choices.add(new Choice("Retry", () -> launches.retry(row, false)));
+            // Its test went on, so the page is no longer as the step had it.
+            choices.add(new Choice("Run again", () -> launches.path(row.place().file())));
         } else if (row.kind() == Mark.Kind.FAIL && row.mark() != null) {
             row.proposal().ifPresent(any -> choices.add(new Choice("Fix step and sentence", () -> fix(row))));
             row.target().ifPresent(lost -> choices.add(new Choice("Fix by pointing", () -> fixByPointing(row, lost))));

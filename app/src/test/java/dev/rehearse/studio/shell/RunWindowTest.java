@@ -226,6 +226,6 @@ class RunWindowTest {
             window.workspace().review.ignore(changed, news);
         });
         window.awaitText("{path: images/pay.png, ignore: [{x: 0, y: 30, width: 400, height: 60}]}");
-        window.click("Back to the guide").click("Retry").sees("Passed: 1 step");
+        window.click("Back to the guide").click("Run again").sees("Passed: 5 steps");
     }
 }

@@ -1,4 +1,4 @@
-package dev.rehearse.studio.problems;
+package dev.rehearse.studio.record;
 
 import dev.rehearse.coverage.Claim;
 import dev.rehearse.coverage.GuideCoverage;
@@ -21,8 +21,7 @@ import dev.rehearse.studio.document.Change;
 import dev.rehearse.studio.document.Document;
 import dev.rehearse.studio.document.Edits;
 import dev.rehearse.studio.document.Mark;
-import dev.rehearse.studio.record.Picking;
-import dev.rehearse.studio.record.RecordViewModel;
+import dev.rehearse.studio.problems.Checks;
 import dev.rehearse.studio.run.Launches;
 import dev.rehearse.studio.run.RunScope;
 import dev.rehearse.studio.ui.Background;
